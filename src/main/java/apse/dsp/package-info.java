@@ -1,0 +1,5 @@
+/** Kernels on float arrays: FFT, spectrum multiply-add and FIR, each in a vector and a portable form. */
+@NullMarked
+package apse.dsp;
+
+import org.jspecify.annotations.NullMarked;
