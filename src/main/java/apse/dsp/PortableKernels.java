@@ -1,0 +1,99 @@
+package apse.dsp;
+
+import java.util.Optional;
+
+/** The kernels in plain loops, for any JVM. */
+final class PortableKernels extends Kernels {
+    private final String reason;
+
+    PortableKernels(String reason) {
+        this.reason = reason;
+    }
+
+    @Override
+    public String name() {
+        return "portable";
+    }
+
+    @Override
+    public Optional<String> fallbackReason() {
+        return Optional.of(reason);
+    }
+
+    @Override
+    public Fft fft(int bins) {
+        return new PortableFft(bins);
+    }
+
+    @Override
+    public void sanitize(float[] samples, int at, int count) {
+        for (int i = at; i < at + count; i++) {
+            float size = Math.abs(samples[i]);
+            samples[i] = size >= QUIETEST && size <= LOUDEST ? samples[i] : 0;
+        }
+    }
+
+    @Override
+    public void add(float[] source, int sourceAt, float[] sum, int sumAt, int count) {
+        for (int i = 0; i < count; i++) {
+            sum[sumAt + i] += source[sourceAt + i];
+        }
+    }
+
+    @Override
+    public void fir(
+            float[] taps, int tapsAt, int tapCount, float[] input, int inputAt, float[] sum, int sumAt, int frames) {
+        // Four outputs at once, so that no addition waits for the one before.
+        for (int i = 0; i < frames; i += 4) {
+            float sum0 = 0;
+            float sum1 = 0;
+            float sum2 = 0;
+            float sum3 = 0;
+            for (int k = 0; k < tapCount; k++) {
+                float tap = taps[tapsAt + k];
+                int x = inputAt + i - k;
+                sum0 += tap * input[x];
+                sum1 += tap * input[x + 1];
+                sum2 += tap * input[x + 2];
+                sum3 += tap * input[x + 3];
+            }
+            sum[sumAt + i] += sum0;
+            sum[sumAt + i + 1] += sum1;
+            sum[sumAt + i + 2] += sum2;
+            sum[sumAt + i + 3] += sum3;
+        }
+    }
+
+    @Override
+    void take(float[] spectrum, int at, Spectra target, int slot, int fromBin, int toBin) {
+        for (int bin = fromBin; bin < toBin; bin++) {
+            int to = target.indexOf(bin) + 2 * slot;
+            target.values[to] = spectrum[at + bin];
+            target.values[to + 1] = spectrum[at + bin + target.bins];
+            spectrum[at + bin] = 0;
+            spectrum[at + bin + target.bins] = 0;
+        }
+    }
+
+    @Override
+    void multiplyAdd(
+            Spectra inputs, int newest, int count, Spectra filters, float[] sum, int at, int fromBin, int toBin) {
+        float[] x = inputs.values;
+        float[] h = filters.values;
+        for (int bin = fromBin; bin < toBin; bin++) {
+            int row = inputs.indexOf(bin);
+            int slot = newest;
+            float re = 0;
+            float im = 0;
+            for (int p = 0; p < count; p++) {
+                int xAt = row + 2 * slot;
+                int hAt = row + 2 * p;
+                re += x[xAt] * h[hAt] - x[xAt + 1] * h[hAt + 1];
+                im += x[xAt] * h[hAt + 1] + x[xAt + 1] * h[hAt];
+                slot = slot + 1 == inputs.slots ? 0 : slot + 1;
+            }
+            sum[at + bin] += re;
+            sum[at + bin + inputs.bins] += im;
+        }
+    }
+}

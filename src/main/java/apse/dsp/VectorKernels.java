@@ -1,0 +1,127 @@
+package apse.dsp;
+
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.FloatVector.zero;
+
+import java.util.Optional;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the CPU's widest vectors.
+ *
+ * <p>No vector is ever passed to or returned from a method of ours: wherever the JIT chose not to inline such a method,
+ * the vector would be allocated on the heap.
+ */
+final class VectorKernels extends Kernels {
+    static final VectorSpecies<Float> FLOATS =
+            FloatVector.SPECIES_PREFERRED.length() > WIDEST ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    static final int LANES = FLOATS.length();
+
+    @Override
+    public String name() {
+        return "vector-" + FLOATS.vectorBitSize();
+    }
+
+    @Override
+    public Optional<String> fallbackReason() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Fft fft(int bins) {
+        return new VectorFft(bins);
+    }
+
+    @Override
+    public void sanitize(float[] samples, int at, int count) {
+        for (int i = at; i < at + count; i += LANES) {
+            FloatVector x = fromArray(FLOATS, samples, i);
+            FloatVector size = x.abs();
+            FloatVector audible = zero(FLOATS).blend(x, size.compare(VectorOperators.GE, QUIETEST));
+            audible.blend(zero(FLOATS), size.compare(VectorOperators.GT, LOUDEST))
+                    .intoArray(samples, i);
+        }
+    }
+
+    @Override
+    public void add(float[] source, int sourceAt, float[] sum, int sumAt, int count) {
+        for (int i = 0; i < count; i += LANES) {
+            fromArray(FLOATS, sum, sumAt + i)
+                    .add(fromArray(FLOATS, source, sourceAt + i))
+                    .intoArray(sum, sumAt + i);
+        }
+    }
+
+    @Override
+    public void fir(
+            float[] taps, int tapsAt, int tapCount, float[] input, int inputAt, float[] sum, int sumAt, int frames) {
+        for (int i = 0; i < frames; i += 4 * LANES) {
+            firFourVectors(taps, tapsAt, tapCount, input, inputAt + i, sum, sumAt + i);
+        }
+    }
+
+    private static void firFourVectors(
+            float[] taps, int tapsAt, int tapCount, float[] input, int inputAt, float[] sum, int sumAt) {
+        FloatVector sum0 = zero(FLOATS);
+        FloatVector sum1 = zero(FLOATS);
+        FloatVector sum2 = zero(FLOATS);
+        FloatVector sum3 = zero(FLOATS);
+        for (int k = 0; k < tapCount; k++) {
+            FloatVector tap = broadcast(FLOATS, taps[tapsAt + k]);
+            int x = inputAt - k;
+            sum0 = fromArray(FLOATS, input, x).fma(tap, sum0);
+            sum1 = fromArray(FLOATS, input, x + LANES).fma(tap, sum1);
+            sum2 = fromArray(FLOATS, input, x + 2 * LANES).fma(tap, sum2);
+            sum3 = fromArray(FLOATS, input, x + 3 * LANES).fma(tap, sum3);
+        }
+        fromArray(FLOATS, sum, sumAt).add(sum0).intoArray(sum, sumAt);
+        fromArray(FLOATS, sum, sumAt + LANES).add(sum1).intoArray(sum, sumAt + LANES);
+        fromArray(FLOATS, sum, sumAt + 2 * LANES).add(sum2).intoArray(sum, sumAt + 2 * LANES);
+        fromArray(FLOATS, sum, sumAt + 3 * LANES).add(sum3).intoArray(sum, sumAt + 3 * LANES);
+    }
+
+    @Override
+    void take(float[] spectrum, int at, Spectra target, int slot, int fromBin, int toBin) {
+        for (int bin = fromBin; bin < toBin; bin += LANES) {
+            int to = target.indexOf(bin) + 2 * LANES * slot;
+            fromArray(FLOATS, spectrum, at + bin).intoArray(target.values, to);
+            fromArray(FLOATS, spectrum, at + bin + target.bins).intoArray(target.values, to + LANES);
+            zero(FLOATS).intoArray(spectrum, at + bin);
+            zero(FLOATS).intoArray(spectrum, at + bin + target.bins);
+        }
+    }
+
+    @Override
+    void multiplyAdd(
+            Spectra inputs, int newest, int count, Spectra filters, float[] sum, int at, int fromBin, int toBin) {
+        float[] x = inputs.values;
+        float[] h = filters.values;
+        int bins = inputs.bins;
+        int rowLength = 2 * LANES * inputs.slots;
+        for (int bin = fromBin; bin < toBin; bin += LANES) {
+            int row = inputs.indexOf(bin);
+            int xAt = row + 2 * LANES * newest;
+            FloatVector reRe = fromArray(FLOATS, sum, at + bin);
+            FloatVector reIm = fromArray(FLOATS, sum, at + bin + bins);
+            FloatVector imRe = zero(FLOATS);
+            FloatVector imIm = zero(FLOATS);
+            for (int hAt = row; hAt < row + 2 * LANES * count; hAt += 2 * LANES) {
+                FloatVector xRe = fromArray(FLOATS, x, xAt);
+                FloatVector xIm = fromArray(FLOATS, x, xAt + LANES);
+                FloatVector hRe = fromArray(FLOATS, h, hAt);
+                FloatVector hIm = fromArray(FLOATS, h, hAt + LANES);
+                reRe = xRe.fma(hRe, reRe);
+                reIm = xRe.fma(hIm, reIm);
+                imRe = xIm.fma(hRe, imRe);
+                imIm = xIm.fma(hIm, imIm);
+                xAt += 2 * LANES;
+                xAt = xAt == row + rowLength ? row : xAt;
+            }
+            reRe.sub(imIm).intoArray(sum, at + bin);
+            reIm.add(imRe).intoArray(sum, at + bin + bins);
+        }
+    }
+}

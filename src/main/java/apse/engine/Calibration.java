@@ -1,0 +1,73 @@
+package apse.engine;
+
+import apse.dsp.Aligned;
+import apse.dsp.Fft;
+import apse.dsp.Kernels;
+import apse.dsp.Spectra;
+import org.jspecify.annotations.Nullable;
+
+/** Times the kernels on this machine, once. They work on zeros, which cost the same as sound. */
+final class Calibration {
+    /** Each kernel is run for this long and its quickest run counts, since being interrupted only ever adds time. */
+    private static final long NANOS_PER_KERNEL = 4_000_000;
+
+    private static final int LEAST_RUNS = 4;
+    private static final int PRODUCT_BINS = 512;
+
+    private static @Nullable CostModel measured;
+
+    private Calibration() {}
+
+    static synchronized CostModel model() {
+        if (measured == null) {
+            Warmup.run();
+            Kernels kernels = Kernels.active();
+            measured = new CostModel(
+                    tap(kernels),
+                    transform(kernels),
+                    product(kernels, CostModel.CACHED_BYTES),
+                    product(kernels, CostModel.UNCACHED_BYTES));
+        }
+        return measured;
+    }
+
+    private static double tap(Kernels kernels) {
+        int taps = 16 * History.LOOK_BACK;
+        Head head = new Head(kernels, new Taps.Path(0, 0, new float[taps]), taps, new History(kernels, taps));
+        float[] sum = new float[Plan.TICK];
+        return quickest(() -> head.addOutput(taps, sum, 0, Plan.TICK)) / taps / Plan.TICK;
+    }
+
+    private static double transform(Kernels kernels) {
+        Fft fft = kernels.fft(CostModel.TRANSFORM_BINS);
+        float[] data = Aligned.floats(2 * CostModel.TRANSFORM_BINS);
+        Runnable thereAndBack = () -> {
+            fft.forward(data, Aligned.START);
+            for (int step = 0; step < fft.steps(); step++) {
+                fft.inverseStep(data, Aligned.START, step);
+            }
+        };
+        return quickest(thereAndBack) / CostModel.TRANSFORM_BINS;
+    }
+
+    private static double product(Kernels kernels, long bytes) {
+        int slots = (int) (bytes / (4 * Float.BYTES * PRODUCT_BINS));
+        Spectra inputs = new Spectra(kernels, PRODUCT_BINS, slots);
+        Spectra filters = new Spectra(kernels, PRODUCT_BINS, slots);
+        float[] sum = Aligned.floats(2 * PRODUCT_BINS);
+        return quickest(() -> inputs.multiplyAdd(1, slots, filters, sum, Aligned.START, 0, PRODUCT_BINS))
+                / slots
+                / PRODUCT_BINS;
+    }
+
+    private static double quickest(Runnable kernel) {
+        long quickest = Long.MAX_VALUE;
+        long start = System.nanoTime();
+        for (int run = 0; run < LEAST_RUNS || System.nanoTime() - start < NANOS_PER_KERNEL; run++) {
+            long before = System.nanoTime();
+            kernel.run();
+            quickest = Math.min(quickest, System.nanoTime() - before);
+        }
+        return (double) quickest;
+    }
+}

@@ -1,0 +1,39 @@
+package apse.engine;
+
+/**
+ * What the kernels cost, in nanoseconds, and from that what a plan costs.
+ *
+ * @param tap one tap of a direct filter, for one frame
+ * @param transform one bin of a 4096-bin transform, there and back
+ * @param cachedProduct one bin of a spectrum product whose operands are in the second-level cache
+ * @param uncachedProduct the same from main memory
+ */
+record CostModel(double tap, double transform, double cachedProduct, double uncachedProduct) {
+    /** Fixed, so that the same taps get the same plan, and the same output, however busy the machine is. */
+    static final CostModel REFERENCE = new CostModel(0.02, 1.0, 0.12, 0.45);
+
+    static final int TRANSFORM_BINS = 4096;
+    static final long CACHED_BYTES = 256 << 10;
+    static final long UNCACHED_BYTES = 48 << 20;
+
+    double nanosPerFrame(Plan plan, int paths) {
+        double nanos = tap * Plan.roundUp(plan.head(), Plan.TICK) * paths;
+        for (Partition level : plan.levels()) {
+            nanos += nanosPerFrame(level, paths);
+        }
+        return nanos;
+    }
+
+    double nanosPerFrame(Partition level, int paths) {
+        int bins = Level.bins(level);
+        double transforms = 2 * transform * Math.max(1, Math.pow((double) bins / TRANSFORM_BINS, 0.2));
+        double products = level.count() * paths * product(Level.bytes(level, paths));
+        return (transforms + products) * bins / level.size();
+    }
+
+    /** Rises with the logarithm of the memory that a level sweeps, as it outgrows one cache after another. */
+    private double product(long bytes) {
+        double share = Math.log((double) bytes / CACHED_BYTES) / Math.log((double) UNCACHED_BYTES / CACHED_BYTES);
+        return cachedProduct + (uncachedProduct - cachedProduct) * Math.max(0, Math.min(1, share));
+    }
+}

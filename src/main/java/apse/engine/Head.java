@@ -1,0 +1,34 @@
+package apse.engine;
+
+import apse.dsp.Kernels;
+
+/** The first taps of one path, convolved in the time domain and so with no latency. */
+final class Head {
+    private final Kernels kernels;
+    private final History input;
+    private final float[] taps;
+    private final int side;
+
+    Head(Kernels kernels, Taps.Path path, int length, History input) {
+        this.kernels = kernels;
+        this.input = input;
+        side = path.to();
+        taps = new float[Plan.roundUp(length, Kernels.FIR_FRAMES)];
+        System.arraycopy(path.samples(), 0, taps, 0, length);
+        kernels.sanitize(taps, 0, taps.length);
+    }
+
+    /** The output that this path feeds. */
+    int side() {
+        return side;
+    }
+
+    /** Adds the output for up to {@link Kernels#FIR_FRAMES} frames from {@code time} on. */
+    void addOutput(long time, float[] sum, int at, int frames) {
+        // Summing stretch by stretch also keeps the rounding error of a long filter small.
+        for (int first = 0; first < taps.length && first < time + frames; first += History.LOOK_BACK) {
+            int count = Math.min(History.LOOK_BACK, taps.length - first);
+            kernels.fir(taps, first, count, input.samples, input.indexOf(time - first), sum, at, frames);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package apse.engine;
+
+import apse.dsp.Aligned;
+import apse.dsp.Kernels;
+import java.util.Arrays;
+
+/** Carries out a {@link Plan}: the output is the sum of the direct head and of every level. */
+final class PlannedConvolver implements Convolver {
+    /** The room for one side in {@link #sums}; the kernels may write past the frames asked for. */
+    private static final int SIDE = Kernels.FIR_FRAMES;
+
+    private final History[] history;
+    private final Head[] heads;
+    private final Level[] levels;
+    private final float[] sums = Aligned.floats(2 * SIDE);
+    private final int tick;
+    private final int latency;
+    private long time;
+
+    PlannedConvolver(Kernels kernels, Plan plan, Taps taps) {
+        tick = plan.tick();
+        latency = plan.latency();
+        history = new History[] {new History(kernels, plan.reach()), new History(kernels, plan.reach())};
+        heads = taps.paths().stream()
+                .filter(path -> plan.head() > 0)
+                .map(path -> new Head(kernels, path, plan.head(), history[path.from()]))
+                .toArray(Head[]::new);
+        levels = plan.levels().stream()
+                .map(run -> new Level(kernels, run, plan.slack(run), taps, history))
+                .toArray(Level[]::new);
+    }
+
+    @Override
+    public void process(float[] left, float[] right, int frames) {
+        for (int at = 0; at < frames; ) {
+            int untilTick = levels.length == 0 ? tick : tick - (int) (time & (tick - 1));
+            int count = Math.min(frames - at, untilTick);
+            history[Taps.LEFT].write(time, left, at, count);
+            history[Taps.RIGHT].write(time, right, at, count);
+            sumOutputs(count);
+            System.arraycopy(sums, Aligned.START, left, at, count);
+            System.arraycopy(sums, Aligned.START + SIDE, right, at, count);
+            at += count;
+            time += count;
+            if (count == untilTick) {
+                for (Level level : levels) {
+                    level.advance(time);
+                }
+            }
+        }
+    }
+
+    private void sumOutputs(int frames) {
+        Arrays.fill(sums, Aligned.START, Aligned.START + 2 * SIDE, 0);
+        for (Level level : levels) {
+            level.addOutput(Taps.LEFT, time, sums, Aligned.START, frames);
+            level.addOutput(Taps.RIGHT, time, sums, Aligned.START + SIDE, frames);
+        }
+        for (Head head : heads) {
+            head.addOutput(time, sums, Aligned.START + head.side() * SIDE, frames);
+        }
+    }
+
+    @Override
+    public int latency() {
+        return latency;
+    }
+
+    @Override
+    public void reset() {
+        time = 0;
+        for (History side : history) {
+            side.reset();
+        }
+        for (Level level : levels) {
+            level.reset();
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package apse.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Chooses the non-uniform engine's levels by least modelled cost. Larger partitions need fewer products per frame, but
+ * every level needs transforms of its own, and none can start before its block and some slack have gone by.
+ */
+final class Planner {
+    /** The taps convolved directly, and so the size of the first level. */
+    private static final int HEAD = Plan.TICK;
+
+    /** Levels up to this size do their work in one go, which takes a few microseconds. */
+    private static final int LARGEST_UNSLICED = 1024;
+
+    /** Larger levels spread their work over at least this fraction of their block. */
+    private static final int SLACK_DIVISOR = 4;
+
+    /** Beyond this size the buffers grow by more than the cost falls. */
+    private static final int LARGEST = 1 << 19;
+
+    /** A larger step between levels is never the cheapest, and leaving it out keeps the search short. */
+    private static final int STEEPEST_GROWTH = 32;
+
+    private record Choice(List<Partition> levels, double cost) {}
+
+    private final int length;
+    private final int paths;
+
+    private Planner(int length, int paths) {
+        this.length = length;
+        this.paths = paths;
+    }
+
+    static Plan cheapest(int length, int paths) {
+        if (length <= HEAD) {
+            return Plan.direct(length);
+        }
+        return new Plan(HEAD, new Planner(length, paths).from(HEAD, HEAD).levels(), 0);
+    }
+
+    /** The cheapest way to cover the taps from {@code start} on, beginning with a level of {@code size}. */
+    private Choice from(int start, int size) {
+        Partition all = new Partition(start, size, Plan.ceilDiv(length - start, size));
+        Choice best = new Choice(List.of(all), cost(all));
+        for (int next = 4 * size; next <= Math.min(LARGEST, STEEPEST_GROWTH * size); next *= 2) {
+            Partition first = new Partition(start, size, Plan.ceilDiv(earliestStart(next) - start, size));
+            if (first.end() >= length) {
+                break;
+            }
+            Choice rest = from(first.end(), next);
+            if (cost(first) + rest.cost() < best.cost()) {
+                List<Partition> levels = new ArrayList<>(rest.levels());
+                levels.add(0, first);
+                best = new Choice(levels, cost(first) + rest.cost());
+            }
+        }
+        return best;
+    }
+
+    private static int earliestStart(int size) {
+        return size <= LARGEST_UNSLICED ? size : size + size / SLACK_DIVISOR;
+    }
+
+    private double cost(Partition level) {
+        return CostModel.REFERENCE.nanosPerFrame(level, paths);
+    }
+}
