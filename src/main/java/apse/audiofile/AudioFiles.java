@@ -1,0 +1,161 @@
+package apse.audiofile;
+
+import apse.audiofile.decode.ByteSource;
+import apse.audiofile.decode.ZipArchive;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Opens audio in any supported format, in a file or inside a zip. Every failure is an {@link AudioFileException}. */
+public final class AudioFiles {
+    /** Samples reserved on a header's word alone (1 MB); more is reserved only as samples really arrive. */
+    private static final int FIRST_RESERVE = 1 << 18;
+
+    private static final int GROWTH = 4;
+    private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+
+    private AudioFiles() {}
+
+    /** Reads the header, and leaves the samples to be streamed. */
+    public static AudioReader open(AudioLocation location) throws AudioFileException {
+        ByteSource source = source(location);
+        try {
+            return new AudioReader(location, source);
+        } catch (IOException | RuntimeException problem) {
+            source.close();
+            throw failure(location, problem);
+        }
+    }
+
+    /** Reads the header alone. */
+    public static AudioInfo info(AudioLocation location) throws AudioFileException {
+        try (AudioReader reader = open(location)) {
+            return reader.info();
+        }
+    }
+
+    /** Reads the whole file; throws {@link TooLongException}, before decoding, if it lasts over {@code maxSeconds}. */
+    public static AudioClip read(AudioLocation location, double maxSeconds) throws AudioFileException {
+        try (AudioReader reader = open(location)) {
+            AudioInfo info = reader.info();
+            if (info.seconds() > maxSeconds) {
+                String cause = "it lasts %.1f s, and the limit is %.0f s";
+                throw new TooLongException(location, String.format(Locale.ROOT, cause, info.seconds(), maxSeconds));
+            }
+            double bytes = (double) info.frames() * info.channels() * Float.BYTES;
+            if (info.frames() >= LONGEST_ARRAY || bytes > Runtime.getRuntime().maxMemory() / 2.0) {
+                throw tooLarge(location);
+            }
+            float[][] channels = readAll(reader);
+            return new AudioClip(channels, info.rate(), info.withFrames(channels[0].length), reader.warnings());
+        } catch (OutOfMemoryError full) {
+            throw tooLarge(location);
+        }
+    }
+
+    /** The first {@code count} bytes of any file, audio or not; fewer if it is shorter. */
+    public static byte[] bytes(AudioLocation location, int count) throws AudioFileException {
+        try (ByteSource source = source(location)) {
+            return source.readUpTo(count);
+        } catch (IOException | RuntimeException problem) {
+            throw failure(location, problem);
+        }
+    }
+
+    /** Every file in the same folder, audio or not, this one included, sorted by name. */
+    public static List<AudioLocation> siblings(AudioLocation location) throws AudioFileException {
+        String entry = location.entry();
+        if (entry != null) {
+            String folder = entry.substring(0, entry.lastIndexOf('/') + 1);
+            return zipEntries(location.file()).stream()
+                    .filter(other -> (folder + other.name()).equals(other.entry()))
+                    .toList();
+        }
+        try (Stream<Path> files = Files.list(location.file().resolveSibling(""))) {
+            return files.filter(Files::isRegularFile)
+                    .sorted()
+                    .map(AudioLocation::of)
+                    .toList();
+        } catch (IOException | UncheckedIOException problem) {
+            throw failure(location, problem);
+        }
+    }
+
+    /** Every file in a zip, sorted by name. Nothing is unpacked. */
+    public static List<AudioLocation> zipEntries(Path zip) throws AudioFileException {
+        try (ZipArchive archive = ZipArchive.open(zip)) {
+            return archive.names().stream()
+                    .map(name -> new AudioLocation(zip, name))
+                    .toList();
+        } catch (IOException | RuntimeException problem) {
+            throw failure(AudioLocation.of(zip), problem);
+        }
+    }
+
+    /** Third-party decoders meet damage with unchecked exceptions, so those are bad input too. */
+    static AudioFileException failure(AudioLocation location, Exception problem) {
+        if (problem instanceof AudioFileException ready) {
+            return ready;
+        } else if (problem instanceof UncheckedIOException unchecked) {
+            return failure(location, unchecked.getCause());
+        }
+        AudioFileException failure;
+        if (problem instanceof NoSuchFileException) {
+            Path file = location.file().toAbsolutePath();
+            Path place = location.entry() == null ? file.getParent() : file;
+            failure = new MissingFileException(location, "not found in " + place);
+        } else if (problem instanceof IOException io) {
+            failure = new AudioFileException(location, FileProblems.cause(io));
+        } else {
+            failure = new AudioFileException(location, "the file is damaged and cannot be decoded");
+        }
+        failure.initCause(problem);
+        return failure;
+    }
+
+    private static ByteSource source(AudioLocation location) throws AudioFileException {
+        try {
+            // Opening a named pipe would block for ever.
+            BasicFileAttributes attributes = Files.readAttributes(location.file(), BasicFileAttributes.class);
+            if (!attributes.isRegularFile()) {
+                throw new NotAudioException(
+                        location, attributes.isDirectory() ? "it is a folder" : "not an ordinary file");
+            }
+            String entry = location.entry();
+            return entry == null ? ByteSource.of(location.file()) : ByteSource.of(location.file(), entry);
+        } catch (IOException | RuntimeException problem) {
+            throw failure(location, problem);
+        }
+    }
+
+    private static float[][] readAll(AudioReader reader) throws AudioFileException {
+        float[][] channels = new float[reader.info().channels()][0];
+        long stated = reader.info().frames();
+        int filled = 0;
+        for (long room = FIRST_RESERVE / channels.length; filled == channels[0].length && filled < stated; room *= GROWTH) {
+            resize(channels, (int) Math.min(room, stated));
+            filled += reader.read(channels, filled, channels[0].length - filled);
+        }
+        // Meeting the end completes the warnings and the zip's checksum.
+        reader.read(channels, filled, 1);
+        if (filled < channels[0].length) {
+            resize(channels, filled);
+        }
+        return channels;
+    }
+
+    private static void resize(float[][] channels, int frames) {
+        Arrays.setAll(channels, channel -> Arrays.copyOf(channels[channel], frames));
+    }
+
+    private static AudioFileException tooLarge(AudioLocation location) {
+        return new AudioFileException(location, "its samples do not fit in the memory that Java was given");
+    }
+}

@@ -1,0 +1,48 @@
+package apse.audiofile.pcm;
+
+import apse.audiofile.decode.ByteSource;
+import apse.audiofile.decode.Decoder;
+import apse.audiofile.pcm.PcmDecoder.Extent;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.Consumer;
+
+/** WAV, with its big-endian (RIFX) and 64-bit (RF64, BW64) variants. The RIFF size is often wrong, and is ignored. */
+public final class Wav {
+    private Wav() {}
+
+    public static Decoder open(ByteSource source, Consumer<String> warn) throws IOException {
+        String magic = source.text(4);
+        Chunks chunks = new Chunks(source, magic.equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer format = null;
+        Extent data = null;
+        long largeSize = 0;
+        while ((format == null || data == null) && chunks.next()) {
+            switch (chunks.name()) {
+                case "ds64" -> largeSize = chunks.body(16, 16).getLong(8);
+                case "fmt " -> format = chunks.body(WaveFormat.PLAIN_BYTES, WaveFormat.EXTENSIBLE_BYTES);
+                case "data" -> {
+                    chunks.resize(dataSize(chunks, largeSize, warn));
+                    data = new Extent(chunks.start(), chunks.size());
+                }
+                default -> {}
+            }
+        }
+        if (format == null || data == null) {
+            throw Chunks.missing(format == null ? "format chunk" : "data chunk");
+        }
+        source.seek(data.start());
+        return new PcmDecoder("WAV", source, WaveFormat.read(format, source, data.bytes(), warn), data, warn);
+    }
+
+    private static long dataSize(Chunks data, long largeSize, Consumer<String> warn)
+            throws IOException {
+        if (data.size() != 0 && data.size() != Chunks.UNKNOWN_SIZE) {
+            return data.size();
+        } else if (largeSize > 0) {
+            return largeSize;
+        }
+        return data.unstatedSize(warn);
+    }
+}
