@@ -69,7 +69,7 @@ public final class Aiff {
             case "sowt" -> SampleCoding.of(Kind.SIGNED, bits, LITTLE_ENDIAN);
             case "raw " -> SampleCoding.of(Kind.UNSIGNED, bits, BIG_ENDIAN);
             case "in24" -> SampleCoding.of(Kind.SIGNED, 24, BIG_ENDIAN);
-            case "42ni" -> SampleCoding.of(Kind.SIGNED, 24, LITTLE_ENDIAN);
+            case "42ni", "42n1" -> SampleCoding.of(Kind.SIGNED, 24, LITTLE_ENDIAN);
             case "in32" -> SampleCoding.of(Kind.SIGNED, 32, BIG_ENDIAN);
             case "23ni" -> SampleCoding.of(Kind.SIGNED, 32, LITTLE_ENDIAN);
             case "fl32" -> SampleCoding.of(Kind.FLOAT, 32, BIG_ENDIAN);
