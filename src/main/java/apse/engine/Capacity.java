@@ -22,12 +22,14 @@ public final class Capacity {
         return load(spec.plan(taps.length(), taps), taps, rate);
     }
 
-    /**
-     * The same taps if the engine can play them within {@code maxLoad} and the memory there is, and otherwise as much of
-     * their start as it can, with a faded end.
-     */
+    /** Whether the engine can play all of the taps within {@code maxLoad} and the memory there is. */
+    public static boolean fits(EngineSpec spec, Taps taps, int rate, double maxLoad) {
+        return fits(spec.plan(taps.length(), taps), taps, rate, maxLoad);
+    }
+
+    /** The same taps if they fit, and otherwise as much of their start as does, with a faded end. */
     public static Taps playable(EngineSpec spec, Taps taps, int rate, double maxLoad) {
-        if (fits(spec.plan(taps.length(), taps), taps, rate, maxLoad)) {
+        if (fits(spec, taps, rate, maxLoad)) {
             return taps;
         }
         int fitting = Math.min(taps.length(), Plan.TICK);

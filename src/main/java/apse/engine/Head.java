@@ -25,8 +25,9 @@ final class Head {
 
     /** Adds the output for up to {@link Kernels#FIR_FRAMES} frames from {@code time} on. */
     void addOutput(long time, float[] sum, int at, int frames) {
+        long reach = Math.min(taps.length, input.validBefore(time + frames));
         // Summing stretch by stretch also keeps the rounding error of a long filter small.
-        for (int first = 0; first < taps.length && first < time + frames; first += History.LOOK_BACK) {
+        for (int first = 0; first < reach; first += History.LOOK_BACK) {
             int count = Math.min(History.LOOK_BACK, taps.length - first);
             kernels.fir(taps, first, count, input.samples, input.indexOf(time - first), sum, at, frames);
         }

@@ -14,6 +14,7 @@ final class History {
     final float[] samples;
     private final Kernels kernels;
     private final int capacity;
+    private boolean holdsStaleInput;
 
     History(Kernels kernels, int frames) {
         this.kernels = kernels;
@@ -24,6 +25,11 @@ final class History {
     /** Where the frame at {@code time} lies. Up to {@link Kernels#FIR_FRAMES} frames after it lie in one stretch. */
     int indexOf(long time) {
         return RING + (int) (time & (capacity - 1));
+    }
+
+    /** How many frames before {@code time} may be read in place. A reset leaves older input in the ring. */
+    long validBefore(long time) {
+        return holdsStaleInput ? time : Long.MAX_VALUE;
     }
 
     /** Appends up to {@link Kernels#FIR_FRAMES} frames. */
@@ -49,6 +55,7 @@ final class History {
 
     /** Makes ready for time to start again from zero. */
     void reset() {
+        holdsStaleInput = true;
         Arrays.fill(samples, Aligned.START, RING, 0);
         Arrays.fill(samples, indexOf(-LOOK_BACK - Kernels.FIR_FRAMES), RING + capacity, 0);
     }

@@ -45,7 +45,7 @@ final class Level {
     private long blockEnd;
 
     /** The time of the first output frame in the playing buffer, or -1 while there is none. */
-    private long playingSince;
+    private long playingSince = -1;
 
     private int newestSlot;
 
@@ -78,7 +78,8 @@ final class Level {
                 new SlicedJob.Stage(fft.steps(), this::forward),
                 new SlicedJob.Stage(bins / binsPerStep, this::multiply),
                 new SlicedJob.Stage(fft.steps(), this::inverse)));
-        reset();
+        // A new delay line is full of silence: it costs from its first block what it will go on costing.
+        filledSlots = partitions;
     }
 
     static int bins(Partition run) {
@@ -118,7 +119,7 @@ final class Level {
     /** Does the work that is due once the input has reached {@code time}. Call it at every tick. */
     void advance(long time) {
         // With a whole block of slack, one job ends at the tick at which the next begins.
-        if (time - blockEnd <= slack && filledSlots > 0) {
+        if (blockEnd > 0 && time - blockEnd <= slack) {
             work(time);
         }
         if (time - blockEnd == block) {
