@@ -1,8 +1,8 @@
 package apse.audiofile;
 
-import apse.audiofile.codec.Flac;
-import apse.audiofile.codec.Mp3;
-import apse.audiofile.codec.Vorbis;
+import apse.audiofile.flac.Flac;
+import apse.audiofile.mp3.Mp3;
+import apse.audiofile.vorbis.Vorbis;
 import apse.audiofile.decode.BadAudioException;
 import apse.audiofile.decode.ByteSource;
 import apse.audiofile.decode.Decoder;

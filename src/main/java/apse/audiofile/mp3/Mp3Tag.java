@@ -1,4 +1,4 @@
-package apse.audiofile.codec;
+package apse.audiofile.mp3;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

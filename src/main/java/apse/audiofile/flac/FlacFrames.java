@@ -1,6 +1,6 @@
-package apse.audiofile.codec;
+package apse.audiofile.flac;
 
-import static apse.audiofile.codec.FlacSubframe.require;
+import static apse.audiofile.flac.FlacSubframe.require;
 
 import apse.audiofile.decode.BadAudioException;
 import apse.audiofile.decode.Block;

@@ -1,4 +1,4 @@
-package apse.audiofile.codec;
+package apse.audiofile.mp3;
 
 import apse.audiofile.AudioInfo;
 import apse.audiofile.decode.Block;

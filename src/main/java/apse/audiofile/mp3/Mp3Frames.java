@@ -1,4 +1,4 @@
-package apse.audiofile.codec;
+package apse.audiofile.mp3;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
 

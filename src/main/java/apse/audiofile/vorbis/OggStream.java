@@ -1,4 +1,4 @@
-package apse.audiofile.codec;
+package apse.audiofile.vorbis;
 
 import apse.audiofile.decode.BadAudioException;
 import apse.audiofile.decode.ByteSource;

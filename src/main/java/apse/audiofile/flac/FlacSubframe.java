@@ -1,4 +1,4 @@
-package apse.audiofile.codec;
+package apse.audiofile.flac;
 
 import apse.audiofile.decode.BadAudioException;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package apse.audiofile.codec;
+package apse.audiofile.vorbis;
 
 import apse.audiofile.decode.ByteSource;
 import com.jcraft.jogg.Page;

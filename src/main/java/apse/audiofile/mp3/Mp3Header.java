@@ -1,4 +1,4 @@
-package apse.audiofile.codec;
+package apse.audiofile.mp3;
 
 /** The four bytes that open an MPEG audio frame. Only {@link #isValid} may be asked of arbitrary bits. */
 record Mp3Header(int bits) {

@@ -1,4 +1,4 @@
-package apse.audiofile.codec;
+package apse.audiofile.flac;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
 
