@@ -1,0 +1,133 @@
+package apse.device;
+
+import apse.device.stream.Threads;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import javax.sound.midi.MidiDevice;
+import javax.sound.midi.MidiMessage;
+import javax.sound.midi.MidiSystem;
+import javax.sound.midi.MidiUnavailableException;
+import javax.sound.midi.Receiver;
+import javax.sound.midi.Sequencer;
+import javax.sound.midi.ShortMessage;
+import javax.sound.midi.Synthesizer;
+
+/** Listens on every MIDI input port, and follows ports that come and go. */
+public final class MidiInputs implements AutoCloseable {
+    /** Java announces no change of ports, so they are listed again this often. */
+    private static final long SCAN_NANOS = 1_000_000_000;
+
+    private static final long CLOSE_MILLIS = 1000;
+
+    private final MidiListener listener;
+    private final Supplier<List<MidiDevice>> ports;
+    private final long scanNanos;
+    private final Set<MidiDevice> opened = new HashSet<>();
+    private final Set<MidiDevice> refused = new HashSet<>();
+    private final Thread scanner;
+    private volatile boolean closed;
+
+    /** Returns at once; the ports are opened in the background. */
+    public MidiInputs(MidiListener listener) {
+        this(listener, MidiInputs::systemPorts, SCAN_NANOS);
+    }
+
+    MidiInputs(MidiListener listener, Supplier<List<MidiDevice>> ports, long scanNanos) {
+        this.listener = listener;
+        this.ports = ports;
+        this.scanNanos = scanNanos;
+        scanner = Threads.daemon("apse-midi", this::follow);
+        scanner.start();
+    }
+
+    public static List<String> names() {
+        return systemPorts().stream().map(MidiInputs::name).toList();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        LockSupport.unpark(scanner);
+        Threads.join(scanner, CLOSE_MILLIS);
+    }
+
+    private void follow() {
+        try {
+            while (!closed) {
+                scan();
+                LockSupport.parkNanos(scanNanos);
+            }
+        } finally {
+            opened.forEach(MidiDevice::close);
+        }
+    }
+
+    /** Ports are told apart as objects, since two keyboards of one model share a name. */
+    private void scan() {
+        List<MidiDevice> present = ports.get();
+        for (MidiDevice port : List.copyOf(opened)) {
+            if (!present.contains(port) || !port.isOpen()) {
+                opened.remove(port);
+                port.close();
+            }
+        }
+        refused.retainAll(present);
+        present.stream().filter(port -> !opened.contains(port)).forEach(this::open);
+    }
+
+    private void open(MidiDevice port) {
+        try {
+            port.open();
+            port.getTransmitter().setReceiver(new Forwarder());
+            opened.add(port);
+            refused.remove(port);
+        } catch (MidiUnavailableException | RuntimeException e) {
+            port.close();
+            if (refused.add(port)) {
+                String cause = e.getMessage() == null ? "another program may be using it" : e.getMessage();
+                listener.problem("The MIDI port \"" + name(port) + "\" cannot be opened: " + cause);
+            }
+        }
+    }
+
+    private static String name(MidiDevice port) {
+        return port.getDeviceInfo().getName();
+    }
+
+    private static List<MidiDevice> systemPorts() {
+        List<MidiDevice> ports = new ArrayList<>();
+        for (MidiDevice.Info info : MidiSystem.getMidiDeviceInfo()) {
+            try {
+                MidiDevice device = MidiSystem.getMidiDevice(info);
+                boolean software = device instanceof Sequencer || device instanceof Synthesizer;
+                if (!software && device.getMaxTransmitters() != 0) {
+                    ports.add(device);
+                }
+            } catch (MidiUnavailableException | IllegalArgumentException e) {
+                // Unplugged between being listed and being asked for.
+            }
+        }
+        return ports;
+    }
+
+    private final class Forwarder implements Receiver {
+        @Override
+        public void send(MidiMessage message, long timeStamp) {
+            if (closed || !(message instanceof ShortMessage event)) {
+                return;
+            }
+            if (event.getCommand() == ShortMessage.CONTROL_CHANGE) {
+                listener.controlChange(event.getChannel(), event.getData1(), event.getData2());
+            } else if (event.getCommand() == ShortMessage.PROGRAM_CHANGE) {
+                listener.programChange(event.getChannel(), event.getData1());
+            }
+        }
+
+        @Override
+        public void close() {}
+    }
+}

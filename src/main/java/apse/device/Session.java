@@ -1,0 +1,151 @@
+package apse.device;
+
+import apse.device.DeviceStatus.State;
+import apse.device.stream.DeviceException;
+import apse.device.stream.Driver;
+import apse.device.stream.GuardedProcessor;
+import apse.device.stream.Stream;
+import apse.device.stream.Threads;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The supervisor thread's work on a request: start a stream, watch it, and start another when it ends. */
+final class Session {
+    private static final long WATCH_MILLIS = 100;
+    private static final long RETRY_MILLIS = 400;
+    private static final long NOTICE_NANOS = TimeUnit.SECONDS.toNanos(10);
+    private static final long FADE_WAIT_MILLIS = 250;
+    private static final String SILENCE_HINT =
+            "The input is digitally silent. Check that it is not muted and that Apse may use the microphone.";
+
+    private final ProcessorFactory factory;
+    private final Consumer<DeviceStatus> listener;
+    private final AtomicLong dropouts;
+    private @Nullable GuardedProcessor lastStarted;
+    private @Nullable AudioProcessor prepared;
+    private int preparedRate;
+    private String recovered = "";
+    private long recoveredAt;
+
+    Session(ProcessorFactory factory, Consumer<DeviceStatus> listener, AtomicLong dropouts) {
+        this.factory = factory;
+        this.listener = listener;
+        this.dropouts = dropouts;
+    }
+
+    /** Returns, with the devices free, once the request is no longer wanted. Unpark the thread to make it look. */
+    void serve(Driver driver, DeviceRequest request, BooleanSupplier wanted) {
+        prepared = null;
+        recovered = "";
+        while (wanted.getAsBoolean()) {
+            try {
+                play(driver, request, wanted);
+            } catch (DeviceException e) {
+                fail(e.reason(), wanted);
+            } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+                fail("The sound could not start: " + describe(e), wanted);
+            }
+        }
+    }
+
+    private void play(Driver driver, DeviceRequest request, BooleanSupplier wanted) throws DeviceException {
+        if (lastStarted != null && lastStarted.isRunning()) {
+            throw new DeviceException("The effect has stopped responding");
+        }
+        int rate = driver.negotiateRate(request);
+        AudioProcessor processor = prepared;
+        if (processor == null || preparedRate != rate) {
+            processor = factory.prepare(rate);
+            // Kept until it has played, so that retrying a busy device does not load the effect again and again.
+            prepared = processor;
+            preparedRate = rate;
+        }
+        if (!wanted.getAsBoolean()) {
+            return;
+        }
+        GuardedProcessor guarded = new GuardedProcessor(processor, rate);
+        lastStarted = guarded;
+        try (Stream stream = driver.start(request, rate, guarded, dropouts)) {
+            prepared = null;
+            if (watch(stream, guarded, request, rate, wanted)) {
+                prepared = processor;
+            }
+        } finally {
+            guarded.retire();
+        }
+    }
+
+    /** Returns whether the stream only needs opening again, so that the effect can carry on with its tail. */
+    private boolean watch(
+            Stream stream, GuardedProcessor guarded, DeviceRequest request, int rate, BooleanSupplier wanted)
+            throws DeviceException {
+        while (wanted.getAsBoolean() && !stream.needsReopening()) {
+            try {
+                requireNoFault(guarded);
+                stream.check();
+            } catch (DeviceException e) {
+                dropouts.incrementAndGet();
+                // Said before the lines are closed, as closing a dead device can be slow.
+                listener.accept(DeviceStatus.silent(State.FAILED, e.reason()));
+                throw e;
+            }
+            listener.accept(new DeviceStatus(
+                    State.RUNNING,
+                    notice(stream, guarded, request),
+                    rate,
+                    stream.bufferFrames(),
+                    stream.roundTripFrames()));
+            pause(WATCH_MILLIS, wanted);
+        }
+        fadeOut(guarded, stream.roundTripFrames() * 1000L / rate);
+        return wanted.getAsBoolean();
+    }
+
+    private void requireNoFault(GuardedProcessor guarded) throws DeviceException {
+        Throwable fault = guarded.fault();
+        if (fault != null) {
+            recovered = "The sound was restarted after an error: " + describe(fault);
+            recoveredAt = System.nanoTime();
+            throw new DeviceException("Error on the audio thread: " + describe(fault));
+        }
+    }
+
+    private String notice(Stream stream, GuardedProcessor guarded, DeviceRequest request) {
+        if (!recovered.isEmpty() && System.nanoTime() - recoveredAt < NOTICE_NANOS) {
+            return recovered;
+        }
+        return request.channels().isOpen() && guarded.hasOnlyHeardSilence() ? SILENCE_HINT : stream.notice();
+    }
+
+    private static void fadeOut(GuardedProcessor guarded, long queuedMillis) {
+        guarded.fadeOut();
+        for (int waited = 0; waited < FADE_WAIT_MILLIS && !guarded.hasFadedOut(); waited++) {
+            Threads.sleep(1);
+        }
+        Threads.sleep(queuedMillis + 1);
+    }
+
+    private void fail(String reason, BooleanSupplier wanted) {
+        if (wanted.getAsBoolean()) {
+            listener.accept(DeviceStatus.silent(State.FAILED, reason));
+            pause(RETRY_MILLIS, wanted);
+        }
+    }
+
+    private static void pause(long millis, BooleanSupplier wanted) {
+        long left = TimeUnit.MILLISECONDS.toNanos(millis);
+        long end = System.nanoTime() + left;
+        for (; left > 0 && wanted.getAsBoolean(); left = end - System.nanoTime()) {
+            LockSupport.parkNanos(left);
+        }
+    }
+
+    private static String describe(Throwable problem) {
+        String message = problem.getMessage();
+        return message == null ? problem.getClass().getSimpleName() : message;
+    }
+}

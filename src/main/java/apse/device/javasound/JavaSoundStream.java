@@ -1,0 +1,143 @@
+package apse.device.javasound;
+
+import apse.device.pacing.BufferChoice;
+import apse.device.pacing.DuplexLoop;
+import apse.device.pacing.Geometry.Rings;
+import apse.device.stream.DeviceException;
+import apse.device.stream.GuardedProcessor;
+import apse.device.stream.RealTime;
+import apse.device.stream.Stream;
+import apse.device.stream.Threads;
+import apse.device.stream.Watchdog;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** The audio thread. It opens its own lines, so that their steps are measured at real-time priority. */
+final class JavaSoundStream implements Stream {
+    private static final long OPEN_SECONDS = 8;
+    private static final long STOP_MILLIS = 200;
+
+    private final @Nullable Endpoint source;
+    private final Endpoint sink;
+    private final int rate;
+    private final BufferChoice choice;
+    private final GuardedProcessor processor;
+    private final LinePair lines;
+    private final RealTime realTime = new RealTime();
+    private final Watchdog inputWatch = new Watchdog();
+    private final Watchdog outputWatch = new Watchdog();
+    private final CompletableFuture<Running> running = new CompletableFuture<>();
+    private final Thread thread;
+    private volatile boolean stopped;
+
+    private record Running(DuplexLoop loop, Rings rings) {}
+
+    JavaSoundStream(
+            @Nullable Endpoint source,
+            Endpoint sink,
+            int rate,
+            BufferChoice choice,
+            GuardedProcessor processor,
+            AtomicLong dropouts) {
+        this.source = source;
+        this.sink = sink;
+        this.rate = rate;
+        this.choice = choice;
+        this.processor = processor;
+        lines = new LinePair(source, sink);
+        thread = Threads.daemon("apse-audio", () -> run(dropouts));
+    }
+
+    /** Returns when the effect is heard. */
+    void start() throws DeviceException {
+        thread.start();
+        try {
+            running.get(OPEN_SECONDS, TimeUnit.SECONDS);
+        } catch (ExecutionException e) {
+            close();
+            throw e.getCause() instanceof DeviceException refusal
+                    ? refusal
+                    : new DeviceException(sink.label() + " cannot be opened: " + e.getCause());
+        } catch (TimeoutException | InterruptedException e) {
+            close();
+            throw new DeviceException(sink.label() + " does not answer");
+        }
+    }
+
+    private void run(AtomicLong dropouts) {
+        SoundSystem system = sink.system();
+        try {
+            realTime.enter();
+            LinePair.Opened opened = lines.open(rate, choice.frames());
+            DuplexLoop loop = new DuplexLoop(
+                    opened.input(), opened.output(), opened.geometry(), choice, processor, dropouts, system::nanoTime);
+            Running result = new Running(loop, opened.geometry().rings());
+            while (!stopped && !loop.hasStarted()) {
+                system.sleep(loop.pass());
+            }
+            running.complete(result);
+            while (!stopped) {
+                system.sleep(loop.pass());
+            }
+        } catch (Throwable e) {
+            if (!running.completeExceptionally(e)) {
+                processor.fail(e);
+            }
+        } finally {
+            realTime.leave();
+            lines.close();
+        }
+    }
+
+    @Override
+    public void check() throws DeviceException {
+        boolean inputStopped = inputWatch.hasStopped(loop().framesIn());
+        boolean outputStopped = outputWatch.hasStopped(loop().framesOut());
+        if (inputStopped && processor.isRunning()) {
+            throw new DeviceException("The effect has stopped responding");
+        }
+        if (inputStopped || outputStopped) {
+            Endpoint silent = inputStopped && source != null ? source : sink;
+            throw new DeviceException(silent.label() + " has stopped: it may be unplugged or asleep");
+        }
+    }
+
+    @Override
+    public boolean needsReopening() {
+        return running.join().rings() == Rings.TIGHT && choice.frames() != bufferFrames();
+    }
+
+    @Override
+    public int bufferFrames() {
+        return loop().bufferFrames();
+    }
+
+    @Override
+    public int roundTripFrames() {
+        return loop().roundTripFrames() + sink.system().host().hiddenFrames(rate);
+    }
+
+    @Override
+    public String notice() {
+        return "";
+    }
+
+    @Override
+    public void close() {
+        stopped = true;
+        Threads.join(thread, STOP_MILLIS);
+        if (thread.isAlive()) {
+            realTime.leave();
+            Threads.closeWithoutHanging(lines::close);
+            Threads.join(thread, STOP_MILLIS);
+        }
+    }
+
+    private DuplexLoop loop() {
+        return running.join().loop();
+    }
+}

@@ -1,0 +1,219 @@
+package apse.device.javasound;
+
+import apse.device.Device;
+import apse.device.DeviceRequest;
+import apse.device.stream.DeviceException;
+import apse.device.stream.Direction;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.DataLine;
+import javax.sound.sampled.Line;
+import javax.sound.sampled.LineUnavailableException;
+import javax.sound.sampled.Mixer;
+import javax.sound.sampled.SourceDataLine;
+import javax.sound.sampled.TargetDataLine;
+
+/** The real Java Sound. */
+final class JdkSoundSystem implements SoundSystem {
+    static final int USUAL_RATE = 48_000;
+
+    private static final String ALSA_DEFAULT = "[default]";
+
+    /** A sound server claims this many channels or more, whatever card is behind it. */
+    private static final int ANY_CHANNELS = 32;
+
+    private final Host host = Host.current();
+
+    @Override
+    public Host host() {
+        return host;
+    }
+
+    @Override
+    public List<Device> devices(Direction direction) {
+        List<Device> devices = new ArrayList<>();
+        for (Mixer mixer : mixers()) {
+            int channels = channels(mixer, direction);
+            if (channels > 0) {
+                devices.add(new Device(name(mixer), channels));
+            }
+        }
+        // Windows and macOS list their default first already.
+        devices.sort(Comparator.comparing(device -> !device.name().endsWith(ALSA_DEFAULT)));
+        return devices;
+    }
+
+    private static int channels(Mixer mixer, Direction direction) {
+        int listed = formats(mixer, direction).stream()
+                .mapToInt(format -> format.getChannels() < 0 ? ANY_CHANNELS : format.getChannels())
+                .max()
+                .orElse(0);
+        if (listed > 0 && listed < ANY_CHANNELS) {
+            return listed;
+        }
+        // A card that is busy lists no formats, but has to stay in the list so that its cause can be told.
+        Optional<AlsaProbe> probe = AlsaProbe.of(name(mixer), direction).filter(AlsaProbe::exists);
+        if (probe.isEmpty()) {
+            return listed == 0 ? 0 : 2;
+        }
+        int channels = probe.get().channels();
+        return channels == 0 || (channels >= ANY_CHANNELS && name(mixer).endsWith(ALSA_DEFAULT)) ? 2 : channels;
+    }
+
+    @Override
+    public int ownRate(Device device, Direction direction) {
+        // Only macOS lists a concrete rate.
+        int listed = mixer(device, direction).stream()
+                .flatMap(mixer -> formats(mixer, direction).stream())
+                .mapToInt(format -> Math.round(format.getSampleRate()))
+                .max()
+                .orElse(0);
+        int rate = AlsaProbe.of(device.name(), direction).map(AlsaProbe::rate).orElse(listed);
+        return rate >= DeviceRequest.MIN_RATE && rate <= DeviceRequest.MAX_RATE ? rate : USUAL_RATE;
+    }
+
+    @Override
+    public boolean offers(Device device, Direction direction, AudioFormat format) {
+        // A device that lists nothing is let through, to fail in open() with its real cause.
+        return mixer(device, direction)
+                .map(mixer -> mixer.isLineSupported(new DataLine.Info(lineClass(direction), format)))
+                .orElse(true);
+    }
+
+    @Override
+    public RawLine open(Device device, Direction direction, AudioFormat format, int bufferBytes)
+            throws DeviceException {
+        try {
+            Mixer mixer = mixer(device, direction).orElseThrow(LineUnavailableException::new);
+            Line line = mixer.getLine(new DataLine.Info(lineClass(direction), format));
+            if (line instanceof TargetDataLine target) {
+                target.open(format, bufferBytes);
+            } else {
+                ((SourceDataLine) line).open(format, bufferBytes);
+            }
+            return new JdkLine((DataLine) line);
+        } catch (LineUnavailableException | IllegalArgumentException | SecurityException e) {
+            String cause =
+                    AlsaProbe.of(device.name(), direction).map(AlsaProbe::cause).orElse(host.likelyCause());
+            throw new DeviceException(direction.label(device.name()) + " cannot be opened: " + cause);
+        }
+    }
+
+    @Override
+    public String whyNone(Direction direction) {
+        return AlsaProbe.of(ALSA_DEFAULT, direction)
+                .filter(probe -> !probe.opens())
+                .map(AlsaProbe::cause)
+                .orElse("no sound card is connected");
+    }
+
+    /**
+     * The JDK lists its devices again only when their number changes, so a card that was once busy, or was swapped for
+     * another, stays unusable. Emptying its list needs {@code --add-opens java.desktop/com.sun.media.sound}.
+     */
+    @Override
+    public void forget() {
+        try {
+            Class<?> provider = Class.forName("com.sun.media.sound.DirectAudioDeviceProvider");
+            Field infos = provider.getDeclaredField("infos");
+            if (infos.trySetAccessible()) {
+                synchronized (provider) {
+                    infos.set(null, Array.newInstance(infos.getType().getComponentType(), 0));
+                }
+            }
+        } catch (ReflectiveOperationException e) {
+            // Another JDK keeps its list elsewhere, and is left to refresh it in its own time.
+        }
+    }
+
+    @Override
+    public long nanoTime() {
+        return System.nanoTime();
+    }
+
+    @Override
+    public void sleep(long nanos) {
+        host.sleep(nanos);
+    }
+
+    /** The mixers that carry sound: port mixers only hold volume controls. */
+    private static List<Mixer> mixers() {
+        List<Mixer> mixers = new ArrayList<>();
+        for (Mixer.Info info : AudioSystem.getMixerInfo()) {
+            try {
+                if (!info.getName().startsWith("Port ")) {
+                    mixers.add(AudioSystem.getMixer(info));
+                }
+            } catch (IllegalArgumentException e) {
+                // Unplugged between being listed and being asked for.
+            }
+        }
+        return mixers;
+    }
+
+    private static Optional<Mixer> mixer(Device device, Direction direction) {
+        return mixers().stream()
+                .filter(mixer -> name(mixer).equals(device.name())
+                        && !formats(mixer, direction).isEmpty())
+                .findFirst();
+    }
+
+    private static String name(Mixer mixer) {
+        return mixer.getMixerInfo().getName();
+    }
+
+    private static List<AudioFormat> formats(Mixer mixer, Direction direction) {
+        Line.Info wanted = new Line.Info(lineClass(direction));
+        Line.Info[] lines =
+                direction == Direction.INPUT ? mixer.getTargetLineInfo(wanted) : mixer.getSourceLineInfo(wanted);
+        return Arrays.stream(lines)
+                .filter(DataLine.Info.class::isInstance)
+                .flatMap(line -> Arrays.stream(((DataLine.Info) line).getFormats()))
+                .toList();
+    }
+
+    private static Class<? extends DataLine> lineClass(Direction direction) {
+        return direction == Direction.INPUT ? TargetDataLine.class : SourceDataLine.class;
+    }
+
+    private record JdkLine(DataLine line) implements RawLine {
+        @Override
+        public int bufferSize() {
+            return line.getBufferSize();
+        }
+
+        @Override
+        public int available() {
+            return line.available();
+        }
+
+        @Override
+        public int transfer(byte[] bytes, int length) {
+            return line instanceof TargetDataLine target
+                    ? target.read(bytes, 0, length)
+                    : ((SourceDataLine) line).write(bytes, 0, length);
+        }
+
+        @Override
+        public void start() {
+            line.start();
+        }
+
+        @Override
+        public void flush() {
+            line.flush();
+        }
+
+        @Override
+        public void close() {
+            line.close();
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package apse.device.javasound;
+
+import apse.device.pacing.Geometry;
+import apse.device.pacing.Geometry.Clocks;
+import apse.device.pacing.Geometry.Rings;
+import apse.device.pacing.StepProbe;
+import apse.device.stream.DeviceException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The open and started lines of a stream.
+ *
+ * <p>Roomy rings are tried first. On Windows and macOS a ring's size costs no latency, and small ones lose sound. On
+ * ALSA it depends on the device: where a large ring makes the steps larger than the buffer, tight rings are used.
+ */
+final class LinePair {
+    /** Half a second or more also keeps DirectSound from stalling after an underrun. */
+    private static final double ROOMY_SECONDS = 0.75;
+
+    /** Above the 31.25 ms of the coarsest device, and short enough not to delay the start. */
+    private static final double PROBE_FILL_SECONDS = 0.06;
+
+    private final @Nullable Endpoint source;
+    private final Endpoint sink;
+    private volatile @Nullable PcmLine input;
+    private volatile @Nullable PcmLine output;
+
+    /** What {@link #open} ends with. */
+    record Opened(@Nullable PcmLine input, PcmLine output, Geometry geometry) {}
+
+    LinePair(@Nullable Endpoint source, Endpoint sink) {
+        this.source = source;
+        this.sink = sink;
+    }
+
+    /** The caller closes the pair, also when this fails. */
+    Opened open(int rate, int buffer) throws DeviceException {
+        Opened roomy = open(rate, Math.max((int) (ROOMY_SECONDS * rate), 4 * buffer), Rings.ROOMY);
+        Geometry geometry = roomy.geometry();
+        if (sink.system().host() != Host.ALSA || Math.max(geometry.inputStep(), geometry.outputStep()) <= buffer) {
+            return roomy;
+        }
+        close();
+        return open(rate, 2 * buffer, Rings.TIGHT);
+    }
+
+    private Opened open(int rate, int ringFrames, Rings rings) throws DeviceException {
+        StepProbe probe = new StepProbe(sink.system()::nanoTime, sink.system()::sleep);
+        PcmLine in = source == null ? null : source.open(rate, ringFrames);
+        input = in;
+        PcmLine out = sink.open(rate, ringFrames);
+        output = out;
+
+        out.start();
+        int outputStep = requireMoving(probe.ofOutput(out, (int) (PROBE_FILL_SECONDS * rate)), sink);
+        int inputStep = outputStep;
+        if (in != null && source != null) {
+            in.start();
+            inputStep = requireMoving(probe.ofInput(in), source);
+        }
+        boolean oneDevice = source == null || source.device().name().equals(sink.device().name());
+        return new Opened(
+                in, out, new Geometry(rate, inputStep, outputStep, rings, oneDevice ? Clocks.SHARED : Clocks.SEPARATE));
+    }
+
+    private static int requireMoving(int step, Endpoint endpoint) throws DeviceException {
+        if (step == 0) {
+            throw new DeviceException(endpoint.label() + " opens but does not run");
+        }
+        return step;
+    }
+
+    /** From any thread. It also frees a thread that is stuck in one of the lines. */
+    void close() {
+        PcmLine in = input;
+        PcmLine out = output;
+        input = null;
+        output = null;
+        if (out != null) {
+            out.close();
+        }
+        if (in != null) {
+            in.close();
+        }
+    }
+}

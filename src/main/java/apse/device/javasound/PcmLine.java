@@ -1,0 +1,101 @@
+package apse.device.javasound;
+
+import apse.device.InputChannels;
+import apse.device.javasound.SoundSystem.RawLine;
+import apse.device.pacing.Line;
+import apse.device.stream.Direction;
+import javax.sound.sampled.AudioFormat;
+
+/** A line of signed little-endian samples, seen as a pair of float channels. */
+final class PcmLine implements Line {
+    private final RawLine raw;
+    private final Direction direction;
+    private final int frameBytes;
+    private final int sampleBytes;
+    private final int capacity;
+    private final int leftOffset;
+    private final int rightOffset;
+    private final int bits;
+    private final double fullScale;
+    private final byte[] bytes;
+
+    PcmLine(RawLine raw, Direction direction, AudioFormat format, InputChannels channels) {
+        this.raw = raw;
+        this.direction = direction;
+        frameBytes = format.getFrameSize();
+        sampleBytes = frameBytes / format.getChannels();
+        capacity = raw.bufferSize() / frameBytes;
+        leftOffset = channels.first() * sampleBytes;
+        rightOffset = leftOffset + (channels.count() - 1) * sampleBytes;
+        bits = format.getSampleSizeInBits();
+        fullScale = 1L << (bits - 1);
+        // Java Sound copies the whole array on each call, whatever the length, so it is kept small.
+        bytes = new byte[BLOCK * frameBytes];
+    }
+
+    @Override
+    public int capacity() {
+        return capacity;
+    }
+
+    @Override
+    public int available() {
+        return raw.available() / frameBytes;
+    }
+
+    @Override
+    public int transfer(float[] left, float[] right, int frames) {
+        return direction == Direction.INPUT ? read(left, right, frames) : write(left, right, frames);
+    }
+
+    @Override
+    public void flush() {
+        raw.flush();
+    }
+
+    void start() {
+        raw.start();
+    }
+
+    void close() {
+        raw.close();
+    }
+
+    private int read(float[] left, float[] right, int frames) {
+        int count = raw.transfer(bytes, frames * frameBytes) / frameBytes;
+        for (int i = 0, at = 0; i < count; i++, at += frameBytes) {
+            left[i] = decode(at + leftOffset);
+            right[i] = decode(at + rightOffset);
+        }
+        return count;
+    }
+
+    private int write(float[] left, float[] right, int frames) {
+        for (int i = 0, at = 0; i < frames; i++, at += frameBytes) {
+            if (leftOffset == rightOffset) {
+                encode((left[i] + right[i]) / 2, at + leftOffset);
+            } else {
+                encode(left[i], at + leftOffset);
+                encode(right[i], at + rightOffset);
+            }
+        }
+        return raw.transfer(bytes, frames * frameBytes) / frameBytes;
+    }
+
+    private float decode(int at) {
+        int value = 0;
+        for (int i = 0; i < sampleBytes; i++) {
+            value |= (bytes[at + i] & 0xff) << (8 * i);
+        }
+        return (value << (32 - bits)) * 0x1p-31f;
+    }
+
+    /** Overs clip and never wrap; a NaN becomes silence. */
+    private void encode(float sample, int at) {
+        double scaled = Math.rint(sample * fullScale);
+        int value = (int) (scaled >= fullScale ? fullScale - 1 : scaled < -fullScale ? -fullScale : scaled);
+        for (int i = 0; i < sampleBytes; i++) {
+            bytes[at + i] = (byte) (value >> (8 * i));
+        }
+    }
+}

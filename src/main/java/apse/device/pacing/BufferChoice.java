@@ -1,0 +1,73 @@
+package apse.device.pacing;
+
+import java.util.concurrent.TimeUnit;
+
+/** The buffer size: fixed, or the smallest that proves clean. Outlives a stream, so that reopening forgets nothing. */
+public final class BufferChoice {
+    private static final int LARGEST_AUTOMATIC = 2048;
+
+    /** One dropout is an accident. This many within the time below show that the buffer is too small. */
+    private static final int DROPOUTS_TO_GROW = 3;
+
+    private static final long DROPOUT_MEMORY_NANOS = TimeUnit.SECONDS.toNanos(20);
+
+    /** No playable buffer would have hidden a longer gap, so it says nothing about the size. */
+    private static final long LONGEST_CURABLE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    private static final long FIRST_PROBATION_NANOS = TimeUnit.MINUTES.toNanos(1);
+
+    private final int smallest;
+    private final int largest;
+    private volatile int frames;
+    private int recentDropouts;
+    private long lastDropout;
+    private long calmSince;
+    private long probationNanos = FIRST_PROBATION_NANOS;
+
+    private BufferChoice(int smallest, int largest) {
+        this.smallest = smallest;
+        this.largest = largest;
+        frames = smallest;
+    }
+
+    public static BufferChoice fixed(int frames) {
+        return new BufferChoice(frames, frames);
+    }
+
+    public static BufferChoice automatic(int smallest) {
+        return new BufferChoice(smallest, Math.max(smallest, LARGEST_AUTOMATIC));
+    }
+
+    public int frames() {
+        return frames;
+    }
+
+    void onDropout(long now, long gapNanos) {
+        calmSince = now;
+        if (gapNanos > LONGEST_CURABLE_NANOS) {
+            return;
+        }
+        recentDropouts = now - lastDropout < DROPOUT_MEMORY_NANOS ? recentDropouts + 1 : 1;
+        lastDropout = now;
+        if (recentDropouts >= DROPOUTS_TO_GROW) {
+            recentDropouts = 0;
+            frames = Math.min(largest, 2 * frames);
+        }
+    }
+
+    /** A pass came so late that half the buffer would not have done. */
+    void onCloseCall(long now) {
+        calmSince = now;
+    }
+
+    /** Halves a buffer that has long been more than enough. Each try doubles the wait for the next. */
+    boolean shrinkIfCalm(long now) {
+        if (frames == smallest || now - calmSince < probationNanos) {
+            return false;
+        }
+        frames = Math.max(smallest, frames / 2);
+        calmSince = now;
+        probationNanos *= 2;
+        return true;
+    }
+}

@@ -1,0 +1,74 @@
+package apse.device.pacing;
+
+import apse.device.pacing.Geometry.Clocks;
+
+/**
+ * Finds out whether the two lines run on different clocks, and then steers the resampling ratio with a critically
+ * damped proportional-integral loop. Until then the ratio is exactly one.
+ */
+final class DriftTracker {
+    /** Per second. Slow enough that the noise of the level bends the pitch by a fraction of a cent. */
+    private static final double PROPORTIONAL = 0.25;
+
+    private static final double INTEGRAL = PROPORTIONAL * PROPORTIONAL / 4;
+
+    /** 1000 ppm: several times the error of any crystal, and under two cents. */
+    private static final double MOST_DRIFT = 1e-3;
+
+    private static final int WINDOWS_TO_BE_SURE = 3;
+
+    private final Geometry geometry;
+    private double baseline = Double.NaN;
+    private double baselineSeconds;
+    private int windowsAway;
+    private boolean drifting;
+    private double drift;
+    private double ratio = 1;
+
+    DriftTracker(Geometry geometry) {
+        this.geometry = geometry;
+    }
+
+    /** The level was moved on purpose. What is known of the clocks stays. */
+    void rebase() {
+        baseline = Double.NaN;
+        windowsAway = 0;
+    }
+
+    void observe(LevelWindow window, double seconds, double target) {
+        if (drifting) {
+            double error = (window.mean() - target) / geometry.rate();
+            drift = limit(drift + INTEGRAL * error * seconds);
+            ratio = 1 + limit(drift + PROPORTIONAL * error);
+        } else if (Double.isNaN(baseline)) {
+            baseline = window.mean();
+            baselineSeconds = 0;
+        } else {
+            baselineSeconds += seconds;
+            double moved = window.mean() - baseline;
+            windowsAway = Math.abs(moved) > tolerance(window) ? windowsAway + 1 : 0;
+            if (windowsAway == WINDOWS_TO_BE_SURE) {
+                drifting = true;
+                drift = limit(moved / baselineSeconds / geometry.rate());
+            }
+        }
+    }
+
+    /** Polls that fall between the two halves of one device's cycle can bias the mean by up to a grain. */
+    private double tolerance(LevelWindow window) {
+        return geometry.grain() + window.range() / (geometry.clocks() == Clocks.SHARED ? 8 : 16);
+    }
+
+    boolean isDrifting() {
+        return drifting;
+    }
+
+    /** Input frames per output frame. */
+    double ratio() {
+        return ratio;
+    }
+
+    private static double limit(double value) {
+        return Math.max(-MOST_DRIFT, Math.min(MOST_DRIFT, value));
+    }
+}

@@ -1,0 +1,232 @@
+package apse.device.pacing;
+
+import apse.device.AudioProcessor;
+import apse.device.pacing.Geometry.Rings;
+import apse.device.pacing.LatencyKeeper.Sign;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The audio thread's work, one pass at a time: take what the input has, run the effect, hold the round trip, and give
+ * the output what it has room for. It never asks a line for more than is available, so it does not wait inside one.
+ */
+public final class DuplexLoop {
+    /** An effect that has not caught up by then cannot, and the rest of the backlog is dropped unheard. */
+    private static final long CATCH_UP_NANOS = 50_000_000;
+
+    /** The thread rests for at least this share of the time that it worked, so real-time priority starves nobody. */
+    private static final int WORK_PER_REST = 8;
+
+    /** -70 dBFS. */
+    private static final float QUIET_PEAK = 3e-4f;
+
+    private final @Nullable Line input;
+    private final Line output;
+    private final Geometry geometry;
+    private final AudioProcessor processor;
+    private final LongSupplier clock;
+    private final LatencyKeeper keeper;
+    private final ElasticBuffer elastic = new ElasticBuffer();
+    private final float[] left = new float[Line.BLOCK];
+    private final float[] right = new float[Line.BLOCK];
+    private Sign sign = Sign.NONE;
+    private int queued;
+    private long quietFrames;
+    private volatile long framesIn;
+    private volatile long framesOut;
+    private volatile boolean started;
+
+    /** With no input, the effect is fed silence at the output's pace. The clock is in nanoseconds. */
+    public DuplexLoop(
+            @Nullable Line input,
+            Line output,
+            Geometry geometry,
+            BufferChoice choice,
+            AudioProcessor processor,
+            AtomicLong dropouts,
+            LongSupplier clock) {
+        this.input = input;
+        this.output = output;
+        this.geometry = geometry;
+        this.processor = processor;
+        this.clock = clock;
+        keeper = new LatencyKeeper(geometry, choice, dropouts);
+        queued = output.capacity();
+    }
+
+    /** Makes one pass, and returns the nanoseconds to sleep before the next, which is never 0. */
+    public long pass() {
+        long start = clock.getAsLong();
+        long framesBefore = framesIn;
+        sign = Sign.NONE;
+        int unread = input == null ? generate(start) : capture(input, start);
+        readOutputQueue();
+
+        long now = clock.getAsLong();
+        if (sign != Sign.NONE && queued == 0) {
+            // The device may be about to play on, in which case a fade would be the only damage.
+            resumeIfInterrupted(keeper.correction(now, level(unread), sign, (int) (framesIn - framesBefore)));
+        } else {
+            elastic.correct(keeper.correction(now, level(unread), sign, (int) (framesIn - framesBefore)));
+        }
+        if (quietFrames > geometry.rate()) {
+            elastic.correct(keeper.correctionInSilence(now));
+        }
+        play();
+        if (!started && keeper.hasStarted()) {
+            started = true;
+        }
+
+        long worked = clock.getAsLong() - start;
+        long poll = geometry.pollNanos(keeper.buffer());
+        return Math.max(poll - worked, Math.max(poll, worked) / WORK_PER_REST);
+    }
+
+    private void resumeIfInterrupted(int correction) {
+        if (correction != 0 || sign == Sign.LOST) {
+            elastic.resumeFromSilence();
+        }
+        elastic.correct(correction);
+    }
+
+    private double level(int unread) {
+        return unread + elastic.held() + queued;
+    }
+
+    /** Returns the frames that arrived meanwhile. */
+    private int capture(Line line, long start) {
+        int ready = line.available();
+        if (ready >= line.capacity()) {
+            // ALSA also says "full" after an overrun, when nothing is there. Reading one frame restarts it.
+            take(line, 1, start);
+            ready = line.available();
+            if (ready < line.capacity() - 1) {
+                sign = Sign.LOST;
+            }
+        }
+        while (ready > 0 && take(line, ready, start)) {
+            ready = line.available();
+            if (ready <= keeper.buffer() || ready >= line.capacity() || isOverdue(start)) {
+                break;
+            }
+        }
+        return ready;
+    }
+
+    private boolean take(Line line, int frames, long start) {
+        for (int done = 0; done < frames; done += Line.BLOCK) {
+            int wanted = Math.min(frames - done, Line.BLOCK);
+            int count = line.transfer(left, right, wanted);
+            run(count, start);
+            if (count < wanted) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Stands in for an input that delivers just what the output has used. */
+    private int generate(long start) {
+        readOutputQueue();
+        if (queued == 0) {
+            sign = Sign.LOST;
+        }
+        int wanted = roundTripFrames() - (int) level(0);
+        for (int done = 0; done < wanted; done += Line.BLOCK) {
+            int count = Math.min(wanted - done, Line.BLOCK);
+            silence(count);
+            run(count, start);
+        }
+        int filled = queued;
+        readOutputQueue();
+        return filled - queued;
+    }
+
+    private void run(int frames, long start) {
+        if (frames == 0) {
+            return;
+        }
+        if (!started) {
+            silence(frames);
+        } else if (isOverdue(start)) {
+            silence(frames);
+            sign = Sign.LOST;
+        } else {
+            processor.process(left, right, frames);
+        }
+        quietFrames = isQuiet(frames) ? quietFrames + frames : 0;
+        elastic.write(left, right, frames);
+        framesIn = framesIn + frames;
+    }
+
+    private boolean isOverdue(long start) {
+        return clock.getAsLong() - start > CATCH_UP_NANOS + geometry.nanos(geometry.inputStep() + keeper.buffer());
+    }
+
+    private boolean isQuiet(int frames) {
+        for (int i = 0; i < frames; i++) {
+            if (Math.abs(left[i]) + Math.abs(right[i]) > QUIET_PEAK) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void silence(int frames) {
+        Arrays.fill(left, 0, frames, 0);
+        Arrays.fill(right, 0, frames, 0);
+    }
+
+    private void readOutputQueue() {
+        int now = output.capacity() - output.available();
+        if (now == output.capacity() && now > queued) {
+            // A queue cannot fill itself. ALSA's plugins say this once after an underrun, DirectSound until flushed.
+            sign = Sign.LOST;
+            if (output.available() == 0) {
+                output.flush();
+            }
+            queued = 0;
+            return;
+        }
+        if (now <= 0 && sign == Sign.NONE) {
+            // Hardware that runs in periods stops the moment its ring is empty.
+            sign = geometry.rings() == Rings.TIGHT ? Sign.LOST : Sign.RAN_DRY;
+        }
+        if (now < queued) {
+            framesOut = framesOut + queued - now;
+        }
+        queued = Math.max(0, now);
+    }
+
+    private void play() {
+        int count = Line.BLOCK;
+        while (count == Line.BLOCK) {
+            count = elastic.read(left, right, Math.min(Line.BLOCK, output.capacity() - queued), keeper.ratio());
+            count = count == 0 ? 0 : output.transfer(left, right, count);
+            queued += count;
+        }
+    }
+
+    /** Whether the round trip has settled and the effect is heard. This and what follows suit any thread. */
+    public boolean hasStarted() {
+        return started;
+    }
+
+    public long framesIn() {
+        return framesIn;
+    }
+
+    public long framesOut() {
+        return framesOut;
+    }
+
+    public int bufferFrames() {
+        return keeper.buffer();
+    }
+
+    public int roundTripFrames() {
+        return geometry.roundTrip(keeper.buffer());
+    }
+}

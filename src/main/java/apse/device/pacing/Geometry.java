@@ -1,0 +1,59 @@
+package apse.device.pacing;
+
+/**
+ * How a pair of lines moves sound, from which the round trip follows.
+ *
+ * @param inputStep the frames that the input delivers at a time
+ * @param outputStep the frames that the output takes at a time
+ */
+public record Geometry(int rate, int inputStep, int outputStep, Rings rings, Clocks clocks) {
+    /** Anything finer is below the noise of measuring a level by polling. */
+    private static final int FINEST_GRAIN = 16;
+
+    private static final int COARSEST_GRAIN = 64;
+    private static final long LONGEST_POLL_NANOS = 5_000_000;
+
+    /** How the lines' own buffers are sized. */
+    public enum Rings {
+        /** Far larger than the round trip, so a stall loses no input and the buffer can change while playing. */
+        ROOMY,
+        /** Two periods of one buffer each, because the device's step grows with its ring. */
+        TIGHT
+    }
+
+    public enum Clocks {
+        /** One device serves both directions, so drift is unlikely. */
+        SHARED,
+        SEPARATE
+    }
+
+    /** How far the frames in flight swing about their mean, only because the lines move in steps. */
+    int swing() {
+        return (inputStep + outputStep) / 2;
+    }
+
+    /** The mean frames in flight: what the steps take at their worst phase, and two buffers to be late in. */
+    public int roundTrip(int buffer) {
+        return swing() + 2 * buffer;
+    }
+
+    /** Corrections are multiples of this. One device slips only by whole steps, so its round trip returns exactly. */
+    int grain() {
+        int step = Math.min(inputStep, outputStep);
+        return clocks == Clocks.SHARED ? Math.max(FINEST_GRAIN, Math.min(step, COARSEST_GRAIN)) : FINEST_GRAIN;
+    }
+
+    /** A tight ring has a single period to spare, so it is polled more often. */
+    long pollNanos(int buffer) {
+        return Math.min(LONGEST_POLL_NANOS, nanos(rings == Rings.TIGHT ? buffer / 4 : buffer * 3 / 4));
+    }
+
+    /** At least {@code millis}, and long enough for the steps to average out. */
+    long windowNanos(int millis) {
+        return Math.max(millis * 1_000_000L, nanos(8 * Math.max(inputStep, outputStep)));
+    }
+
+    long nanos(int frames) {
+        return frames * 1_000_000_000L / rate;
+    }
+}

@@ -1,0 +1,185 @@
+package apse.device.pacing;
+
+import apse.device.pacing.Geometry.Rings;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Holds the level, meaning all frames in flight between the two devices, at the chosen round trip.
+ *
+ * <p>On one clock the level is constant but for the devices' steps. It jumps when a device loses frames, which is how
+ * dropouts are found, and it slides when the clocks differ. A jump is undone at once from a single reading, and then
+ * checked against a short mean.
+ */
+final class LatencyKeeper {
+    private static final int CHECK_MILLIS = 40;
+    private static final int WINDOW_MILLIS = 250;
+
+    /** Frames. Less than the smallest period that a device can lose, more than drift moves in two windows. */
+    private static final int JUMP = 40;
+
+    /** Lines that never settle are too small: after this long their dropouts count, and Auto grows. */
+    private static final long LONGEST_START_NANOS = 600_000_000;
+
+    /** What the lines showed on this pass. */
+    enum Sign {
+        NONE,
+        /** The output is empty. If the device has not yet asked for more, nothing was lost. */
+        RAN_DRY,
+        LOST
+    }
+
+    private enum Phase {
+        NEW,
+        /** A fault is suspected, and nothing was counted yet. */
+        SUSPICIOUS,
+        /** The level was moved, and the move is being checked. */
+        MOVED,
+        STEADY
+    }
+
+    private final Geometry geometry;
+    private final BufferChoice choice;
+    private final AtomicLong dropouts;
+    private final DriftTracker drift;
+    private final LevelWindow window = new LevelWindow();
+    private final double[] pastMeans = new double[2];
+    private final double[] pastPeaks = new double[2];
+    private int windows;
+    private Phase phase = Phase.NEW;
+    private volatile int buffer;
+    private boolean started;
+    private long firstPass;
+    private long lastPass;
+    private long inputSinceDropout = Integer.MAX_VALUE;
+
+    LatencyKeeper(Geometry geometry, BufferChoice choice, AtomicLong dropouts) {
+        this.geometry = geometry;
+        this.choice = choice;
+        this.dropouts = dropouts;
+        drift = new DriftTracker(geometry);
+        buffer = choice.frames();
+    }
+
+    /** Takes one pass's reading. Returns the frames to skip, or if negative the silence to insert. */
+    int correction(long now, double level, Sign sign, int newFrames) {
+        if (phase == Phase.NEW) {
+            firstPass = now;
+            lastPass = now;
+            return move(now, level);
+        }
+        long gap = now - lastPass;
+        lastPass = now;
+        inputSinceDropout += newFrames;
+        started |= now - firstPass > LONGEST_START_NANOS;
+        if (gap > geometry.nanos(buffer) + geometry.pollNanos(buffer) / 2) {
+            choice.onCloseCall(now);
+        }
+        if (sign == Sign.LOST || (sign == Sign.RAN_DRY && excess(level) != 0)) {
+            countDropout(now, gap);
+            return move(now, level);
+        }
+        if (sign == Sign.RAN_DRY && phase == Phase.STEADY) {
+            enter(Phase.SUSPICIOUS, now);
+        }
+        window.add(level);
+        if (phase == Phase.STEADY) {
+            watch(now);
+            return 0;
+        }
+        return window.ageNanos(now) < geometry.windowNanos(CHECK_MILLIS) ? 0 : finishCheck(now);
+    }
+
+    /** Called while the output is silent, when a smaller automatic buffer can be taken unheard. */
+    int correctionInSilence(long now) {
+        if (phase != Phase.STEADY || !choice.shrinkIfCalm(now)) {
+            return 0;
+        }
+        double before = target();
+        followChoice();
+        enter(Phase.MOVED, now);
+        return (int) (before - target());
+    }
+
+    /** One reading can be a whole swing off, so coarse devices get extra frames until the mean is known. */
+    private int move(long now, double level) {
+        enter(Phase.MOVED, now);
+        return excess(level - Math.max(0, geometry.swing() - buffer));
+    }
+
+    private int finishCheck(long now) {
+        if (phase == Phase.SUSPICIOUS && excess(window.mean()) != 0) {
+            countDropout(now, 0);
+        }
+        int excess = excess(window.mean());
+        started = true;
+        enter(Phase.STEADY, now);
+        return excess;
+    }
+
+    private void watch(long now) {
+        long age = window.ageNanos(now);
+        if (age < geometry.windowNanos(WINDOW_MILLIS)) {
+            return;
+        }
+        // A jump can straddle two windows, so each is compared with the one before last.
+        int slot = windows % 2;
+        if (windows > 0 && hasJumpedSince(windows == 1 ? 0 : slot)) {
+            enter(Phase.SUSPICIOUS, now);
+            return;
+        }
+        pastMeans[slot] = window.mean();
+        pastPeaks[slot] = window.most();
+        windows++;
+        drift.observe(window, age / 1e9, target());
+        window.restart(now);
+    }
+
+    private boolean hasJumpedSince(int slot) {
+        return Math.abs(window.mean() - pastMeans[slot]) > JUMP + window.range() / 8
+                && Math.abs(window.most() - pastPeaks[slot]) > JUMP;
+    }
+
+    private void enter(Phase next, long now) {
+        phase = next;
+        windows = 0;
+        window.restart(now);
+        drift.rebase();
+    }
+
+    /** Faults with no sound between them are one gap. */
+    private void countDropout(long now, long gapNanos) {
+        if (started && inputSinceDropout > target()) {
+            inputSinceDropout = 0;
+            dropouts.incrementAndGet();
+            choice.onDropout(now, gapNanos);
+            followChoice();
+        }
+    }
+
+    private void followChoice() {
+        if (geometry.rings() == Rings.ROOMY) {
+            buffer = choice.frames();
+        }
+    }
+
+    private int excess(double level) {
+        return (int) Math.round((level - target()) / geometry.grain()) * geometry.grain();
+    }
+
+    private double target() {
+        return geometry.roundTrip(buffer) + (drift.isDrifting() ? SincInterpolator.REACH : 0);
+    }
+
+    int buffer() {
+        return buffer;
+    }
+
+    /** Whether the start-up backlog is gone and the round trip is the chosen one. */
+    boolean hasStarted() {
+        return started;
+    }
+
+    double ratio() {
+        return drift.ratio();
+    }
+}

@@ -1,0 +1,5 @@
+/** Holds the round trip between two polled lines. Knows no thread and no real clock, so tests step it by hand. */
+@NullMarked
+package apse.device.pacing;
+
+import org.jspecify.annotations.NullMarked;

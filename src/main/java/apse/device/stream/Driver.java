@@ -1,0 +1,17 @@
+package apse.device.stream;
+
+import apse.device.DeviceList;
+import apse.device.DeviceRequest;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** A back end. One instance serves one request, and may remember what it learns about the devices. */
+public interface Driver {
+    DeviceList devices();
+
+    /** Checks that the devices exist, and gives the rate at which they will run. */
+    int negotiateRate(DeviceRequest request) throws DeviceException;
+
+    /** Starts the sound. The stream adds each of its dropouts to the counter. */
+    Stream start(DeviceRequest request, int rate, GuardedProcessor processor, AtomicLong dropouts)
+            throws DeviceException;
+}

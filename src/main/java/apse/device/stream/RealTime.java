@@ -1,0 +1,60 @@
+package apse.device.stream;
+
+import com.sun.jna.Function;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import com.sun.jna.WString;
+
+/** Real-time scheduling for one thread, where the system allows it. Where it does not, nothing happens. */
+public final class RealTime {
+    private static final int SCHED_OTHER = 0;
+    private static final int SCHED_FIFO = 1;
+    private static final int SCHED_RESET_ON_FORK = 0x40000000;
+
+    /** Tried in turn, as a user's limit may be low. All are below the kernel's interrupt threads, at 50. */
+    private static final int[] LINUX_PRIORITIES = {20, 5, 1};
+
+    private static final int QOS_CLASS_USER_INTERACTIVE = 0x21;
+
+    private volatile int linuxThread;
+
+    /** Promotes the calling thread, which must then sleep between its blocks. */
+    @SuppressWarnings("ThreadPriorityCheck")
+    public void enter() {
+        Thread.currentThread().setPriority(Thread.MAX_PRIORITY);
+        try {
+            if (Platform.isLinux()) {
+                enterOnLinux();
+            } else if (Platform.isWindows()) {
+                Function.getFunction("avrt", "AvSetMmThreadCharacteristicsW", Function.ALT_CONVENTION)
+                        .invokePointer(new Object[] {new WString("Pro Audio"), new int[1]});
+            } else if (Platform.isMac()) {
+                call("pthread_set_qos_class_self_np", QOS_CLASS_USER_INTERACTIVE, 0);
+            }
+        } catch (LinkageError e) {
+            // Without native access the thread keeps its ordinary priority.
+        }
+    }
+
+    private void enterOnLinux() {
+        for (int priority : LINUX_PRIORITIES) {
+            if (call("sched_setscheduler", 0, SCHED_FIFO | SCHED_RESET_ON_FORK, new int[] {priority}) == 0) {
+                linuxThread = call("gettid");
+                return;
+            }
+        }
+    }
+
+    /** Demotes the thread, from any thread, so that one that is stuck in a loop cannot hold a core. */
+    public void leave() {
+        int thread = linuxThread;
+        linuxThread = 0;
+        if (thread != 0) {
+            call("sched_setscheduler", thread, SCHED_OTHER | SCHED_RESET_ON_FORK, new int[] {0});
+        }
+    }
+
+    private static int call(String function, Object... arguments) {
+        return NativeLibrary.getProcess().getFunction(function).invokeInt(arguments);
+    }
+}
