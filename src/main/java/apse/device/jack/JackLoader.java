@@ -1,5 +1,7 @@
 package apse.device.jack;
 
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -22,9 +24,24 @@ final class JackLoader {
     private static Optional<Jack> load() {
         LOG.setLevel(Level.OFF);
         try {
-            return Optional.of(Jack.getInstance());
+            Jack jack = Jack.getInstance();
+            silenceLibrary();
+            return Optional.of(jack);
         } catch (JackException | LinkageError e) {
             return Optional.empty();
+        }
+    }
+
+    /** The handler is a harmless function of JACK's own: a Java one would pull its real-time threads into the JVM. */
+    private static void silenceLibrary() {
+        try {
+            String name = !Platform.isWindows() ? "jack" : Platform.is64Bit() ? "libjack64" : "libjack";
+            NativeLibrary library = NativeLibrary.getInstance(name);
+            Object[] ignoreMessage = {library.getFunction("jack_get_version_string")};
+            library.getFunction("jack_set_error_function").invokeVoid(ignoreMessage);
+            library.getFunction("jack_set_info_function").invokeVoid(ignoreMessage);
+        } catch (UnsatisfiedLinkError e) {
+            // A library without these calls still plays.
         }
     }
 }

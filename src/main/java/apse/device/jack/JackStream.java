@@ -141,12 +141,12 @@ final class JackStream implements Stream {
     }
 
     /** A loop through another client, which reports no latency, still takes one period. */
-    private int reportedRoundTrip() {
+    private int reportedRoundTrip() throws JackException {
         int capture = inputs.length == 0 ? 0 : latency(inputs[0], JackLatencyCallbackMode.JackCaptureLatency);
         return Math.max(period, capture + latency(outputs[0], JackLatencyCallbackMode.JackPlaybackLatency));
     }
 
-    private static int latency(JackPort port, JackLatencyCallbackMode mode) {
+    private static int latency(JackPort port, JackLatencyCallbackMode mode) throws JackException {
         JackPort.JackLatencyRange range = new JackPort.JackLatencyRange();
         port.getLatencyRange(range, mode);
         return range.getMax();

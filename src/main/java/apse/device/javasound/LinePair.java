@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LinePair {
     /** Half a second or more also keeps DirectSound from stalling after an underrun. */
-    private static final double ROOMY_SECONDS = 0.75;
+    private static final double ROOMY_SECONDS = 0.6;
 
     /** Above the 31.25 ms of the coarsest device, and short enough not to delay the start. */
     private static final double PROBE_FILL_SECONDS = 0.06;
@@ -35,13 +35,25 @@ final class LinePair {
 
     /** The caller closes the pair, also when this fails. */
     Opened open(int rate, int buffer) throws DeviceException {
-        Opened roomy = open(rate, Math.max((int) (ROOMY_SECONDS * rate), 4 * buffer), Rings.ROOMY);
-        Geometry geometry = roomy.geometry();
-        if (sink.system().host() != Host.ALSA || Math.max(geometry.inputStep(), geometry.outputStep()) <= buffer) {
-            return roomy;
+        int roomyFrames = powerOfTwoFrom(Math.max((int) (ROOMY_SECONDS * rate), 4 * buffer));
+        if (sink.system().host() != Host.ALSA) {
+            return open(rate, roomyFrames, Rings.ROOMY);
+        }
+        try {
+            Opened roomy = open(rate, roomyFrames, Rings.ROOMY);
+            if (Math.max(roomy.geometry().inputStep(), roomy.geometry().outputStep()) <= buffer) {
+                return roomy;
+            }
+        } catch (DeviceException e) {
+            // If the size was not the cause, the second try says what is.
         }
         close();
-        return open(rate, 2 * buffer, Rings.TIGHT);
+        return open(rate, powerOfTwoFrom(2 * buffer), Rings.TIGHT);
+    }
+
+    /** Sound servers refuse other sizes, or crackle with them. */
+    private static int powerOfTwoFrom(int frames) {
+        return Integer.highestOneBit(2 * frames - 1);
     }
 
     private Opened open(int rate, int ringFrames, Rings rings) throws DeviceException {
