@@ -1,0 +1,111 @@
+package apse.impulse;
+
+import apse.audiofile.AudioClip;
+import apse.audiofile.AudioFileException;
+import apse.audiofile.AudioFiles;
+import apse.audiofile.AudioInfo;
+import apse.audiofile.AudioLocation;
+import apse.impulse.analysis.Samples;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The files of one response, read and repaired.
+ *
+ * @param clips one for each of the {@code members}, in channel order
+ * @param own the clip of the file that was asked for
+ */
+record ClipSet(List<AudioLocation> members, List<AudioClip> clips, AudioClip own, List<String> warnings) {
+    /** Far above any audio, even 32-bit integers stored unscaled as floats, and far below where sums overflow. */
+    private static final float LARGEST_SAMPLE = 1e15f;
+
+    static ClipSet read(AudioLocation location) throws AudioFileException {
+        ClipSet set = withCompanions(location, repaired(location));
+        if (set.clips.stream().allMatch(clip -> Samples.peak(clip.channels()) == 0)) {
+            throw new AudioFileException(location, "it holds only silence");
+        }
+        return set;
+    }
+
+    private static ClipSet withCompanions(AudioLocation location, AudioClip own) {
+        List<String> warnings = new ArrayList<>(own.warnings());
+        if (own.channels().length <= 2 && Companions.mayExistFor(location)) {
+            try {
+                return gathered(location, own, Companions.of(location, AudioFiles.siblings(location)));
+            } catch (AudioFileException problem) {
+                Samples.stopIfInterrupted();
+                warnings.add(warning(location, "it plays without the rest of its set (" + problem.getMessage() + ")"));
+            }
+        }
+        return new ClipSet(List.of(location), List.of(own), own, warnings);
+    }
+
+    private static ClipSet gathered(AudioLocation location, AudioClip own, List<AudioLocation> members)
+            throws AudioFileException {
+        if (members.size() * own.channels().length > 4) {
+            return new ClipSet(List.of(location), List.of(own), own, own.warnings());
+        }
+        List<AudioClip> clips = new ArrayList<>();
+        for (AudioLocation member : members) {
+            clips.add(member.name().equals(location.name()) ? own : matching(member, own.info()));
+        }
+        return new ClipSet(members, clips, own, clips.stream().flatMap(clip -> clip.warnings().stream()).toList());
+    }
+
+    private static AudioClip matching(AudioLocation member, AudioInfo wanted) throws AudioFileException {
+        AudioClip clip = repaired(member);
+        if (clip.channels().length != wanted.channels()) {
+            throw new AudioFileException(member, "it has another number of channels");
+        }
+        if (clip.rate() != wanted.rate()) {
+            throw new AudioFileException(member, "it has another sample rate");
+        }
+        return clip;
+    }
+
+    private static AudioClip repaired(AudioLocation location) throws AudioFileException {
+        Samples.stopIfInterrupted();
+        AudioClip clip;
+        try {
+            clip = AudioFiles.read(location, Recording.MAX_SECONDS);
+        } catch (AudioFileException problem) {
+            // An interrupt closes the file under the reader, which is no fault of the file.
+            Samples.stopIfInterrupted();
+            throw problem;
+        }
+        long count = (long) clip.channels().length * clip.channels()[0].length;
+        if (count == 0) {
+            throw new AudioFileException(location, "it holds no samples");
+        }
+        long broken = 0;
+        for (float[] channel : clip.channels()) {
+            broken += zeroBroken(channel);
+        }
+        if (broken == 0) {
+            return clip;
+        }
+        if (Samples.peak(clip.channels()) == 0) {
+            throw new AudioFileException(location, "it holds only silence and samples that are NaN or infinite");
+        }
+        List<String> warnings = new ArrayList<>(clip.warnings());
+        String samples = broken == 1 ? "1 sample that was" : broken + " samples that were";
+        warnings.add(warning(location, "silenced " + samples + " NaN, infinite or absurdly large"));
+        return new AudioClip(clip.channels(), clip.rate(), clip.info(), warnings);
+    }
+
+    private static int zeroBroken(float[] samples) {
+        int broken = 0;
+        for (int i = 0; i < samples.length; i++) {
+            if (!(Math.abs(samples[i]) <= LARGEST_SAMPLE)) {
+                samples[i] = 0;
+                broken++;
+            }
+        }
+        return broken;
+    }
+
+    /** Warnings read like refusals: the name, made printable, then the cause. */
+    private static String warning(AudioLocation location, String cause) {
+        return String.valueOf(new AudioFileException(location, cause).getMessage());
+    }
+}

@@ -1,0 +1,42 @@
+package apse.impulse;
+
+import apse.impulse.analysis.Samples;
+
+/** A response reduced to columns of equal time, for drawing its waveform. */
+public final class Overview {
+    private final float[][] peaks;
+    private final float[][] rms;
+
+    private Overview(float[][] peaks, float[][] rms) {
+        this.peaks = peaks;
+        this.rms = rms;
+    }
+
+    /** A response with fewer frames than columns repeats each frame. */
+    public static Overview of(ImpulseResponse response, int columns) {
+        float[][] channels = response.channels();
+        float[][] peaks = new float[channels.length][columns];
+        float[][] rms = new float[channels.length][columns];
+        long frames = response.frames();
+        for (int channel = 0; channel < channels.length; channel++) {
+            Samples.stopIfInterrupted();
+            for (int column = 0; column < columns; column++) {
+                int from = (int) (column * frames / columns);
+                int to = Math.max(from + 1, (int) ((column + 1) * frames / columns));
+                peaks[channel][column] = Samples.peak(channels[channel], from, to);
+                rms[channel][column] = (float) Math.sqrt(Samples.energy(channels[channel], from, to) / (to - from));
+            }
+        }
+        return new Overview(peaks, rms);
+    }
+
+    /** The largest magnitude, by channel and column. */
+    public float[][] peaks() {
+        return peaks;
+    }
+
+    /** The root mean square, by channel and column. */
+    public float[][] rms() {
+        return rms;
+    }
+}

@@ -1,0 +1,45 @@
+package apse.impulse;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that decides how a {@link Recording} becomes an {@link ImpulseResponse}, but for the rate.
+ *
+ * @param layout null for the recording's own decision
+ * @param turnDegrees how far the listener turns to the right, in a layout that {@link Layout#turns() turns}
+ */
+public record Recipe(@Nullable Layout layout, double turnDegrees, LeadIn leadIn, Level level, Shape shape) {
+    /** What a dropped file gets. */
+    public static final Recipe DEFAULT = new Recipe(null, 0, LeadIn.TRIM, Level.MATCHED, Shape.NEUTRAL);
+
+    /** At the recording's rate, the taps are its samples, bit for bit. */
+    public static final Recipe RAW = new Recipe(null, 0, LeadIn.KEEP, Level.AS_RECORDED, Shape.NEUTRAL);
+
+    /** What happens to the near-silence before the first sound. */
+    public enum LeadIn {
+        TRIM,
+        KEEP
+    }
+
+    /** Whether wet is made as loud as dry. */
+    public enum Level {
+        MATCHED,
+        AS_RECORDED
+    }
+
+    public Recipe {
+        if (!Double.isFinite(turnDegrees)) {
+            throw new IllegalArgumentException("The turn is not a number");
+        }
+    }
+
+    /**
+     * The same without the cut, the envelope and the pre-delay: the backdrop for the start and end handles. The kept part
+     * spans {@code start} to {@code end} of the result, or {@code 1 - end} to {@code 1 - start} when reversed.
+     */
+    public Recipe uncut() {
+        Shape whole =
+                new Shape(0, 1, 0, 0, shape.size(), shape.reversed(), 0, shape.lowCutHz(), shape.highCutHz(), shape.width());
+        return new Recipe(layout, turnDegrees, leadIn, level, whole);
+    }
+}

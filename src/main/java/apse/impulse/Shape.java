@@ -1,0 +1,51 @@
+package apse.impulse;
+
+/**
+ * How a player has reshaped an impulse response. A value outside its range is moved to the nearer end of it.
+ *
+ * @param start where the kept part begins, from 0 to 1 of the response after the lead-in trim, before any reversal
+ * @param end where it ends, likewise
+ * @param attack the share of the kept part that fades in, as heard, from 0 to 1
+ * @param decay extra exponential decay, from 0 to 1, where 1 is 60 dB more by the end; it is reversed with the response
+ * @param size the stretch in time, from 0.5 to 2; resonances move with it, as in a larger or smaller room
+ * @param preDelayMs silence in front, from 0 to 500
+ * @param lowCutHz from 20, which is off, to 2000
+ * @param highCutHz from 1000 to 20000, which is off
+ * @param width the gain on the difference between the response's sides, from 0 to 2
+ */
+public record Shape(
+        double start,
+        double end,
+        double attack,
+        double decay,
+        double size,
+        boolean reversed,
+        double preDelayMs,
+        double lowCutHz,
+        double highCutHz,
+        double width) {
+    static final double LOW_CUT_OFF = 20;
+    static final double HIGH_CUT_OFF = 20_000;
+
+    /** Changes nothing at all. */
+    public static final Shape NEUTRAL = new Shape(0, 1, 0, 0, 1, false, 0, LOW_CUT_OFF, HIGH_CUT_OFF, 1);
+
+    public Shape {
+        start = within("start", start, 0, 1);
+        end = within("end", end, 0, 1);
+        attack = within("attack", attack, 0, 1);
+        decay = within("decay", decay, 0, 1);
+        size = within("size", size, 0.5, 2);
+        preDelayMs = within("pre-delay", preDelayMs, 0, 500);
+        lowCutHz = within("low cut", lowCutHz, LOW_CUT_OFF, 2000);
+        highCutHz = within("high cut", highCutHz, 1000, HIGH_CUT_OFF);
+        width = within("width", width, 0, 2);
+    }
+
+    private static double within(String name, double value, double least, double most) {
+        if (Double.isNaN(value)) {
+            throw new IllegalArgumentException("The " + name + " is not a number");
+        }
+        return Math.max(least, Math.min(most, value));
+    }
+}

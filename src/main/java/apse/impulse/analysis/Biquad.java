@@ -1,0 +1,41 @@
+package apse.impulse.analysis;
+
+/** A second-order Butterworth filter: 3 dB down at its frequency, then 12 dB per octave. */
+public record Biquad(double b0, double b1, double b2, double a1, double a2) {
+    /** Keeps the state out of the slow denormal range in silence, and is itself too small for a float. */
+    private static final double DENORMAL_GUARD = 1e-100;
+
+    /** A frequency at or past the Nyquist frequency is held at this share of the rate. */
+    private static final double HIGHEST_SHARE = 0.49;
+
+    public static Biquad lowPass(double hertz, double rate) {
+        double k = warp(hertz, rate);
+        return over(k, k * k, 2 * k * k);
+    }
+
+    public static Biquad highPass(double hertz, double rate) {
+        return over(warp(hertz, rate), 1, -2);
+    }
+
+    private static double warp(double hertz, double rate) {
+        return StrictMath.tan(Math.PI * Math.min(HIGHEST_SHARE, hertz / rate));
+    }
+
+    private static Biquad over(double k, double outer, double middle) {
+        double a0 = 1 + Math.sqrt(2) * k + k * k;
+        return new Biquad(outer / a0, middle / a0, outer / a0, 2 * (k * k - 1) / a0, (1 - Math.sqrt(2) * k + k * k) / a0);
+    }
+
+    /** Filters in place, from rest. */
+    public void filter(float[] samples) {
+        double first = 0;
+        double second = 0;
+        for (int i = 0; i < samples.length; i++) {
+            double in = samples[i];
+            double out = b0 * in + first;
+            first = b1 * in + second - a1 * out;
+            second = b2 * in + DENORMAL_GUARD - a2 * out;
+            samples[i] = (float) out;
+        }
+    }
+}

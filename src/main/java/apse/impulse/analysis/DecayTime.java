@@ -1,0 +1,97 @@
+package apse.impulse.analysis;
+
+import apse.dsp.Decibels;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+
+/** Reverberation time by Schroeder's backward integration (ISO 3382), over all frequencies and channels. */
+public final class DecayTime {
+    private static final double FIT_FROM_DB = -5;
+    private static final double FIT_TO_DB = -35;
+
+    /** Points on the decay curve: a millisecond or two apart in a hall. */
+    private static final int BLOCKS = 8000;
+
+    /** The response is searched for a noise floor in so many stretches. */
+    private static final int STRETCHES = 40;
+
+    /** A floor is a run of stretches that is this long, stays within this ratio, and lies this far below the loudest. */
+    private static final int FLOOR_STRETCHES = 8;
+
+    private static final double FLOOR_FLATNESS = 1.6;
+    private static final double FLOOR_DEPTH = 1e-3;
+
+    /** A curve that gets to the end of the fit this late falls only because the file ends. */
+    private static final double LATEST_SHARE = 0.97;
+
+    private static final int LEAST_POINTS = 4;
+
+    private DecayTime() {}
+
+    /** The time to fall 60 dB, from the slope between -5 and -35 dB; empty if there is no such slope. */
+    public static OptionalDouble t30(float[][] channels, double rate) {
+        int onset = Onset.of(channels, rate);
+        int end = soundingFrames(channels);
+        int block = Math.max(1, (end - onset) / BLOCKS);
+        double[] energies = Arrays.copyOf(Samples.blockEnergies(channels, onset, block), Math.max(0, end - onset) / block);
+        double[] curve = withoutFloor(energies);
+        for (int i = curve.length - 2; i >= 0; i--) {
+            curve[i] += curve[i + 1];
+        }
+        int from = firstBelow(curve, FIT_FROM_DB);
+        int to = firstBelow(curve, FIT_TO_DB);
+        if (to - from < LEAST_POINTS || to > LATEST_SHARE * energies.length) {
+            return OptionalDouble.empty();
+        }
+        double seconds = -60 / slopeDb(curve, from, to) * block / rate;
+        return seconds > 0 && Double.isFinite(seconds) ? OptionalDouble.of(seconds) : OptionalDouble.empty();
+    }
+
+    private static int soundingFrames(float[][] channels) {
+        int end = 0;
+        for (float[] channel : channels) {
+            int last = channel.length;
+            while (last > end && channel[last - 1] == 0) {
+                last--;
+            }
+            end = Math.max(end, last);
+        }
+        return end;
+    }
+
+    /** Ends the response where a noise floor begins, and takes that noise off what comes before. */
+    private static double[] withoutFloor(double[] energies) {
+        int length = energies.length / STRETCHES;
+        double[] means = new double[length == 0 ? 0 : STRETCHES];
+        Arrays.setAll(means, i -> Arrays.stream(energies, i * length, (i + 1) * length).sum() / length);
+        double loudest = Arrays.stream(means).max().orElse(0);
+        for (int first = 1; first + FLOOR_STRETCHES <= means.length; first++) {
+            var run = Arrays.stream(means, first, first + FLOOR_STRETCHES).summaryStatistics();
+            double later = Arrays.stream(means, first, means.length).max().orElse(0);
+            if (later < FLOOR_FLATNESS * run.getMin() && later < FLOOR_DEPTH * loudest) {
+                return Arrays.stream(energies, 0, first * length).map(energy -> energy - run.getAverage()).toArray();
+            }
+        }
+        return energies.clone();
+    }
+
+    private static int firstBelow(double[] curve, double decibels) {
+        int i = 0;
+        while (i < curve.length && Decibels.ofPower(Math.max(0, curve[i] / curve[0])) > decibels) {
+            i++;
+        }
+        return i;
+    }
+
+    /** The least-squares slope, per point. */
+    private static double slopeDb(double[] curve, int from, int to) {
+        double middle = (from + to - 1) / 2.0;
+        double covariance = 0;
+        double variance = 0;
+        for (int i = from; i < to; i++) {
+            covariance += (i - middle) * Decibels.ofPower(curve[i] / curve[from]);
+            variance += (i - middle) * (i - middle);
+        }
+        return covariance / variance;
+    }
+}
