@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Opens audio in any supported format, in a file or inside a zip. Every failure is an {@link AudioFileException}. */
@@ -46,8 +46,7 @@ public final class AudioFiles {
         try (AudioReader reader = open(location)) {
             AudioInfo info = reader.info();
             if (info.seconds() > maxSeconds) {
-                String cause = "it lasts %.1f s, and the limit is %.0f s";
-                throw new TooLongException(location, String.format(Locale.ROOT, cause, info.seconds(), maxSeconds));
+                throw new TooLongException(location, info.seconds(), maxSeconds);
             }
             double bytes = (double) info.frames() * info.channels() * Float.BYTES;
             if (info.frames() >= LONGEST_ARRAY || bytes > Runtime.getRuntime().maxMemory() / 2.0) {
@@ -74,9 +73,9 @@ public final class AudioFiles {
         String entry = location.entry();
         if (entry != null) {
             String folder = entry.substring(0, entry.lastIndexOf('/') + 1);
-            return zipEntries(location.file()).stream()
+            return withZipEntries(location.file(), all -> all.stream()
                     .filter(other -> (folder + other.name()).equals(other.entry()))
-                    .toList();
+                    .toList());
         }
         try (Stream<Path> files = Files.list(location.file().resolveSibling(""))) {
             return files.filter(Files::isRegularFile)
@@ -88,18 +87,19 @@ public final class AudioFiles {
         }
     }
 
-    /** Every file in a zip, sorted by name. Nothing is unpacked. */
-    public static List<AudioLocation> zipEntries(Path zip) throws AudioFileException {
+    /**
+     * Hands every file in a zip, sorted by name, to {@code work}. Nothing is unpacked. The zip stays open meanwhile, so
+     * that opening its entries does not read its directory again each time.
+     */
+    public static <T> T withZipEntries(Path zip, Function<List<AudioLocation>, T> work) throws AudioFileException {
         try (ZipArchive archive = ZipArchive.open(zip)) {
-            return archive.names().stream()
-                    .map(name -> new AudioLocation(zip, name))
-                    .toList();
-        } catch (IOException | RuntimeException problem) {
+            return work.apply(archive.names().stream().map(name -> new AudioLocation(zip, name)).toList());
+        } catch (IOException problem) {
             throw failure(AudioLocation.of(zip), problem);
         }
     }
 
-    /** Third-party decoders meet damage with unchecked exceptions, so those are bad input too. */
+    /** Third-party decoders meet damage with unchecked exceptions, so those count as bad input too. */
     static AudioFileException failure(AudioLocation location, Exception problem) {
         if (problem instanceof AudioFileException ready) {
             return ready;

@@ -23,26 +23,36 @@ public final class ZipArchive implements Closeable {
     public static ZipArchive open(Path file) throws IOException {
         // Unmarked names should be CP437, but macOS and Linux write UTF-8, which CP437 text hardly ever passes for.
         try {
-            return new ZipArchive(new ZipFile(file.toFile(), StandardCharsets.UTF_8));
+            return open(file, StandardCharsets.UTF_8);
         } catch (ZipException notUtf8) {
-            return new ZipArchive(new ZipFile(file.toFile(), Charset.forName("IBM437")));
+            return open(file, Charset.forName("IBM437"));
         }
     }
 
+    private static ZipArchive open(Path file, Charset unmarkedNames) throws IOException {
+        return new ZipArchive(new ZipFile(file.toFile(), unmarkedNames));
+    }
+
     /** The files, sorted, with forward slashes. */
-    public List<String> names() {
-        return zip.stream()
+    public List<String> names() throws ZipException {
+        try {
+            return zip.stream()
                 .map(ZipArchive::name)
                 .filter(name -> !name.isEmpty() && !name.endsWith("/"))
                 .distinct()
                 .sorted()
                 .toList();
+        } catch (IllegalArgumentException undecodable) {
+            throw new ZipException("its directory holds text that cannot be decoded");
+        }
     }
 
     ZipEntry entry(String name) throws NoSuchFileException {
-        ZipEntry exact = zip.getEntry(name);
-        if (exact != null) {
-            return exact;
+        for (String spelling : List.of(name, name.replace('/', '\\'))) {
+            ZipEntry exact = zip.getEntry(spelling);
+            if (exact != null) {
+                return exact;
+            }
         }
         return zip.stream()
                 .filter(entry -> name(entry).equals(name))

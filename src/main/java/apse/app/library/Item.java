@@ -1,0 +1,56 @@
+package apse.app.library;
+
+import apse.audiofile.AudioLocation;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * A file that a scan came upon.
+ *
+ * @param folders the way to it from the scanned folder or from the top of its zip
+ */
+record Item(AudioLocation location, List<String> folders) {
+    private static final Pattern SLASH = Pattern.compile("/");
+
+    static Item inZip(AudioLocation location) {
+        List<String> way = SLASH.splitAsStream(String.valueOf(location.entry()))
+                .filter(part -> !part.isEmpty() && !part.equals(".") && !part.equals(".."))
+                .toList();
+        return new Item(location, way.subList(0, Math.max(0, way.size() - 1)));
+    }
+
+    /** Dot files, which include macOS's "._" shadows of real files, and the folder in which it zips those. */
+    static boolean isHidden(String name) {
+        return name.startsWith(".") || name.equalsIgnoreCase("__MACOSX");
+    }
+
+    boolean isHidden() {
+        return isHidden(location.name()) || folders.stream().anyMatch(Item::isHidden);
+    }
+
+    /** The folder of its space: Open AIR keeps one folder for each type, one for photos and one for demos. */
+    List<String> spaceFolders() {
+        int depth = 0;
+        while (depth < folders.size() && !isPartOfSpace(folders.get(depth))) {
+            depth++;
+        }
+        return folders.subList(0, depth);
+    }
+
+    List<String> foldersInSpace() {
+        return folders.subList(spaceFolders().size(), folders.size());
+    }
+
+    boolean isExample() {
+        return folders.stream().anyMatch("examples"::equalsIgnoreCase);
+    }
+
+    boolean nameMatches(Pattern lowerCase) {
+        return lowerCase.matcher(location.name().toLowerCase(Locale.ROOT)).matches();
+    }
+
+    private static boolean isPartOfSpace(String folder) {
+        return folder.equalsIgnoreCase("examples") || folder.equalsIgnoreCase("images") || Type.isFolder(folder);
+    }
+}

@@ -1,0 +1,91 @@
+package apse.app.library;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
+
+import apse.audiofile.AudioInfo;
+import apse.audiofile.AudioLocation;
+import apse.audiofile.FileProblems;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts the files of one folder tree or one zip into spaces. */
+final class Spaces {
+    private static final Pattern PHOTO = Pattern.compile(".*\\.(jpe?g|png|gif|bmp)");
+    private static final Pattern THUMBNAIL = Pattern.compile(".*([-_ ]sm|small|thumb(nail)?)\\.\\w+");
+    private static final Pattern INTERIOR = Pattern.compile(".*((?<![a-z])int(?![a-z])|interior|internal|inside).*");
+    private static final Pattern READ_ME = Pattern.compile("(.*[-_ ])?read[-_ ]?me(\\.txt|\\.md)?");
+    private static final Pattern MARKDOWN = Pattern.compile(".*\\.md");
+    private static final Pattern DEMO = Pattern.compile(".*_(drum|sing)\\.\\w+|.*\\.mp3");
+    private static final Pattern SLUG = Pattern.compile("[a-z0-9]+([-_][a-z0-9]+)+");
+    private static final Pattern SLUG_WORD = Pattern.compile("[-_]");
+
+    private final Function<AudioLocation, Optional<AudioInfo>> probe;
+
+    /** {@code probe} gives the header of a file that can be an impulse response. */
+    Spaces(Function<AudioLocation, Optional<AudioInfo>> probe) {
+        this.probe = probe;
+    }
+
+    List<Space> of(String rootName, List<Item> items) {
+        Map<List<String>, List<Item>> byFolder = items.stream()
+                .filter(item -> !item.isHidden())
+                .collect(groupingBy(Item::spaceFolders, LinkedHashMap::new, toList()));
+        List<Space> spaces = new ArrayList<>();
+        byFolder.forEach((folders, members) -> {
+            List<Entry> entries = entries(members.stream().filter(item -> !item.isExample()));
+            if (entries.isEmpty()) {
+                // The copy among the examples is no duplicate when it is the only one.
+                entries = entries(members.stream().filter(item -> item.isExample() && !item.nameMatches(DEMO)));
+            }
+            if (!entries.isEmpty()) {
+                String name = folders.isEmpty() ? rootName : folders.get(folders.size() - 1);
+                spaces.add(new Space(title(name, members), entries, photo(members), readMe(members)));
+            }
+        });
+        return spaces;
+    }
+
+    private List<Entry> entries(Stream<Item> items) {
+        return Entries.of(items.flatMap(item -> probe.apply(item.location()).map(info -> new Entries.Audio(item, info)).stream()).toList());
+    }
+
+    /** Open AIR names a download in the manner of a web address: "gill-heads-mine". */
+    private static String title(String name, List<Item> members) {
+        boolean download = members.stream().anyMatch(item -> !item.foldersInSpace().isEmpty());
+        if (!download || !SLUG.matcher(name).matches()) {
+            return FileProblems.printable(name);
+        }
+        return SLUG_WORD.splitAsStream(name)
+                .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
+                .collect(joining(" "));
+    }
+
+    /** The pictures among the examples are plots of a waveform. */
+    private static @Nullable AudioLocation photo(List<Item> members) {
+        return first(members, PHOTO, Comparator.comparing((Item item) -> item.nameMatches(THUMBNAIL))
+                .thenComparing(item -> !item.nameMatches(INTERIOR)));
+    }
+
+    private static @Nullable AudioLocation readMe(List<Item> members) {
+        return first(members, READ_ME, Comparator.comparing((Item item) -> item.folders().size())
+                .thenComparing(item -> item.nameMatches(MARKDOWN)));
+    }
+
+    private static @Nullable AudioLocation first(List<Item> members, Pattern name, Comparator<Item> preference) {
+        return members.stream()
+                .filter(item -> !item.isExample() && item.nameMatches(name))
+                .min(preference.thenComparing(item -> item.location().name()))
+                .map(Item::location)
+                .orElse(null);
+    }
+}
