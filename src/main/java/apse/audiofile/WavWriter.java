@@ -28,6 +28,7 @@ public final class WavWriter implements Closeable {
     private static final int BUFFER_FRAMES = 8192;
 
     private final SeekableByteChannel file;
+    private final long riffLimitBytes;
     private final int channels;
     private final int rate;
     private final int frameBytes;
@@ -36,8 +37,9 @@ public final class WavWriter implements Closeable {
     private final ByteBuffer samples;
     private long frames;
 
-    WavWriter(SeekableByteChannel file, int channels, int rate, String comment) throws IOException {
+    WavWriter(SeekableByteChannel file, int channels, int rate, String comment, long riffLimitBytes) throws IOException {
         this.file = file;
+        this.riffLimitBytes = riffLimitBytes;
         this.channels = channels;
         this.rate = rate;
         this.frameBytes = channels * Float.BYTES;
@@ -59,7 +61,7 @@ public final class WavWriter implements Closeable {
         }
         SeekableByteChannel file = Files.newByteChannel(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         try {
-            return new WavWriter(file, channels, rate, comment);
+            return new WavWriter(file, channels, rate, comment, RIFF_LIMIT_BYTES);
         } catch (IOException noHeader) {
             file.close();
             Files.deleteIfExists(path);
@@ -115,7 +117,7 @@ public final class WavWriter implements Closeable {
     private void writeHeader() throws IOException {
         long riffBytes = fileBytes() - 8;
         long dataBytes = frames * frameBytes;
-        boolean large = riffBytes > RIFF_LIMIT_BYTES;
+        boolean large = riffBytes > riffLimitBytes;
         header.clear();
         chunk(header, large ? "RF64" : "RIFF", large ? SEE_DS64 : (int) riffBytes).put("WAVE".getBytes(US_ASCII));
         if (large) {

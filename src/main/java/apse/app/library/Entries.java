@@ -71,6 +71,7 @@ final class Entries {
     private static String position(Item item, String title) {
         String words = Stream.concat(item.foldersInSpace().stream().skip(1), Stream.of(title))
                 .map(Type::withoutTypeAndRate)
+.distinct()
                 .collect(joining(" "));
         String position = SEPARATORS.matcher(words).replaceAll(" ").strip();
         return position.isEmpty() ? title : FileProblems.printable(position);

@@ -19,7 +19,7 @@ enum Type {
     private static final String WORD_END = ")(?![\\p{L}\\d])";
 
     /** "5_1" in a file's name is more often a position than a type, so only folders are taken at that word. */
-    private static final Pattern TYPE_OR_RATE = Pattern.compile(WORD_START
+    private static final Pattern TYPE_OR_RATE = Pattern.compile("-?" + WORD_START
             + "(?!5[-_]1)(?:" + String.join("|", Arrays.stream(values()).map(type -> type.words).toList())
             + ")|(44|44[._]1|48|88|96|192).?k(hz)?" + WORD_END);
 

@@ -17,6 +17,9 @@ final class Chunks {
     private static final int HEADER_BYTES = 8;
     private static final Pattern NAME = Pattern.compile("[ -~]{4}");
 
+    /** Stricter, to tell a name from samples: a lone float of 0.7 reads "333?". */
+    private static final Pattern USUAL_NAME = Pattern.compile("[A-Za-z_][\\w ]{3}");
+
     private final ByteSource source;
     private final ByteOrder order;
     private String name = "";
@@ -92,9 +95,9 @@ final class Chunks {
             return false;
         }
         long position = source.position();
-        boolean named = NAME.matcher(source.text(4)).matches();
+        boolean named = USUAL_NAME.matcher(source.text(4)).matches();
         long stated = Integer.toUnsignedLong(source.fields(4, order).getInt());
-        boolean fits = stated <= source.remaining();
+        boolean fits = stated > 0 && stated <= source.remaining();
         source.seek(position);
         return named && fits;
     }

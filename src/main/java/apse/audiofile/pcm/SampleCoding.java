@@ -27,11 +27,17 @@ record SampleCoding(Kind kind, int bytes, ByteOrder order) {
         return new SampleCoding(kind, (int) (bits + 7) / 8, order);
     }
 
-    float sample(byte[] data, int at) {
+    /** The stored bytes as an unsigned number. */
+    long bits(byte[] data, int at) {
         long bits = 0;
         for (int i = 0; i < bytes; i++) {
             bits = bits << 8 | (data[at + (order == ByteOrder.BIG_ENDIAN ? i : bytes - 1 - i)] & 0xFF);
         }
+        return bits;
+    }
+
+    float sample(byte[] data, int at) {
+        long bits = bits(data, at);
         int unused = Long.SIZE - 8 * bytes;
         return switch (kind) {
             case SIGNED -> (float) (bits << unused) * 0x1p-63f;

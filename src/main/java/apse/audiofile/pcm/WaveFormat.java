@@ -21,9 +21,6 @@ final class WaveFormat {
 
     private static final long B_FORMAT_GUID = 0x8644_C8C1_CA00_0000L;
 
-    /** Enough sounding samples to tell how 24 bits lie in four bytes. */
-    private static final int TELLING_SAMPLES = 1 << 16;
-
     private WaveFormat() {}
 
     /** Reads the chunk's body. The source must be at the first sample, and is left anywhere. */
@@ -40,18 +37,21 @@ final class WaveFormat {
         Kind kind = kind(extensible ? subformat(chunk) : tag, bits);
         PcmFormat packed = PcmFormat.checked(SampleCoding.of(kind, bits, order), rate, channels);
 
-        SampleCoding coding = packed.coding();
-        int slotBytes = frameBytes / channels;
-        boolean integer = kind == Kind.SIGNED || kind == Kind.UNSIGNED;
-        boolean padded = integer && frameBytes % channels == 0 && slotBytes > coding.bytes() && slotBytes <= Long.BYTES;
-        // A frame size that the byte rate contradicts is a slip of the writer, not padding.
-        if (padded && Integer.toUnsignedLong(chunk.getInt(8)) != rate * packed.frameBytes()) {
-            boolean ambiguous = bits == 24 && slotBytes == 4;
-            coding = new SampleCoding(ambiguous ? paddingOf24(samples, sampleBytes, order) : Kind.SIGNED, slotBytes, order);
-        } else if (frameBytes != packed.frameBytes()) {
-            warn.accept("its header contradicts itself on the size of a frame; read as " + bits + "-bit samples");
+        if (frameBytes == packed.frameBytes()) {
+            return packed.with(speakers);
         }
-        return new PcmFormat(coding, (double) rate, channels, speakers);
+        int slotBytes = frameBytes / channels;
+        boolean roomy = frameBytes % channels == 0 && slotBytes > packed.coding().bytes() && slotBytes <= Long.BYTES;
+        SampleCoding padded = kind == Kind.SIGNED && roomy ? Padding.detect(samples, sampleBytes, packed.coding(), slotBytes) : null;
+        if (padded == null && roomy && bits == 24 && Integer.toUnsignedLong(chunk.getInt(8)) == rate * frameBytes) {
+            // The byte rate bears the frame size out, so the low bytes hold more depth than is stated.
+            padded = new SampleCoding(kind, slotBytes, order);
+        }
+        if (padded == null) {
+            warn.accept("its header contradicts itself on the size of a frame; read as " + bits + "-bit samples");
+            return packed.with(speakers);
+        }
+        return new PcmFormat(padded, packed.rate(), channels, speakers);
     }
 
     private static Speakers speakers(ByteBuffer chunk) throws BadAudioException {
@@ -84,30 +84,5 @@ final class WaveFormat {
             case 0x50, 0x55 -> throw BadAudioException.unsupportedCodec("MPEG audio inside WAV");
             default -> throw BadAudioException.unsupportedCodec(String.format(Locale.ROOT, "WAV format 0x%04X", tag));
         };
-    }
-
-    /**
-     * The same header stands for three things: 24 bits in the high bytes (the standard), in the low bytes (ALSA), or
-     * floats on a 24-bit scale (Cool Edit). Only the samples tell which.
-     */
-    private static Kind paddingOf24(ByteSource samples, long sampleBytes, ByteOrder order) throws IOException {
-        boolean high = true;
-        boolean low = true;
-        boolean floats = true;
-        long count = Math.min(sampleBytes, samples.remaining()) / 4;
-        for (int sounding = 0; count > 0 && sounding < TELLING_SAMPLES; count--) {
-            int word = samples.fields(4, order).getInt();
-            if (word != 0) {
-                sounding++;
-                high &= (word & 0xFF) == 0;
-                low &= word >> 24 == 0 || word >> 23 == -1;
-                float magnitude = Math.abs(Float.intBitsToFloat(word));
-                floats &= magnitude == 0 || (magnitude > 0x1p-64f && magnitude < 0x1p32f);
-            }
-        }
-        if (floats && !high) {
-            throw BadAudioException.unsupportedCodec("Cool Edit's 24.0 float");
-        }
-        return low && !high ? Kind.SIGNED_LOW_24 : Kind.SIGNED;
     }
 }
