@@ -1,0 +1,48 @@
+package apse.effect;
+
+import java.util.Arrays;
+
+/** Working space for one block of stereo sound. */
+final class Block {
+    /** Longer calls are cut into blocks of this many frames, which stay in the first-level cache. */
+    static final int CAPACITY = 1024;
+
+    /** Smaller values head for the denormal range, where many processors slow down a hundredfold. */
+    private static final float TINY = 1e-30f;
+
+    /** Larger values are not sound, and could add up to infinity in an engine. */
+    private static final float HUGE = 1e12f;
+
+    final float[] left = new float[CAPACITY];
+    final float[] right = new float[CAPACITY];
+
+    void clear(int frames) {
+        Arrays.fill(left, 0, frames, 0);
+        Arrays.fill(right, 0, frames, 0);
+    }
+
+    void copy(Block from, int frames) {
+        System.arraycopy(from.left, 0, left, 0, frames);
+        System.arraycopy(from.right, 0, right, 0, frames);
+    }
+
+    void add(Block other, int frames) {
+        for (int i = 0; i < frames; i++) {
+            left[i] += other.left[i];
+            right[i] += other.right[i];
+        }
+    }
+
+    /** Replaces whatever is not a usable sample, NaN included, with silence. */
+    void clean(int frames) {
+        for (int i = 0; i < frames; i++) {
+            left[i] = clean(left[i]);
+            right[i] = clean(right[i]);
+        }
+    }
+
+    private static float clean(float sample) {
+        float size = Math.abs(sample);
+        return size > TINY && size < HUGE ? sample : 0;
+    }
+}

@@ -1,0 +1,67 @@
+package apse.effect;
+
+import apse.dsp.Decibels;
+import apse.effect.port.OutputTap;
+import apse.effect.port.Probe;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** The settings of a chain. Any thread writes them; the audio thread reads them once a block and moves there smoothly. */
+public final class Controls {
+    volatile double inputGain = 1;
+    volatile double outputGain = 1;
+    volatile double dryGain = 0;
+    volatile double wetGain = 1;
+    volatile boolean bypassed;
+    volatile boolean dryMuted;
+    volatile boolean limited = true;
+    volatile Monitor monitor = Monitor.SLOT_A;
+    volatile @Nullable Probe probe;
+    volatile @Nullable OutputTap tap;
+    final AtomicInteger panics = new AtomicInteger();
+
+    /** 0 is the untouched input and 100 the wet sound alone. Equal power between, as a room and its source add so. */
+    public void setMix(double wetPercent) {
+        wetGain = Math.sin(wetPercent / 100 * Math.PI / 2);
+        dryGain = Math.sin((100 - wetPercent) / 100 * Math.PI / 2);
+    }
+
+    public void setInputGain(double decibels) {
+        inputGain = Decibels.toGain(decibels);
+    }
+
+    public void setOutputGain(double decibels) {
+        outputGain = Decibels.toGain(decibels);
+    }
+
+    /** Bypassed, the dry sound passes at full level and the tail rings out. */
+    public void setBypassed(boolean bypassed) {
+        this.bypassed = bypassed;
+    }
+
+    public void setDryMuted(boolean dryMuted) {
+        this.dryMuted = dryMuted;
+    }
+
+    public void setLimited(boolean limited) {
+        this.limited = limited;
+    }
+
+    public void setMonitor(Monitor monitor) {
+        this.monitor = monitor;
+    }
+
+    /** While a probe is set the effect is muted, and the probe has the device's input and output to itself. */
+    public void setProbe(@Nullable Probe probe) {
+        this.probe = probe;
+    }
+
+    public void setTap(@Nullable OutputTap tap) {
+        this.tap = tap;
+    }
+
+    /** Clears every tail. */
+    public void panic() {
+        panics.incrementAndGet();
+    }
+}

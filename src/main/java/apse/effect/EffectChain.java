@@ -1,0 +1,163 @@
+package apse.effect;
+
+import apse.effect.port.OutputTap;
+import apse.effect.port.Probe;
+import apse.effect.port.Source;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole effect, as the window, {@code live} and {@code render} all run it:
+ *
+ * <pre>
+ * source - input gain -+------------ dry ------------+- output gain - limiter
+ *                      +- send - slots A, B - wet ---+
+ * </pre>
+ *
+ * <p>One thread calls {@link #process}, which never allocates, locks or does I/O. The other methods are for any thread.
+ */
+public final class EffectChain {
+    /** The share of a core that one voice may take; a hand-over runs two. */
+    public static final double MOST_LOAD = 0.3;
+
+    /** The same while both slots play, when a hand-over may run four. */
+    public static final double MOST_LOAD_COMPARING = 0.2;
+
+    private static final double SMOOTHING_SECONDS = 0.02;
+
+    private final int rate;
+    private final Controls controls;
+    private final Meters meters;
+    private final WetPath wetPath;
+    private final Delay dryDelay;
+    private final Limiter limiter;
+    private final Block main = new Block();
+    private final Block wet = new Block();
+    private final Block probed = new Block();
+    private final Ramp inputGain = new Ramp(1);
+    private final Ramp sendGain = new Ramp(1);
+    private final Ramp dryGain = new Ramp(1);
+    private final Ramp wetGain = new Ramp(1);
+    private final Ramp outputGain = new Ramp(1);
+    private final Ramp probeGain = new Ramp(1);
+    private volatile Source wantedSource = Source.INPUT;
+    private Source source = Source.INPUT;
+    private @Nullable Probe probe;
+    private int panicsSeen;
+
+    /** Zero for the first block, so that a chain starts at its settings and does not glide there. */
+    private int smoothingFrames;
+
+    /** A chain for playing live: the dry sound is never delayed. */
+    public EffectChain(int rate, Controls controls, Meters meters) {
+        this(rate, controls, meters, 0);
+    }
+
+    /** A chain whose dry sound waits {@code dryDelayFrames} for an engine with that latency. */
+    public EffectChain(int rate, Controls controls, Meters meters, int dryDelayFrames) {
+        this.rate = rate;
+        this.controls = controls;
+        this.meters = meters;
+        wetPath = new WetPath(rate, meters);
+        dryDelay = new Delay(dryDelayFrames);
+        limiter = new Limiter(rate);
+        panicsSeen = controls.panics.get();
+    }
+
+    public int rate() {
+        return rate;
+    }
+
+    /** Hands over to these voices; one that already plays is left alone. The newest offer wins. */
+    public void play(Voice a, @Nullable Voice b) {
+        wetPath.offer(a, b);
+    }
+
+    public void setSource(Source next) {
+        wantedSource = next;
+    }
+
+    /** Replaces the first {@code frames} samples of the input with the output. */
+    public void process(float[] left, float[] right, int frames) {
+        long start = System.nanoTime();
+        for (int at = 0; at < frames; at += Block.CAPACITY) {
+            int count = Math.min(Block.CAPACITY, frames - at);
+            System.arraycopy(left, at, main.left, 0, count);
+            System.arraycopy(right, at, main.right, 0, count);
+            processBlock(count);
+            System.arraycopy(main.left, 0, left, at, count);
+            System.arraycopy(main.right, 0, right, at, count);
+        }
+        meters.total().add(System.nanoTime() - start, frames, rate);
+    }
+
+    private void processBlock(int frames) {
+        Monitor monitor = controls.monitor;
+        followControls(monitor);
+        main.clean(frames);
+        if (probe != null) {
+            probed.copy(main, frames);
+            meters.input().add(probed, frames);
+        }
+
+        source.fill(main.left, main.right, frames);
+        inputGain.scale(main, frames);
+        meters.input().add(main, frames);
+
+        wet.copy(main, frames);
+        sendGain.scale(wet, frames);
+        wetPath.process(wet, frames, monitor);
+        wet.clean(frames);
+        wetGain.scale(wet, frames);
+
+        dryDelay.process(main, frames);
+        dryGain.scale(main, frames);
+        main.add(wet, frames);
+        outputGain.scale(main, frames);
+
+        if (probe != null) {
+            probe.process(probed.left, probed.right, frames);
+            probeGain.scale(probed, frames);
+            main.add(probed, frames);
+        }
+        float peak = meters.output().add(main, frames);
+        if (controls.limited) {
+            limiter.process(main, frames, peak);
+        }
+        OutputTap tap = controls.tap;
+        if (tap != null) {
+            tap.write(main.left, main.right, frames);
+        }
+    }
+
+    private void followControls(Monitor monitor) {
+        int frames = smoothingFrames;
+        smoothingFrames = (int) (SMOOTHING_SECONDS * rate);
+
+        Source nextSource = wantedSource;
+        if (frames == 0 || inputGain.isSilent()) {
+            source = nextSource;
+        }
+        Probe nextProbe = controls.probe;
+        if (outputGain.isSilent() && (probe == null || probeGain.isSilent())) {
+            probe = nextProbe;
+            probeGain.jump(1);
+        }
+        probeGain.follow(probe == nextProbe ? 1 : 0, frames);
+        boolean probing = probe != null || nextProbe != null;
+
+        boolean bypassed = controls.bypassed;
+        boolean difference = monitor.signal() == Monitor.Signal.DIFFERENCE;
+        double dry = bypassed ? 1 : controls.dryGain;
+        inputGain.follow(probing || source != nextSource ? 0 : controls.inputGain, frames);
+        sendGain.follow(bypassed ? 0 : 1, frames);
+        dryGain.follow(difference || controls.dryMuted ? 0 : dry, frames);
+        wetGain.follow(difference ? 1 : controls.wetGain, frames);
+        outputGain.follow(probing ? 0 : controls.outputGain, frames);
+
+        int panics = controls.panics.get();
+        if (panics != panicsSeen) {
+            panicsSeen = panics;
+            wetPath.panic();
+        }
+    }
+}

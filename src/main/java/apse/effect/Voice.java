@@ -1,0 +1,112 @@
+package apse.effect;
+
+import apse.engine.Convolver;
+import apse.engine.EngineSpec;
+import apse.engine.Taps;
+
+/**
+ * One engine with one impulse response, built off the audio thread and then handed to the chain for good.
+ *
+ * <p>It has a gain on each side. Closing the <em>send</em> lets the tail ring out; closing the <em>level</em> cuts it.
+ */
+public final class Voice {
+    /** A response counts as built up once this share of its energy has arrived. */
+    private static final double BUILT_UP = 0.9;
+
+    private final Convolver convolver;
+    private final Delay padding;
+    private final double gain;
+    private final double load;
+    private final int length;
+    private final int buildUpFrames;
+    private final Ramp send = new Ramp(0);
+    private final Ramp level;
+    private long framesSinceSend;
+    private boolean fading;
+
+    /**
+     * @param padding frames of delay added to the engine's own latency, to line it up with a slower one
+     * @param load the share of a core that the engine is expected to take
+     */
+    public Voice(EngineSpec engine, Taps taps, int padding, double gain, double load) {
+        this.convolver = engine.create(taps);
+        this.padding = new Delay(padding);
+        this.gain = gain;
+        this.load = load;
+        this.length = taps.length();
+        this.buildUpFrames = framesToBuildUp(taps);
+        this.level = new Ramp(gain);
+    }
+
+    private static int framesToBuildUp(Taps taps) {
+        float[] samples = taps.paths().get(0).samples();
+        double total = 0;
+        for (float sample : samples) {
+            total += (double) sample * sample;
+        }
+        int frames = 0;
+        for (double arrived = 0; arrived < BUILT_UP * total; frames++) {
+            arrived += (double) samples[frames] * samples[frames];
+        }
+        return frames;
+    }
+
+    public int latency() {
+        return convolver.latency() + padding.frames();
+    }
+
+    double load() {
+        return load;
+    }
+
+    int buildUpFrames() {
+        return buildUpFrames;
+    }
+
+    void openSend(int holdFrames, int frames) {
+        send.move(1, holdFrames, frames);
+    }
+
+    void closeSend(int holdFrames, int frames) {
+        send.move(0, holdFrames, frames);
+        framesSinceSend = 0;
+    }
+
+    void fadeOut(int holdFrames, int frames) {
+        level.move(0, holdFrames, frames);
+        fading = true;
+    }
+
+    /** Starts again from silence, with the send closed. */
+    void restart() {
+        convolver.reset();
+        padding.reset();
+        send.jump(0);
+        level.jump(gain);
+        fading = false;
+    }
+
+    boolean isSettled() {
+        return send.isSteady() && !fading;
+    }
+
+    boolean isFading() {
+        return fading;
+    }
+
+    boolean hasFadedOut() {
+        return fading && level.isSilent();
+    }
+
+    boolean hasRungOut() {
+        return framesSinceSend >= (long) latency() + length;
+    }
+
+    void process(Block block, int frames) {
+        framesSinceSend = send.isSilent() ? framesSinceSend + frames : 0;
+        send.scale(block, frames);
+        convolver.process(block.left, block.right, frames);
+        padding.process(block, frames);
+        level.scale(block, frames);
+    }
+}

@@ -1,0 +1,104 @@
+package apse.effect;
+
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the lanes of slots A and B on the same input, and picks what is heard. */
+final class WetPath {
+    private static final double SWITCH_SECONDS = 0.01;
+
+    /** A lane may hold two voices of the largest load, one playing and one ringing, and some small ones. */
+    private static final double VOICES_PER_BUDGET = 2.1;
+
+    private record Voices(Voice a, @Nullable Voice b) {}
+
+    private final AtomicReference<@Nullable Voices> offered = new AtomicReference<>();
+    private final Meters meters;
+    private final Lane laneA;
+    private final Lane laneB;
+    private final Block wetA = new Block();
+    private final Block wetB = new Block();
+    private final Ramp gainA = new Ramp(1);
+    private final Ramp gainB = new Ramp(0);
+    private final int rate;
+    private final int switchFrames;
+    private Monitor monitor = Monitor.SLOT_A;
+    private boolean ducking;
+    private boolean comparing;
+    private boolean started;
+
+    WetPath(int rate, Meters meters) {
+        this.rate = rate;
+        this.meters = meters;
+        laneA = new Lane(rate);
+        laneB = new Lane(rate);
+        switchFrames = (int) (SWITCH_SECONDS * rate);
+    }
+
+    /** For any thread. Both voices start on the same sample, so that two equal ones cancel from the first. */
+    void offer(Voice a, @Nullable Voice b) {
+        offered.set(new Voices(a, b));
+    }
+
+    void panic() {
+        laneA.panic();
+        laneB.panic();
+    }
+
+    /** Replaces the send in {@code block} with the wet sound. */
+    void process(Block block, int frames, Monitor wanted) {
+        takeOffer();
+        follow(wanted);
+        started = true;
+        meters.slotA().add(laneA.process(block, wetA, frames), frames, rate);
+        meters.slotB().add(laneB.process(block, wetB, frames), frames, rate);
+        if (comparing) {
+            meters.difference().add(wetA, wetB, frames, rate);
+        }
+        gainA.scale(wetA, frames);
+        block.copy(wetA, frames);
+        if (!gainB.isSilent()) {
+            gainB.scale(wetB, frames);
+            block.add(wetB, frames);
+        }
+    }
+
+    private void takeOffer() {
+        Voices next = offered.get();
+        if (next == null) {
+            return;
+        }
+        double budget =
+                VOICES_PER_BUDGET * (next.b() == null ? EffectChain.MOST_LOAD : EffectChain.MOST_LOAD_COMPARING);
+        boolean roomA = laneA.makeRoomFor(next.a(), budget);
+        boolean roomB = laneB.makeRoomFor(next.b(), budget);
+        if (!roomA || !roomB || !offered.compareAndSet(next, null)) {
+            return;
+        }
+        comparing = next.b() != null;
+        if (started) {
+            laneA.handOver(next.a());
+            laneB.handOver(next.b());
+        } else {
+            laneA.start(next.a());
+            laneB.start(next.b());
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // An equal request is still a new one.
+    private void follow(Monitor wanted) {
+        if (wanted != monitor) {
+            monitor = wanted;
+            ducking = wanted.transition() == Monitor.Transition.THROUGH_SILENCE;
+        }
+        if (ducking && gainA.isSilent() && gainB.isSilent()) {
+            ducking = false;
+        }
+        // Until slot B has a voice there is only A to hear.
+        Monitor.Signal signal = comparing ? monitor.signal() : Monitor.Signal.A;
+        int frames = started ? switchFrames : 0;
+        double signOfB = signal == Monitor.Signal.DIFFERENCE ? -1 : 1;
+        gainA.follow(ducking || signal == Monitor.Signal.B ? 0 : 1, frames);
+        gainB.follow(ducking || signal == Monitor.Signal.A ? 0 : signOfB, frames);
+    }
+}
