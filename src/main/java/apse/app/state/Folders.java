@@ -1,0 +1,34 @@
+package apse.app.state;
+
+import apse.audiofile.AudioLocation;
+import java.nio.file.Path;
+
+/** Where Apse finds what it ships with, and keeps what the musician makes. */
+public record Folders(Path bundled, Path config, Path data) {
+    private static final String FIRST_IMPULSE = "Cathedral.wav";
+
+    /** The usual folders of this system. The launchers name the folder that holds {@code impulses} in a property. */
+    public static Folders ofThisUser() {
+        dev.dirs.ProjectDirectories usual = dev.dirs.ProjectDirectories.from("", "", "Apse");
+        Path home =
+                Path.of(System.getProperty("apse.home", "")).toAbsolutePath().normalize();
+        return new Folders(home.resolve("impulses"), Path.of(usual.configDir), Path.of(usual.dataDir));
+    }
+
+    public Path presets() {
+        return config.resolve("presets");
+    }
+
+    public Path captures() {
+        return data.resolve("Captures");
+    }
+
+    public Path recordings() {
+        return data.resolve("Recordings");
+    }
+
+    /** What plays at first start. */
+    public Sound firstSound() {
+        return new Sound(Patch.of(AudioLocation.of(bundled.resolve(FIRST_IMPULSE))), Mix.DEFAULT);
+    }
+}

@@ -1,0 +1,59 @@
+package apse.app.state;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The few latest notices, oldest first. */
+public final class Notices {
+    private static final int MOST = 3;
+
+    private final Watched<List<Notice>> shown = new Watched<>(List.of());
+    private final Consumer<Notice> listener;
+
+    /** Also passes each notice to {@code listener}, on the thread that posts it. */
+    public Notices(Consumer<Notice> listener) {
+        this.listener = listener;
+    }
+
+    public Watched<List<Notice>> shown() {
+        return shown;
+    }
+
+    public void news(String text) {
+        post(new Notice(Notice.Severity.NEWS, text, null));
+    }
+
+    public void warning(String text) {
+        post(new Notice(Notice.Severity.WARNING, text, null));
+    }
+
+    public void problem(String text) {
+        post(new Notice(Notice.Severity.PROBLEM, text, null));
+    }
+
+    /** For a failure whose message already names the file and the cause. */
+    public void problem(IOException failure) {
+        problem(String.valueOf(failure.getMessage()));
+    }
+
+    /** For a fault of Apse's own, which no message was written for. */
+    public void fault(Throwable fault) {
+        problem("Something went wrong inside Apse: " + fault);
+    }
+
+    public void post(Notice notice) {
+        shown.update(old -> {
+            List<Notice> next = new ArrayList<>(old);
+            next.remove(notice);
+            next.add(notice);
+            return List.copyOf(next.subList(Math.max(0, next.size() - MOST), next.size()));
+        });
+        listener.accept(notice);
+    }
+
+    public void dismiss(Notice notice) {
+        shown.update(old -> old.stream().filter(other -> !other.equals(notice)).toList());
+    }
+}

@@ -1,0 +1,69 @@
+package apse.app.state;
+
+import apse.audiofile.AudioLocation;
+import apse.engine.Engine;
+import apse.engine.EngineSpec;
+import apse.impulse.Layout;
+import apse.impulse.Recipe;
+import apse.impulse.Shape;
+import org.jspecify.annotations.Nullable;
+
+/** What a slot holds: an impulse response, how it is prepared, and the engine that plays it. */
+public record Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine) {
+
+    public static Patch of(AudioLocation impulse) {
+        return new Patch(impulse, Recipe.DEFAULT, EngineSpec.of(Engine.NON_UNIFORM));
+    }
+
+    /** The same sound from a file that has moved. */
+    public Patch movedTo(AudioLocation location) {
+        return new Patch(location, recipe, engine);
+    }
+
+    /** Another impulse response: the tone stays, and what only fits the old file goes. */
+    public Patch withImpulse(AudioLocation location) {
+        if (location.equals(impulse)) {
+            return this;
+        }
+        Patch whole = Control.END.set(Control.START.set(movedTo(location), 0), 100);
+        return Control.TURN.set(whole, 0).withLayout(null);
+    }
+
+    /** Whether the two differ in nothing but engine and level. */
+    public boolean soundsLike(Patch other) {
+        return impulse.equals(other.impulse)
+                && withLevel(other.recipe.level()).recipe.equals(other.recipe);
+    }
+
+    public Patch withRecipe(Recipe next) {
+        return new Patch(impulse, next, engine);
+    }
+
+    public Patch withEngine(Engine next) {
+        return new Patch(impulse, recipe, new EngineSpec(next, engine.partition()));
+    }
+
+    public Patch withPartition(int frames) {
+        return new Patch(impulse, recipe, new EngineSpec(engine.engine(), frames));
+    }
+
+    public Patch withLayout(@Nullable Layout layout) {
+        return withRecipe(new Recipe(layout, recipe.turnDegrees(), recipe.leadIn(), recipe.level(), recipe.shape()));
+    }
+
+    public Patch withTurn(double degrees) {
+        return withRecipe(new Recipe(recipe.layout(), degrees, recipe.leadIn(), recipe.level(), recipe.shape()));
+    }
+
+    public Patch withLeadIn(Recipe.LeadIn leadIn) {
+        return withRecipe(new Recipe(recipe.layout(), recipe.turnDegrees(), leadIn, recipe.level(), recipe.shape()));
+    }
+
+    public Patch withLevel(Recipe.Level level) {
+        return withRecipe(new Recipe(recipe.layout(), recipe.turnDegrees(), recipe.leadIn(), level, recipe.shape()));
+    }
+
+    public Patch withShape(Shape shape) {
+        return withRecipe(new Recipe(recipe.layout(), recipe.turnDegrees(), recipe.leadIn(), recipe.level(), shape));
+    }
+}

@@ -1,0 +1,142 @@
+package apse.app.store;
+
+import apse.app.state.Binding;
+import apse.app.state.Control;
+import apse.app.state.Folders;
+import apse.app.state.RoundTrip;
+import apse.app.state.Setup;
+import apse.audiofile.AudioLocation;
+import apse.device.Backend;
+import apse.device.DeviceRequest;
+import apse.device.InputChannels;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The keys of the settings file. */
+final class SettingsJson {
+    private static final String FORMAT = "apse-settings";
+    private static final int MIDI_CHANNELS = 16;
+    private static final int LAST_CONTROLLER = 127;
+
+    private SettingsJson() {}
+
+    static void write(Path file, Settings settings, Folders folders) throws IOException {
+        ObjectNode json = JsonFile.create(FORMAT);
+        SoundJson.write(json.putObject("sound"), settings.sound(), file, folders);
+        if (settings.slotB() != null) {
+            SoundJson.writePatch(json.putObject("slot_b"), settings.slotB(), file, folders);
+        }
+        writeSetup(json.putObject("devices"), settings.setup());
+        if (settings.loop() != null) {
+            LocationJson.write(json.putObject("loop"), settings.loop(), file, folders);
+        }
+        ArrayNode library = json.putArray("library");
+        settings.library().forEach(root -> library.addObject().put("path", root.toString()));
+        ArrayNode favourites = json.putArray("favourites");
+        settings.favourites().forEach(location -> LocationJson.write(favourites.addObject(), location, file, folders));
+        ArrayNode midi = json.putArray("midi");
+        for (Binding binding : settings.midi()) {
+            midi.addObject()
+                    .put("control", binding.control().id())
+                    .put("channel", binding.channel() + 1)
+                    .put("controller", binding.controller());
+        }
+        JsonFile.write(file, json);
+    }
+
+    static Settings read(Path file, Folders folders, Consumer<String> warnings) throws StoreException {
+        Fields json = JsonFile.read(file, FORMAT);
+        Fields sound = json.object("sound").orElse(null);
+        Fields slotB = json.object("slot_b").orElse(null);
+        Fields devices = json.object("devices").orElse(null);
+        Fields loop = json.object("loop").orElse(null);
+        List<Path> library = new ArrayList<>();
+        for (Fields root : json.objects("library")) {
+            library.add(root.path("path").orElseThrow(() -> root.missing("path")));
+        }
+        List<AudioLocation> favourites = new ArrayList<>();
+        for (Fields favourite : json.objects("favourites")) {
+            favourites.add(LocationJson.read(favourite, folders));
+        }
+        List<Binding> midi = new ArrayList<>();
+        for (Fields binding : json.objects("midi")) {
+            midi.add(readBinding(binding));
+        }
+        Settings settings = new Settings(
+                sound == null ? folders.firstSound() : SoundJson.read(sound, folders),
+                slotB == null ? null : SoundJson.readPatch(slotB, folders),
+                devices == null ? Setup.DEFAULT : readSetup(devices),
+                loop == null ? null : LocationJson.read(loop, folders),
+                List.copyOf(library),
+                List.copyOf(favourites),
+                List.copyOf(midi));
+        json.warning().ifPresent(warnings);
+        return settings;
+    }
+
+    private static Binding readBinding(Fields json) throws StoreException {
+        return new Binding(
+                json.whole("channel", 1, MIDI_CHANNELS).orElse(1) - 1,
+                json.whole("controller", 0, LAST_CONTROLLER).orElseThrow(() -> json.missing("controller")),
+                json.choice("control", List.of(Control.values()), Control::id)
+                        .orElseThrow(() -> json.missing("control")));
+    }
+
+    private static void writeSetup(ObjectNode json, Setup setup) {
+        DeviceRequest devices = setup.devices();
+        json.put("backend", devices.backend().id())
+                .put("input", devices.input())
+                .put("first_input_channel", devices.channels().first() + 1)
+                .put("input_channels", devices.channels().count())
+                .put("output", devices.output())
+                .put("rate", devices.rate())
+                .put("buffer", devices.buffer())
+                .put("direct_monitoring", setup.directMonitoring());
+        RoundTrip measured = setup.measured();
+        if (measured != null) {
+            json.putObject("measured")
+                    .put("devices", measured.devices())
+                    .put("rate", measured.rate())
+                    .put("buffer", measured.bufferFrames())
+                    .put("round_trip_frames", measured.frames());
+        }
+    }
+
+    private static Setup readSetup(Fields json) throws StoreException {
+        DeviceRequest devices;
+        try {
+            devices = new DeviceRequest(
+                    json.choice("backend", List.of(Backend.values()), Backend::id)
+                            .orElse(Backend.JAVA_SOUND),
+                    json.text("input").orElse(null),
+                    json.text("output").orElse(null),
+                    new InputChannels(
+                            json.whole("first_input_channel", 1, Integer.MAX_VALUE)
+                                            .orElse(1)
+                                    - 1,
+                            json.whole("input_channels", 1, 2).orElse(2)),
+                    count(json, "rate"),
+                    count(json, "buffer"));
+        } catch (IllegalArgumentException impossible) {
+            throw new StoreException(json.file(), "\"devices\" cannot be used: " + impossible.getMessage());
+        }
+        Setup setup = new Setup(devices, json.flag("direct_monitoring").orElse(false), null);
+        Fields measured = json.object("measured").orElse(null);
+        return measured == null
+                ? setup
+                : setup.withMeasured(new RoundTrip(
+                        measured.text("devices").orElse(""),
+                        count(measured, "rate"),
+                        count(measured, "buffer"),
+                        count(measured, "round_trip_frames")));
+    }
+
+    private static int count(Fields json, String key) throws StoreException {
+        return json.whole(key, 0, Integer.MAX_VALUE).orElse(0);
+    }
+}

@@ -1,0 +1,89 @@
+package apse.app.store;
+
+import apse.app.state.Control;
+import apse.app.state.Folders;
+import apse.app.state.Mix;
+import apse.app.state.Patch;
+import apse.app.state.Sound;
+import apse.engine.Engine;
+import apse.engine.EngineSpec;
+import apse.impulse.Layout;
+import apse.impulse.Recipe;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The keys that describe a sound, which presets and settings share. */
+final class SoundJson {
+    private static final String DETECTED_LAYOUT = "auto";
+
+    private SoundJson() {}
+
+    static void write(ObjectNode json, Sound sound, Path document, Folders folders) {
+        writePatch(json, sound.patch(), document, folders);
+        Control.OF_MIX.forEach(control -> json.put(control.id(), control.get(sound.mix())));
+    }
+
+    static Sound read(Fields json, Folders folders) throws StoreException {
+        Mix mix = Mix.DEFAULT;
+        for (Control control : Control.OF_MIX) {
+            mix = control.set(mix, valueOf(control, json));
+        }
+        return new Sound(readPatch(json, folders), mix);
+    }
+
+    static void writePatch(ObjectNode json, Patch patch, Path document, Folders folders) {
+        Recipe recipe = patch.recipe();
+        LocationJson.write(json.putObject("impulse"), patch.impulse(), document, folders);
+        json.put(
+                "layout",
+                recipe.layout() == null ? DETECTED_LAYOUT : recipe.layout().id());
+        json.put("trim_lead_in", recipe.leadIn() == Recipe.LeadIn.TRIM);
+        json.put("match_level", recipe.level() == Recipe.Level.MATCHED);
+        for (Control control : Control.OF_PATCH) {
+            if (control.isSwitch()) {
+                json.put(control.id(), control.get(patch) != 0);
+            } else {
+                json.put(control.id(), control.get(patch));
+            }
+        }
+        json.put("engine", patch.engine().engine().id());
+        json.put("partition", patch.engine().partition());
+    }
+
+    static Patch readPatch(Fields json, Folders folders) throws StoreException {
+        Fields impulse = json.object("impulse").orElseThrow(() -> json.missing("impulse"));
+        List<String> layouts = Stream.concat(
+                        Stream.of(DETECTED_LAYOUT), Stream.of(Layout.values()).map(Layout::id))
+                .toList();
+        Patch patch = Patch.of(LocationJson.read(impulse, folders))
+                .withLayout(json.choice("layout", layouts, id -> id)
+                        .flatMap(Layout::byId)
+                        .orElse(null))
+                .withLeadIn(json.flag("trim_lead_in").orElse(true) ? Recipe.LeadIn.TRIM : Recipe.LeadIn.KEEP)
+                .withLevel(json.flag("match_level").orElse(true) ? Recipe.Level.MATCHED : Recipe.Level.AS_RECORDED)
+                .withEngine(json.choice("engine", List.of(Engine.values()), Engine::id)
+                        .orElse(Engine.NON_UNIFORM));
+        if (valueOf(Control.START, json) >= valueOf(Control.END, json)) {
+            throw json.problem(Control.START.id(), "must be less than \"" + Control.END.id() + "\"");
+        }
+        for (Control control : Control.OF_PATCH) {
+            patch = control.set(patch, valueOf(control, json));
+        }
+        try {
+            return patch.withPartition(json.whole("partition", EngineSpec.MIN_PARTITION, EngineSpec.MAX_PARTITION)
+                    .orElse(EngineSpec.DEFAULT_PARTITION));
+        } catch (IllegalArgumentException impossible) {
+            throw json.problem("partition", "cannot be used: " + impossible.getMessage());
+        }
+    }
+
+    private static double valueOf(Control control, Fields json) throws StoreException {
+        Optional<Double> value = control.isSwitch()
+                ? json.flag(control.id()).map(on -> on ? 1.0 : 0.0)
+                : json.number(control.id(), control.min(), control.max());
+        return value.orElse(control.initial());
+    }
+}
