@@ -1,0 +1,123 @@
+package apse.app;
+
+import apse.app.play.Comparison;
+import apse.app.play.Connection;
+import apse.app.play.Feed;
+import apse.app.play.MidiControl;
+import apse.app.play.Panel;
+import apse.app.play.Sources;
+import apse.app.play.Transport;
+import apse.app.slot.Rack;
+import apse.app.state.Folders;
+import apse.app.state.Notices;
+import apse.app.state.Patch;
+import apse.app.state.Worker;
+import apse.app.store.Settings;
+import apse.device.MidiInputs;
+import apse.dsp.Kernels;
+import apse.effect.ChainWarmup;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** The live effect with everything that plays it, wired together. {@code live} runs just this. */
+public final class Session implements AutoCloseable {
+    private final Notices notices;
+    private final Rack rack;
+    private final Sources sources;
+    private final Transport transport;
+    private final Comparison comparison;
+    private final Panel panel;
+    private final Presets presets;
+    private final MidiControl midi;
+    private final Worker worker;
+    private volatile @Nullable MidiInputs midiInputs;
+
+    public Session(Settings settings, Folders folders, Connection.Factory connections, Notices notices) {
+        this.notices = notices;
+        Patch a = settings.sound().patch();
+        rack = new Rack(
+                a,
+                Objects.requireNonNullElse(settings.slotB(), a),
+                folders.firstSound().patch(),
+                Transport.rateOf(settings.setup()),
+                notices);
+        sources = new Sources(settings.loop(), notices);
+        transport = new Transport(rack, sources, settings.setup(), connections, notices);
+        comparison = new Comparison(rack, settings.slotB() != null, new SplittableRandom(), notices);
+        panel = new Panel(rack, comparison, settings.sound().mix());
+        presets = new Presets(folders, panel, notices);
+        midi = new MidiControl(panel, settings.midi(), presets::recallProgram, notices);
+        worker = new Worker("start", notices);
+    }
+
+    /** Loads the impulse response, listens for MIDI and warms the engines up, all in the background. */
+    public void start() {
+        rack.refresh();
+        worker.run(() -> {
+            midiInputs = new MidiInputs(midi);
+            Kernels.active().fallbackReason().ifPresent(notices::warning);
+            ChainWarmup.run();
+        });
+    }
+
+    public Notices notices() {
+        return notices;
+    }
+
+    public Rack rack() {
+        return rack;
+    }
+
+    public Sources sources() {
+        return sources;
+    }
+
+    public Transport transport() {
+        return transport;
+    }
+
+    public Comparison comparison() {
+        return comparison;
+    }
+
+    public Panel panel() {
+        return panel;
+    }
+
+    public Presets presets() {
+        return presets;
+    }
+
+    public MidiControl midi() {
+        return midi;
+    }
+
+    /** How long the selected slot's latency still holds its first wet sound back; 0 once it flows or nothing plays. */
+    public double secondsUntilWet() {
+        if (sources.feed().get() == Feed.OFF || !transport.isRunning()) {
+            return 0;
+        }
+        long now = System.nanoTime();
+        return panel.slot()
+                .playing()
+                .get()
+                .map(playing ->
+                        playing.latency() - Math.min(now - playing.startedNanos(), now - sources.startedNanos()) / 1e9)
+                .map(seconds -> Math.max(0, seconds))
+                .orElse(0.0);
+    }
+
+    @Override
+    public void close() {
+        transport.close();
+        worker.close();
+        MidiInputs inputs = midiInputs;
+        if (inputs != null) {
+            inputs.close();
+        }
+        presets.close();
+        sources.close();
+        rack.close();
+    }
+}

@@ -1,0 +1,69 @@
+package apse.app.play;
+
+import apse.app.state.Notices;
+import apse.app.state.Setup;
+import apse.app.state.Watched;
+import apse.app.state.Worker;
+import apse.device.Backend;
+import apse.device.DeviceList;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The back ends and devices on offer. Listing them is slow and can disturb a stream, so it is done on request. */
+public final class DeviceCatalog implements AutoCloseable {
+    private static final Duration SEARCH_INTERVAL = Duration.ofSeconds(3);
+
+    public record Listing(List<Backend> backends, DeviceList devices) {}
+
+    private final Watched<Optional<Listing>> listing = new Watched<>(Optional.empty());
+    private final Watched<Setup> setup;
+    private final Function<Backend, DeviceList> lister;
+    private final Worker worker;
+    private volatile @Nullable Backend listed;
+
+    public DeviceCatalog(Watched<Setup> setup, Function<Backend, DeviceList> lister, Notices notices) {
+        this.setup = setup;
+        this.lister = lister;
+        worker = new Worker("devices", notices);
+        setup.watch(() -> {
+            if (setup.get().devices().backend() != listed) {
+                refresh();
+            }
+        });
+        worker.repeat(this::searchWhileEmpty, SEARCH_INTERVAL);
+    }
+
+    /** Empty until the first listing has ended. */
+    public Watched<Optional<Listing>> listing() {
+        return listing;
+    }
+
+    /** Whether a listing has shown that there is nothing to play through. */
+    public boolean hasNoOutput() {
+        return listing.get()
+                .filter(found -> found.devices().outputs().isEmpty())
+                .isPresent();
+    }
+
+    public void refresh() {
+        worker.runNewest(() -> {
+            Backend backend = setup.get().devices().backend();
+            listed = backend;
+            listing.set(Optional.of(new Listing(Backend.available(), lister.apply(backend))));
+        });
+    }
+
+    private void searchWhileEmpty() {
+        if (hasNoOutput()) {
+            refresh();
+        }
+    }
+
+    @Override
+    public void close() {
+        worker.close();
+    }
+}

@@ -1,0 +1,90 @@
+package apse.app.slot;
+
+import apse.app.state.Notice;
+import apse.app.state.Notices;
+import apse.app.state.Patch;
+import apse.audiofile.AudioFileException;
+import apse.audiofile.MissingFileException;
+import apse.audiofile.TooLongException;
+import apse.impulse.ImpulseResponse;
+import apse.impulse.Recipe;
+import apse.impulse.Recording;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Brings a slot's impulse response up to date, redoing only the steps whose inputs have changed. */
+final class ImpulseLoader {
+    /** A file this long that never decays is probably music. */
+    private static final double SONG_SECONDS = 20;
+
+    private final Slot slot;
+    private final Notices notices;
+    private @Nullable Recipe usedRecipe;
+
+    ImpulseLoader(Slot slot, Notices notices) {
+        this.slot = slot;
+        this.notices = notices;
+    }
+
+    /**
+     * Prepares what the slot wants. If that fails it says why, and the slot goes back to what it had, or else to
+     * {@code lastResort}.
+     */
+    void update(int rate, UnaryOperator<Patch> constraint, Patch lastResort) {
+        Slot.Request request = slot.takeRequest();
+        try {
+            fulfil(request, rate, constraint);
+        } catch (AudioFileException failure) {
+            fail(request, failure.getMessage(), offerFor(failure, request.patch()), lastResort);
+        } catch (OutOfMemoryError tooLarge) {
+            fail(request, request.patch().impulse().name() + ": there is not enough memory for it", null, lastResort);
+        }
+    }
+
+    void fulfil(Slot.Request request, int rate, UnaryOperator<Patch> constraint) throws AudioFileException {
+        Patch patch = request.patch();
+        Recipe recipe = constraint.apply(patch).recipe();
+        Prepared reusable = slot.prepared()
+                .get()
+                .filter(old ->
+                        request.afterLoad() == null && old.patch().impulse().equals(patch.impulse()))
+                .orElse(null);
+        Recording recording = reusable == null ? Recording.load(patch.impulse()) : reusable.recording();
+        ImpulseResponse impulse = reusable != null
+                        && recipe.equals(usedRecipe)
+                        && reusable.impulse().rate() == rate
+                ? reusable.impulse()
+                : ImpulseResponse.prepare(recording, recipe, rate);
+        usedRecipe = recipe;
+        Patch before = slot.prepared().get().map(Prepared::patch).orElse(null);
+        slot.succeeded(request, new Prepared(patch, recording, impulse));
+        if (reusable == null) {
+            report(recording, before);
+        }
+        if (request.afterLoad() != null) {
+            request.afterLoad().run();
+        }
+    }
+
+    private void report(Recording recording, @Nullable Patch before) {
+        recording.warnings().forEach(notices::warning);
+        if (recording.seconds() > SONG_SECONDS && recording.decaySeconds().isEmpty()) {
+            notices.post(new Notice(
+                    Notice.Severity.NEWS,
+                    recording.location().name() + " does not die away as a room does. Is it a song?",
+                    new Notice.LoopInstead(recording.location(), slot.side(), before)));
+        }
+    }
+
+    private Notice.@Nullable Offer offerFor(AudioFileException failure, Patch patch) {
+        if (failure instanceof MissingFileException) {
+            return new Notice.LocateImpulse(slot.side(), patch);
+        }
+        return failure instanceof TooLongException ? new Notice.LoopInstead(patch.impulse(), slot.side(), null) : null;
+    }
+
+    private void fail(Slot.Request request, @Nullable String text, Notice.@Nullable Offer offer, Patch lastResort) {
+        slot.failed(request, slot.prepared().get().map(Prepared::patch).orElse(lastResort));
+        notices.post(new Notice(Notice.Severity.PROBLEM, String.valueOf(text), offer));
+    }
+}

@@ -1,0 +1,120 @@
+package apse.app.slot;
+
+import apse.app.state.Patch;
+import apse.app.state.Side;
+import apse.app.state.Watched;
+import apse.impulse.Shape;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** One patch, as wanted and as it plays. Any thread may change it; the {@link Rack} catches up in the background. */
+public final class Slot {
+    private final Side side;
+    private final Watched<Patch> patch;
+    private final Watched<Optional<Prepared>> prepared = new Watched<>(Optional.empty());
+    private final Watched<Optional<Playing>> playing = new Watched<>(Optional.empty());
+    private final Watched<Boolean> loading = new Watched<>(true);
+    private final UndoHistory history = new UndoHistory(System::nanoTime);
+    private final Runnable changed;
+    private @Nullable Runnable afterLoad;
+
+    /** The wanted patch, and if its file is to be read anew, what to do once that has worked. */
+    record Request(Patch patch, @Nullable Runnable afterLoad) {}
+
+    Slot(Side side, Patch first, Runnable changed) {
+        this.side = side;
+        this.changed = changed;
+        patch = new Watched<>(first);
+    }
+
+    public Side side() {
+        return side;
+    }
+
+    /** The patch that is wanted. It falls back to the one that plays when it cannot be loaded. */
+    public Watched<Patch> patch() {
+        return patch;
+    }
+
+    public Watched<Optional<Prepared>> prepared() {
+        return prepared;
+    }
+
+    public Watched<Optional<Playing>> playing() {
+        return playing;
+    }
+
+    /** Whether a file is being read. */
+    public Watched<Boolean> loading() {
+        return loading;
+    }
+
+    public Watched<Boolean> canUndo() {
+        return history.canUndo();
+    }
+
+    public void load(Patch next) {
+        load(next, () -> {});
+    }
+
+    /** Reads the file anew, even if it is the one that plays, and runs {@code onSuccess} in the background. */
+    public synchronized void load(Patch next, Runnable onSuccess) {
+        afterLoad = onSuccess;
+        loading.set(true);
+        patch.set(next);
+        changed.run();
+    }
+
+    /** Changes the patch. Edits with the same {@code gesture} in quick succession are undone together. */
+    public synchronized void edit(Object gesture, UnaryOperator<Patch> change) {
+        Patch before = patch.get();
+        Patch after = change.apply(before);
+        if (!after.recipe().equals(before.recipe())) {
+            history.remember(gesture, before.recipe());
+        }
+        if (!after.equals(before)) {
+            patch.set(after);
+            changed.run();
+        }
+    }
+
+    /** A change that is an undo step of its own. */
+    public void edit(UnaryOperator<Patch> change) {
+        edit(new Object(), change);
+    }
+
+    public void resetShape() {
+        edit(old -> old.withShape(Shape.NEUTRAL).withTurn(0));
+    }
+
+    public synchronized void undo() {
+        history.undo().ifPresent(recipe -> {
+            patch.set(patch.get().withRecipe(recipe));
+            changed.run();
+        });
+    }
+
+    synchronized Request takeRequest() {
+        Request request = new Request(patch.get(), afterLoad);
+        afterLoad = null;
+        return request;
+    }
+
+    synchronized void succeeded(Request request, Prepared result) {
+        if (request.afterLoad() != null) {
+            history.clear();
+        }
+        prepared.set(Optional.of(result));
+        loading.set(afterLoad != null);
+    }
+
+    /** Goes back to {@code fallback}, unless something else has been asked for meanwhile. */
+    synchronized void failed(Request request, Patch fallback) {
+        loading.set(afterLoad != null);
+        if (patch.get().equals(request.patch()) && !fallback.equals(request.patch())) {
+            patch.set(fallback);
+            changed.run();
+        }
+    }
+}
