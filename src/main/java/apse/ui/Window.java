@@ -1,0 +1,106 @@
+package apse.ui;
+
+import static java.util.Objects.requireNonNull;
+
+import apse.app.Workspace;
+import apse.app.state.Notices;
+import apse.ui.kit.FileDialogs;
+import atlantafx.base.theme.PrimerDark;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import javafx.application.Application;
+import javafx.application.Platform;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Scene;
+import javafx.scene.image.Image;
+import javafx.scene.paint.Color;
+import javafx.scene.text.Font;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import javafx.stage.WindowEvent;
+
+/** Opens the window. Creating one starts JavaFX, so that it gets ready while the caller assembles the rest. */
+public final class Window {
+    private static final double WIDTH = 1280;
+
+    /** With a title bar this fits a screen of 720 pixels. */
+    private static final double HEIGHT = 690;
+
+    private static final double LEAST_WIDTH = 1120;
+    private static final double LEAST_HEIGHT = 640;
+    private static final String FONTS = "/com/formdev/flatlaf/fonts/inter/";
+
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private final CompletableFuture<Void> started = CompletableFuture.runAsync(Window::startToolkit);
+
+    private static void startToolkit() {
+        Platform.setImplicitExit(false);
+        Platform.startup(Window::loadTheme);
+    }
+
+    static void loadTheme() {
+        for (String weight : List.of("Regular", "SemiBold")) {
+            Font.loadFont(
+                    resource(FONTS + "Inter-" + weight + ".otf"),
+                    Font.getDefault().getSize());
+        }
+        Application.setUserAgentStylesheet(new PrimerDark().getUserAgentStylesheet());
+    }
+
+    /** Returns once the window shows, after {@code onShown} has run. */
+    public void show(Workspace workspace, Runnable onShown) throws IOException {
+        try {
+            started.join();
+        } catch (CompletionException | LinkageError noScreen) {
+            Throwable cause = Objects.requireNonNullElse(noScreen.getCause(), noScreen);
+            throw new IOException(
+                    "the window cannot be opened (" + cause.getMessage() + "); 'apse live' plays without one", cause);
+        }
+        CompletableFuture.runAsync(
+                        () -> {
+                            Stage stage = new Stage();
+                            open(stage, workspace);
+                            stage.setOnHidden(event -> closed.countDown());
+                        },
+                        Platform::runLater)
+                .join();
+        onShown.run();
+    }
+
+    /** Returns when the window has been closed, or when the time is up. */
+    public void awaitClosing(Optional<Duration> longest) throws InterruptedException {
+        closed.await(longest.map(Duration::toMillis).orElse(Long.MAX_VALUE), TimeUnit.MILLISECONDS);
+    }
+
+    static MainView open(Stage stage, Workspace workspace) {
+        Notices notices = workspace.session().notices();
+        Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> notices.fault(fault));
+        MainView view = new MainView(workspace, new FileDialogs(stage));
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        Scene scene =
+                new Scene(view, Math.min(WIDTH, screen.getWidth()), Math.min(HEIGHT, screen.getHeight()), Color.BLACK);
+        scene.getStylesheets().add(resource("apse.css"));
+        stage.setScene(scene);
+        view.shortcuts().install(scene);
+        stage.setTitle("Apse");
+        stage.getIcons().add(new Image(resource("icon.png"), true));
+        stage.setMinWidth(LEAST_WIDTH);
+        stage.setMinHeight(LEAST_HEIGHT);
+        stage.addEventHandler(WindowEvent.WINDOW_HIDING, event -> view.close());
+        stage.show();
+        // Otherwise the first text field would take the focus, and with it the shortcuts.
+        view.requestFocus();
+        return view;
+    }
+
+    private static String resource(String name) {
+        return requireNonNull(Window.class.getResource(name), name).toExternalForm();
+    }
+}

@@ -1,0 +1,122 @@
+package apse.ui.compare;
+
+import static apse.ui.kit.Widgets.button;
+import static apse.ui.kit.Widgets.column;
+import static apse.ui.kit.Widgets.growing;
+import static apse.ui.kit.Widgets.label;
+import static apse.ui.kit.Widgets.mark;
+import static apse.ui.kit.Widgets.named;
+import static apse.ui.kit.Widgets.prose;
+import static apse.ui.kit.Widgets.row;
+import static apse.ui.kit.Widgets.show;
+import static apse.ui.kit.Widgets.spacer;
+import static apse.ui.kit.Widgets.styled;
+import static apse.ui.kit.Widgets.toggle;
+import static apse.ui.kit.Widgets.unshrinkable;
+
+import apse.app.Session;
+import apse.app.play.Comparison;
+import apse.app.state.Side;
+import apse.app.state.Watched;
+import apse.dsp.Decibels;
+import apse.ui.kit.Fx;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+
+/** Slots A and B side by side, their difference, and the way into the blind test. */
+public final class CompareView extends StackPane {
+    private static final int REFRESH_MILLIS = 200;
+    private static final double METER_RANGE_DB = 140;
+
+    /** What is left under this is the rounding of 32-bit arithmetic. */
+    private static final double NULL_DB = -90;
+
+    private final Session session;
+    private final Label question = named(prose("", "heading"), "question");
+    private final Label explanation = prose("", "muted");
+    private final Label level = named(unshrinkable(label("", "title")), "difference-level");
+    private final Label reading = named(label("", "muted"), "difference-reading");
+    private final ProgressBar meter = new ProgressBar(0);
+
+    public CompareView(Session session) {
+        this.session = session;
+        Comparison comparison = session.comparison();
+        Watched<Boolean> aligned = session.rack().aligned();
+        ToggleButton align = named(
+                toggle("Align latency", "Delay the faster engine to match the slower", () -> aligned.update(on -> !on)),
+                "align");
+        ToggleButton difference = named(
+                toggle(
+                        "Hear A − B",
+                        "Hear only what differs (N)",
+                        () -> comparison.hearDifference(!comparison.difference().get())),
+                "difference");
+        Button flip = named(button("Flip A / B", "Switch to the other slot (F)", comparison::flip), "flip");
+        Button blind = named(
+                button("Blind test…", "Find out whether you can tell A from B", comparison::startBlind), "start-blind");
+        meter.setMaxWidth(Double.MAX_VALUE);
+        meter.setAccessibleText("Level of the difference");
+
+        VBox asking = styled(column(question, explanation, spacer(), styled(row(align, flip, blind), "tight")), "card");
+        VBox nulling = styled(
+                column(row(label("A − B", "heading"), spacer(), level), meter, reading, spacer(), difference), "card");
+        Stream.of(asking, nulling).forEach(card -> growing(card).setPrefWidth(0));
+        VBox open = column(
+                row(growing(new SlotCard(session, Side.A)), growing(new SlotCard(session, Side.B))),
+                growing(row(asking, nulling)),
+                label(
+                        "Both slots run on the same source and are matched in level. The library, a drop and the engine keys go to the outlined slot.",
+                        "muted"));
+        BlindPane test = new BlindPane(comparison);
+        getStyleClass().add("view");
+        getChildren().addAll(open, test);
+
+        Fx.watch(
+                () -> {
+                    show(test, comparison.blind().get().isPresent());
+                    show(open, !test.isVisible());
+                    align.setSelected(aligned.get());
+                    difference.setSelected(comparison.difference().get());
+                    renderQuestion();
+                },
+                comparison.blind(),
+                comparison.difference(),
+                aligned);
+        Fx.poll(this::renderDifference, REFRESH_MILLIS, session.transport());
+    }
+
+    private void renderQuestion() {
+        boolean aligned = session.rack().aligned().get();
+        question.setText(aligned ? "Do they sound the same?" : "Can you feel the delay?");
+        explanation.setText(
+                aligned
+                        ? "Latency is aligned: the faster engine waits for the slower. With one response in both slots, correct engines cancel."
+                        : "Latency is not aligned: each engine is as late as it really is. Play something percussive, and flip.");
+    }
+
+    private void renderDifference() {
+        OptionalDouble decibels =
+                session.transport().isRunning() && session.rack().comparing().get()
+                        ? session.rack().meters().difference().decibels()
+                        : OptionalDouble.empty();
+        double value = decibels.orElse(Decibels.FLOOR);
+        meter.setProgress(Math.max(0, 1 + value / METER_RANGE_DB));
+        mark(level, "nulled", decibels.isPresent() && value < NULL_DB);
+        if (decibels.isEmpty()) {
+            level.setText("–");
+            reading.setText("Play something to measure the difference.");
+        } else {
+            level.setText(value == Decibels.FLOOR ? "silent" : Math.round(value) + " dB");
+            reading.setText(
+                    value < NULL_DB
+                            ? "They null: nothing is left but rounding."
+                            : "They differ, or an earlier tail still rings.");
+        }
+    }
+}

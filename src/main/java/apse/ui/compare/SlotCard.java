@@ -1,0 +1,82 @@
+package apse.ui.compare;
+
+import static apse.ui.kit.Widgets.button;
+import static apse.ui.kit.Widgets.column;
+import static apse.ui.kit.Widgets.growing;
+import static apse.ui.kit.Widgets.label;
+import static apse.ui.kit.Widgets.mark;
+import static apse.ui.kit.Widgets.named;
+import static apse.ui.kit.Widgets.row;
+import static apse.ui.kit.Widgets.styled;
+import static apse.ui.kit.Widgets.toggle;
+
+import apse.app.Session;
+import apse.app.play.Comparison;
+import apse.app.slot.Playing;
+import apse.app.slot.Slot;
+import apse.app.state.Control;
+import apse.app.state.Patch;
+import apse.app.state.Side;
+import apse.engine.Engine;
+import apse.ui.kit.Formats;
+import apse.ui.kit.Fx;
+import apse.ui.kit.MidiMenu;
+import apse.ui.kit.Picker;
+import java.util.List;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.HBox;
+
+/** What one slot holds. A click on it makes it the one that is heard, and that the library and the engines act on. */
+final class SlotCard extends HBox {
+    SlotCard(Session session, Side side) {
+        Comparison comparison = session.comparison();
+        Slot slot = session.rack().slot(side);
+        ToggleButton letter = named(
+                styled(
+                        toggle(side.name(), "Hear slot " + side + " (" + side + ")", () -> comparison.select(side)),
+                        "letter"),
+                "slot-" + side);
+        MidiMenu.install(letter, Control.SLOT_B, session.midi());
+        Label impulse = label("", "heading");
+        Label details = label("", "muted");
+        Picker<Engine> engine = named(
+                new Picker<>("Engine of slot " + side, choice -> slot.edit(patch -> patch.withEngine(choice))),
+                "engine-" + side);
+        Button copy = button(
+                "Use " + side.other() + "’s response",
+                "Give this slot the other's impulse response, so that only the engines differ",
+                () -> comparison.copyImpulseFrom(side.other()));
+        getStyleClass().addAll("row", "card", "slot");
+        getChildren()
+                .addAll(letter, growing(styled(column(impulse, details, styled(row(engine, copy), "tight")), "tight")));
+        setPrefWidth(0);
+        setOnMouseClicked(event -> comparison.select(side));
+
+        Runnable render = () -> {
+            Patch patch = slot.patch().get();
+            Patch other = session.rack().slot(side.other()).patch().get();
+            boolean selected = comparison.selected().get() == side;
+            letter.setSelected(selected && !comparison.difference().get());
+            mark(this, "selected", selected);
+            impulse.setText(slot.prepared()
+                    .get()
+                    .map(prepared -> prepared.recording().name())
+                    .orElse("Loading…"));
+            details.setText(slot.playing().get().map(SlotCard::describe).orElse(""));
+            engine.update(List.of(Engine.values()), patch.engine().engine(), Engine::title);
+            copy.setVisible(!patch.soundsLike(other));
+        };
+        Fx.watchSlot(render, session);
+        Fx.watch(render, comparison.difference());
+    }
+
+    private static String describe(Playing playing) {
+        String length = playing.isCut()
+                ? "First " + Formats.time(playing.played()) + " of " + Formats.time(playing.whole())
+                : Formats.time(playing.whole());
+        return length + "  ·  heard "
+                + (playing.latency() == 0 ? "at once" : Formats.time(playing.latency()) + " late");
+    }
+}

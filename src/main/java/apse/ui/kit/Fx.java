@@ -1,0 +1,68 @@
+package apse.ui.kit;
+
+import apse.app.Session;
+import apse.app.play.Transport;
+import apse.app.slot.Slot;
+import apse.app.state.Side;
+import apse.app.state.Watched;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
+import javafx.application.Platform;
+
+/** Carries changes from other threads to the JavaFX thread. */
+public final class Fx {
+    private Fx() {}
+
+    /** Runs {@code render} now, and again on the JavaFX thread after any of the values changes. */
+    public static void watch(Runnable render, Watched<?>... values) {
+        Runnable later = coalesced(render);
+        for (Watched<?> value : values) {
+            value.watch(later);
+        }
+        render.run();
+    }
+
+    /** The same, for a view of the slot that the controls act on, whichever that is. */
+    public static void watchSlot(Runnable render, Session session) {
+        Runnable later = coalesced(render);
+        session.panel().watch(later);
+        for (Side side : Side.values()) {
+            Slot slot = session.rack().slot(side);
+            List.of(slot.prepared(), slot.playing(), slot.loading(), slot.canUndo())
+                    .forEach(value -> value.watch(later));
+        }
+        render.run();
+    }
+
+    /** Runs {@code tick} at this interval while sound flows, and once when it stops. An idle window has no timer. */
+    public static void poll(Runnable tick, int millis, Transport transport) {
+        Timeline timer = new Timeline(new KeyFrame(javafx.util.Duration.millis(millis), event -> tick.run()));
+        timer.setCycleCount(Animation.INDEFINITE);
+        watch(
+                () -> {
+                    if (transport.isRunning()) {
+                        timer.play();
+                    } else {
+                        timer.stop();
+                    }
+                    tick.run();
+                },
+                transport.status());
+    }
+
+    /** A burst of calls from any thread gives one run on the JavaFX thread. */
+    private static Runnable coalesced(Runnable render) {
+        AtomicBoolean due = new AtomicBoolean();
+        return () -> {
+            if (!due.getAndSet(true)) {
+                Platform.runLater(() -> {
+                    due.set(false);
+                    render.run();
+                });
+            }
+        };
+    }
+}

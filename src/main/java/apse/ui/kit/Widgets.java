@@ -1,0 +1,168 @@
+package apse.ui.kit;
+
+import apse.app.state.Notice;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+
+/** Builds plain controls in one line. No text is read for mnemonics, since file names have underscores. */
+public final class Widgets {
+    private static final int TOOLTIP_WIDTH = 340;
+
+    private Widgets() {}
+
+    public static <T extends Node> T styled(T node, String... classes) {
+        node.getStyleClass().addAll(classes);
+        return node;
+    }
+
+    public static <T extends Node> T named(T node, String id) {
+        node.setId(id);
+        return node;
+    }
+
+    public static Label label(String text, String... classes) {
+        return styled(new Label(text), classes);
+    }
+
+    /** Text that wraps and is never cut short. */
+    public static Label prose(String text, String... classes) {
+        Label label = label(text, classes);
+        label.setWrapText(true);
+        label.setMinHeight(Region.USE_PREF_SIZE);
+        return label;
+    }
+
+    public static Button button(String text, String help, Runnable action) {
+        Button button = explained(unshrinkable(new Button(text)), help);
+        button.setMnemonicParsing(false);
+        button.setOnAction(event -> action.run());
+        return button;
+    }
+
+    public static Button iconButton(Icon icon, String name, Runnable action) {
+        Button button = styled(button("", name, action), "icon-button", "flat");
+        button.setGraphic(icon.node());
+        button.setAccessibleText(name);
+        return button;
+    }
+
+    /** A click only runs {@code action}. Whether the button is lit is for the view to set, from the real state. */
+    public static ToggleButton toggle(String text, String help, Runnable action) {
+        ToggleButton toggle = new ToggleButton(text) {
+            @Override
+            public void fire() {
+                if (!isDisabled()) {
+                    action.run();
+                }
+            }
+        };
+        toggle.setMnemonicParsing(false);
+        return explained(unshrinkable(toggle), help);
+    }
+
+    /** A toggle for a choice that belongs to the view alone. */
+    public static ToggleButton toggle(String text, String help, BooleanProperty on) {
+        ToggleButton toggle = toggle(text, help, () -> on.set(!on.get()));
+        toggle.selectedProperty().bind(on);
+        return toggle;
+    }
+
+    /** Buttons of which exactly one is lit. */
+    public static <T> HBox segments(ObjectProperty<T> choice, List<T> options, Function<T, String> title) {
+        HBox row = styled(new HBox(), "segments");
+        for (T option : options) {
+            ToggleButton segment = toggle(title.apply(option), "", () -> choice.set(option));
+            segment.selectedProperty().bind(choice.isEqualTo(option));
+            row.getChildren().add(segment);
+        }
+        return row;
+    }
+
+    public static MenuItem menuItem(String text, Runnable action) {
+        MenuItem item = new MenuItem(text);
+        item.setMnemonicParsing(false);
+        item.setOnAction(event -> action.run());
+        return item;
+    }
+
+    public static <T extends javafx.scene.control.Control> T explained(T control, String help) {
+        if (help.isEmpty() || help.equals(control.getAccessibleHelp())) {
+            return control;
+        }
+        Tooltip tooltip = new Tooltip(help);
+        tooltip.setWrapText(true);
+        tooltip.setMaxWidth(TOOLTIP_WIDTH);
+        tooltip.setShowDelay(javafx.util.Duration.millis(500));
+        tooltip.setShowDuration(javafx.util.Duration.seconds(20));
+        control.setTooltip(tooltip);
+        control.setAccessibleHelp(help);
+        return control;
+    }
+
+    public static <T extends Region> T unshrinkable(T region) {
+        region.setMinWidth(Region.USE_PREF_SIZE);
+        return region;
+    }
+
+    public static HBox row(Node... children) {
+        return styled(new HBox(children), "row");
+    }
+
+    public static VBox column(Node... children) {
+        return styled(new VBox(children), "column");
+    }
+
+    /** A control under a small heading. */
+    public static VBox captioned(String caption, Node control) {
+        Label label = label(caption, "caption");
+        label.setLabelFor(control);
+        return styled(new VBox(label, control), "captioned");
+    }
+
+    public static Region spacer() {
+        return growing(new Region());
+    }
+
+    public static <T extends Node> T growing(T node) {
+        HBox.setHgrow(node, Priority.ALWAYS);
+        VBox.setVgrow(node, Priority.ALWAYS);
+        return node;
+    }
+
+    /** A node that is not shown takes no room. */
+    public static void show(Node node, boolean shown) {
+        node.setVisible(shown);
+        node.setManaged(shown);
+    }
+
+    public static void showWhile(Node node, ObservableValue<Boolean> condition) {
+        node.visibleProperty().bind(condition);
+        node.managedProperty().bind(condition);
+    }
+
+    /** Sets a pseudo-class for the style sheet. */
+    public static void mark(Node node, String state, boolean on) {
+        node.pseudoClassStateChanged(PseudoClass.getPseudoClass(state), on);
+    }
+
+    public static void mark(Node node, Notice.Severity severity) {
+        for (Notice.Severity any : Notice.Severity.values()) {
+            mark(node, any.name().toLowerCase(Locale.ROOT), any == severity);
+        }
+    }
+}

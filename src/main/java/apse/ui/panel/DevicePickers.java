@@ -1,0 +1,171 @@
+package apse.ui.panel;
+
+import apse.app.Workspace;
+import apse.app.play.DeviceCatalog;
+import apse.app.play.Transport;
+import apse.app.state.Setup;
+import apse.app.state.Watched;
+import apse.device.Backend;
+import apse.device.Device;
+import apse.device.DeviceList;
+import apse.device.DeviceRequest;
+import apse.device.InputChannels;
+import apse.ui.kit.Formats;
+import apse.ui.kit.Fx;
+import apse.ui.kit.Picker;
+import apse.ui.kit.Widgets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import org.jspecify.annotations.Nullable;
+
+/** The drop-down lists for the devices and their timing, each kept in step with the set-up. */
+final class DevicePickers {
+    private static final List<Integer> BUFFERS = List.of(DeviceRequest.AUTO, 64, 128, 256, 512, 1024, 2048, 4096);
+    private static final List<Integer> RATES =
+            List.of(DeviceRequest.AUTO, 44_100, 48_000, 88_200, 96_000, 176_400, 192_000);
+
+    /** Stands for the default device, whose name in a request is null. */
+    private static final String DEFAULT = "";
+
+    private final Transport transport;
+    private final Watched<Setup> setup;
+    private final DeviceCatalog catalog;
+
+    DevicePickers(Workspace workspace) {
+        transport = workspace.session().transport();
+        setup = transport.setup();
+        catalog = workspace.devices();
+    }
+
+    Node input() {
+        return device(
+                "Input device",
+                DeviceList::inputs,
+                DeviceRequest::input,
+                (old, name) -> old.withInput(name, InputChannels.STEREO));
+    }
+
+    Node output() {
+        return device("Output device", DeviceList::outputs, DeviceRequest::output, Setup::withOutput);
+    }
+
+    Node backend() {
+        return picker(
+                "Sound system",
+                Setup::withBackend,
+                () -> catalog.listing()
+                        .get()
+                        .map(DeviceCatalog.Listing::backends)
+                        .orElse(List.of()),
+                DeviceRequest::backend,
+                Backend::title);
+    }
+
+    Node channels() {
+        return picker(
+                "Input channels",
+                (old, channels) -> old.withInput(old.devices().input(), channels),
+                this::channelChoices,
+                DeviceRequest::channels,
+                channels -> channels.count() == 1
+                        ? (channels.first() + 1) + " (mono)"
+                        : (channels.first() + 1) + " + " + (channels.first() + 2));
+    }
+
+    Node rate() {
+        return picker(
+                "Sample rate",
+                (old, rate) -> old.withTiming(rate, old.devices().buffer()),
+                () -> RATES,
+                DeviceRequest::rate,
+                rate -> rate == DeviceRequest.AUTO ? "Auto" : Formats.rate(rate));
+    }
+
+    Node buffer() {
+        return picker(
+                "Buffer size",
+                (old, buffer) -> old.withTiming(old.devices().rate(), buffer),
+                () -> BUFFERS,
+                DeviceRequest::buffer,
+                this::describeBuffer);
+    }
+
+    private String describeBuffer(int frames) {
+        if (frames != DeviceRequest.AUTO) {
+            return Formats.frames(frames, transport.rate());
+        }
+        boolean inUse = transport.isRunning() && setup.get().devices().buffer() == DeviceRequest.AUTO;
+        return inUse
+                ? "Auto · " + Formats.time((double) transport.status().get().bufferFrames() / transport.rate())
+                : "Auto";
+    }
+
+    private List<InputChannels> channelChoices() {
+        String name = setup.get().devices().input();
+        int count = listed(DeviceList::inputs)
+                .filter(device -> name == null || device.name().contains(name))
+                .findFirst()
+                .map(Device::channels)
+                .orElse(2);
+        return Stream.concat(
+                        IntStream.range(0, count / 2).mapToObj(pair -> new InputChannels(2 * pair, 2)),
+                        IntStream.range(0, count).mapToObj(channel -> new InputChannels(channel, 1)))
+                .toList();
+    }
+
+    private Stream<Device> listed(Function<DeviceList, List<Device>> direction) {
+        return catalog.listing().get().stream().flatMap(listing -> direction.apply(listing.devices()).stream());
+    }
+
+    private interface Choosing {
+        Setup choose(Setup old, @Nullable String name);
+    }
+
+    private interface Chosen {
+        @Nullable
+        String in(DeviceRequest request);
+    }
+
+    private Node device(String title, Function<DeviceList, List<Device>> direction, Chosen chosen, Choosing choosing) {
+        Picker<String> picker = picker(
+                title,
+                (old, name) -> choosing.choose(old, name.equals(DEFAULT) ? null : name),
+                () -> Stream.concat(Stream.of(DEFAULT), listed(direction).map(Device::name))
+                        .toList(),
+                request -> Objects.requireNonNullElse(chosen.in(request), DEFAULT),
+                name -> describeDevice(name, listed(direction).toList()));
+        picker.setOnShowing(event -> catalog.refresh());
+        return Widgets.styled(picker, "device");
+    }
+
+    private String describeDevice(String name, List<Device> present) {
+        boolean known = catalog.listing().get().isPresent();
+        if (name.equals(DEFAULT)) {
+            return known && present.isEmpty() ? "None found" : "System default";
+        }
+        return known && present.stream().noneMatch(device -> device.name().contains(name)) ? name + " (absent)" : name;
+    }
+
+    private <T> Picker<T> picker(
+            String title,
+            BiFunction<Setup, T, Setup> choosing,
+            Supplier<List<T>> options,
+            Function<DeviceRequest, T> chosen,
+            Function<T, String> text) {
+        Picker<T> picker = new Picker<>(title, value -> setup.update(old -> choosing.apply(old, value)));
+        picker.setId(title.toLowerCase(Locale.ROOT).replace(' ', '-'));
+        Fx.watch(
+                () -> picker.update(options.get(), chosen.apply(setup.get().devices()), text),
+                setup,
+                catalog.listing(),
+                transport.status());
+        return picker;
+    }
+}

@@ -1,0 +1,122 @@
+package apse.ui.panel;
+
+import static apse.ui.kit.Widgets.button;
+import static apse.ui.kit.Widgets.iconButton;
+import static apse.ui.kit.Widgets.menuItem;
+import static apse.ui.kit.Widgets.named;
+import static apse.ui.kit.Widgets.showWhile;
+
+import apse.app.Presets;
+import apse.app.Session;
+import apse.app.store.Preset;
+import apse.ui.kit.FileDialogs;
+import apse.ui.kit.Fx;
+import apse.ui.kit.Icon;
+import java.util.ArrayList;
+import java.util.List;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.control.Button;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+
+/** Recalls presets from a menu, and saves one under a name that is typed in place. */
+public final class PresetBar extends HBox {
+    private final Session session;
+    private final Presets presets;
+    private final FileDialogs dialogs;
+    private final MenuButton menu = named(new MenuButton(), "presets");
+    private final TextField name = named(new TextField(), "preset-name");
+    private final BooleanProperty naming = new SimpleBooleanProperty();
+
+    public PresetBar(Session session, FileDialogs dialogs) {
+        this.session = session;
+        this.dialogs = dialogs;
+        presets = session.presets();
+        menu.setMnemonicParsing(false);
+        menu.setAccessibleText("Presets");
+        menu.setOnShowing(event -> presets.refresh());
+        name.setPromptText("Name of the preset");
+        name.setAccessibleText("Name of the preset");
+        name.setOnAction(event -> save());
+
+        Button save = named(button("Save", "Save this sound as a preset (Ctrl+S)", this::save), "save-preset");
+        Button cancel = iconButton(Icon.CLOSE, "Do not save", this::cancel);
+        showWhile(menu, naming.not());
+        showWhile(name, naming);
+        showWhile(cancel, naming);
+        name.textProperty().addListener(changed -> save.setText(replaces() ? "Replace" : "Save"));
+        naming.addListener(changed -> save.setText(replaces() ? "Replace" : "Save"));
+        getStyleClass().addAll("row", "tight");
+        getChildren().addAll(menu, name, save, cancel);
+        Fx.watch(this::renderMenu, presets.all(), presets.current());
+        Fx.watchSlot(this::renderTitle, session);
+    }
+
+    /** Asks for the name, or if it has been asked for, saves. */
+    public void save() {
+        if (!naming.get()) {
+            naming.set(true);
+            name.setText(presets.current()
+                    .get()
+                    .filter(preset -> preset.sound()
+                            .patch()
+                            .impulse()
+                            .equals(session.panel().sound().patch().impulse()))
+                    .map(Preset::name)
+                    .or(() -> session.panel()
+                            .slot()
+                            .prepared()
+                            .get()
+                            .map(prepared -> prepared.recording().name()))
+                    .orElse(""));
+            name.requestFocus();
+            name.selectAll();
+        } else if (!name.getText().isBlank()) {
+            presets.save(name.getText().strip());
+            cancel();
+        }
+    }
+
+    public void cancel() {
+        naming.set(false);
+        getScene().getRoot().requestFocus();
+    }
+
+    private boolean replaces() {
+        return naming.get()
+                && presets.all().get().stream()
+                        .anyMatch(preset -> preset.name().equals(name.getText().strip()));
+    }
+
+    private void renderTitle() {
+        menu.setText(presets.current()
+                .get()
+                .map(preset ->
+                        preset.name() + (preset.sound().equals(session.panel().sound()) ? "" : " (changed)"))
+                .orElse("Presets"));
+    }
+
+    private void renderMenu() {
+        List<MenuItem> items = new ArrayList<>();
+        for (Preset preset : presets.all().get()) {
+            String number = preset.program() == Preset.NO_PROGRAM ? "" : preset.program() + "   ";
+            items.add(menuItem(number + preset.name(), () -> presets.recall(preset)));
+        }
+        if (!items.isEmpty()) {
+            items.add(new SeparatorMenuItem());
+        }
+        items.add(menuItem(
+                "Open a preset file…", () -> dialogs.open("Open a preset").ifPresent(presets::open)));
+        presets.current()
+                .get()
+                .filter(presets.all().get()::contains)
+                .ifPresent(
+                        preset -> items.add(menuItem("Remove “" + preset.name() + "”", () -> presets.remove(preset))));
+        menu.getItems().setAll(items);
+        renderTitle();
+    }
+}

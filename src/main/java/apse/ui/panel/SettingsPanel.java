@@ -1,0 +1,104 @@
+package apse.ui.panel;
+
+import static apse.ui.kit.Widgets.button;
+import static apse.ui.kit.Widgets.captioned;
+import static apse.ui.kit.Widgets.column;
+import static apse.ui.kit.Widgets.iconButton;
+import static apse.ui.kit.Widgets.label;
+import static apse.ui.kit.Widgets.mark;
+import static apse.ui.kit.Widgets.menuItem;
+import static apse.ui.kit.Widgets.named;
+import static apse.ui.kit.Widgets.prose;
+import static apse.ui.kit.Widgets.row;
+import static apse.ui.kit.Widgets.spacer;
+
+import apse.app.Workspace;
+import apse.app.play.MidiControl;
+import apse.app.record.Capture;
+import apse.app.state.Control;
+import apse.app.state.Notice;
+import apse.app.state.Setup;
+import apse.app.state.Watched;
+import apse.ui.kit.Fx;
+import apse.ui.kit.Icon;
+import apse.ui.kit.MidiMenu;
+import java.util.Optional;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.layout.VBox;
+
+/** Device details, the round-trip measurement and the MIDI bindings. */
+public final class SettingsPanel extends VBox {
+    public SettingsPanel(Workspace workspace) {
+        DevicePickers pickers = new DevicePickers(workspace);
+        Watched<Setup> setup = workspace.session().transport().setup();
+
+        CheckBox direct = named(new CheckBox("Direct monitoring"), "direct-monitoring");
+        direct.setOnAction(event -> setup.update(old -> old.withDirectMonitoring(direct.isSelected())));
+        Fx.watch(() -> direct.setSelected(setup.get().directMonitoring()), setup);
+
+        getStyleClass().add("column");
+        getChildren()
+                .addAll(
+                        row(
+                                captioned("Sound system", pickers.backend()),
+                                captioned("Sample rate", pickers.rate()),
+                                captioned("Input channels", pickers.channels())),
+                        label("Round trip", "heading"),
+                        prose(
+                                "Connect an output to the input with a cable, and turn your speakers down. A chirp then shows the true delay.",
+                                "muted"),
+                        measurement(workspace.capture()),
+                        direct,
+                        prose(
+                                "For when you hear your instrument straight from the interface. Apse mutes the dry sound and plays the room early by the round trip.",
+                                "muted"),
+                        label("MIDI", "heading"),
+                        prose(
+                                "Apse listens on every MIDI input. A program change recalls the preset with that number. Right-click a control to bind it, or pick it here.",
+                                "muted"),
+                        midi(workspace.session().midi()));
+    }
+
+    private static Node measurement(Capture capture) {
+        Button measure =
+                named(button("Measure", "Send a chirp through the cable", capture::measureRoundTrip), "measure");
+        Label result = named(prose("", "result"), "measure-result");
+        Fx.watch(
+                () -> {
+                    Capture.State state = capture.state().get();
+                    boolean mine = state.task() == Capture.Task.ROUND_TRIP;
+                    measure.setDisable(state.step() != Capture.Step.IDLE);
+                    Notice outcome = mine ? state.result() : null;
+                    result.setText(outcome != null ? outcome.text() : mine && measure.isDisabled() ? "Measuring…" : "");
+                    mark(result, outcome == null ? Notice.Severity.NEWS : outcome.severity());
+                },
+                capture.state());
+        return row(measure, result);
+    }
+
+    private static Node midi(MidiControl midi) {
+        MenuButton learn = named(new MenuButton("Learn"), "learn");
+        for (Control control : Control.values()) {
+            learn.getItems().add(menuItem(control.title(), () -> midi.learning().set(Optional.of(control))));
+        }
+        VBox list = new VBox();
+        Fx.watch(
+                () -> list.getChildren()
+                        .setAll(midi.bindings().get().stream()
+                                .map(binding -> row(
+                                        label(binding.control().title()),
+                                        spacer(),
+                                        label(MidiMenu.describe(binding), "muted"),
+                                        iconButton(
+                                                Icon.CLOSE,
+                                                "Forget this binding",
+                                                () -> midi.forget(binding.control()))))
+                                .toList()),
+                midi.bindings());
+        return column(learn, list);
+    }
+}

@@ -1,0 +1,95 @@
+package apse.ui.panel;
+
+import static apse.ui.kit.Widgets.button;
+import static apse.ui.kit.Widgets.explained;
+import static apse.ui.kit.Widgets.label;
+import static apse.ui.kit.Widgets.mark;
+import static apse.ui.kit.Widgets.named;
+import static apse.ui.kit.Widgets.spacer;
+import static apse.ui.kit.Widgets.styled;
+import static apse.ui.kit.Widgets.unshrinkable;
+
+import apse.app.Session;
+import apse.app.play.Transport;
+import apse.audiofile.AudioLocation;
+import apse.device.DeviceStatus;
+import apse.ui.kit.Formats;
+import apse.ui.kit.Fx;
+import apse.ui.kit.Icon;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+
+/** What the sound card is doing, with the round trip, the load and the dropouts. */
+public final class StatusLine extends HBox {
+    private static final int REFRESH_MILLIS = 500;
+
+    private final Session session;
+    private final Label state = named(label("", "state"), "state");
+    private final Label roundTrip = named(unshrinkable(label("")), "round-trip");
+    private final Label load = named(unshrinkable(label("")), "load");
+    private final Label dropouts = named(unshrinkable(label("")), "dropouts");
+
+    public StatusLine(Session session, Runnable toggleShortcuts) {
+        this.session = session;
+        state.setGraphic(Icon.DOT.node());
+        explained(roundTrip, "From the input socket to the output socket. Measure it in the settings.");
+        explained(load, "The share of the available time that the effect takes");
+        explained(dropouts, "Gaps in the sound since Apse started. A larger buffer prevents them.");
+        getStyleClass().addAll("row", "status-line");
+        getChildren()
+                .addAll(
+                        state,
+                        spacer(),
+                        roundTrip,
+                        load,
+                        dropouts,
+                        named(
+                                styled(button("Shortcuts", "List the keys (F1)", toggleShortcuts), "flat", "small"),
+                                "shortcuts"));
+        Fx.poll(this::render, REFRESH_MILLIS, session.transport());
+        Fx.watch(this::render, session.sources().feed(), session.comparison().blind());
+    }
+
+    private void render() {
+        Transport transport = session.transport();
+        DeviceStatus status = transport.status().get();
+        boolean running = status.state() == DeviceStatus.State.RUNNING;
+        state.setText(describe(status));
+        mark(state, "running", running);
+        mark(state, "problem", status.state() == DeviceStatus.State.FAILED);
+        String trip = running
+                ? Formats.time((double) transport.roundTripFrames() / status.rate())
+                        + (transport.measuredRoundTrip().isPresent() ? " (measured)" : " (estimate)")
+                : "–";
+        roundTrip.setText("Round trip " + trip);
+        boolean showsLoad = running && !session.comparison().isBlind();
+        load.setText("DSP "
+                + (showsLoad ? Formats.percent(session.rack().meters().total().share()) : "–"));
+        dropouts.setText("Dropouts " + transport.dropouts());
+        mark(dropouts, "warning", transport.dropouts() > 0);
+    }
+
+    private String describe(DeviceStatus status) {
+        return switch (status.state()) {
+            case CLOSED -> "Silent. Press Go live to play your instrument, or try the demo synth.";
+            case OPENING -> "Opening the sound card…";
+            case FAILED -> "No sound. Apse keeps trying.";
+            case RUNNING -> describeFeed() + " at " + Formats.rate(status.rate());
+        };
+    }
+
+    private String describeFeed() {
+        return switch (session.sources().feed().get()) {
+            case OFF -> "No source; the sound card is open";
+            case INPUT -> session.transport().setup().get().directMonitoring() ? "Live with direct monitoring" : "Live";
+            case DEMO -> "Playing the demo synth";
+            case LOOP ->
+                "Looping "
+                        + session.sources()
+                                .loopFile()
+                                .get()
+                                .map(AudioLocation::name)
+                                .orElse("");
+        };
+    }
+}

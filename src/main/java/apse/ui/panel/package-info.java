@@ -1,0 +1,5 @@
+/** The parts around the centre of the window: top bar, library, deck, meters, status line and settings. */
+@NullMarked
+package apse.ui.panel;
+
+import org.jspecify.annotations.NullMarked;

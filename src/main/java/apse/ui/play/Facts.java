@@ -1,0 +1,113 @@
+package apse.ui.play;
+
+import static apse.ui.kit.Widgets.label;
+import static apse.ui.kit.Widgets.named;
+import static apse.ui.kit.Widgets.show;
+import static apse.ui.kit.Widgets.spacer;
+import static apse.ui.kit.Widgets.styled;
+import static apse.ui.kit.Widgets.toggle;
+
+import apse.app.Session;
+import apse.app.state.Patch;
+import apse.app.state.Watched;
+import apse.impulse.ImpulseResponse;
+import apse.impulse.Layout;
+import apse.impulse.Recipe;
+import apse.impulse.Recording;
+import apse.ui.kit.Formats;
+import apse.ui.kit.Fx;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import javafx.scene.control.Label;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.HBox;
+
+/** The line under the response's name: what it is, and what Apse has decided about it, each a click from being changed. */
+final class Facts extends HBox {
+    /** A shorter lead-in is not worth a word. */
+    private static final double NOTABLE_LEAD_IN_SECONDS = 0.0005;
+
+    private final Session session;
+    private final Watched<Optional<Portrait>> portrait;
+    private final Label figures = named(label("", "muted"), "figures");
+    private final HBox layouts = styled(new HBox(), "segments", "small");
+    private final ToggleButton trim;
+    private final ToggleButton level;
+
+    Facts(Session session, Watched<Optional<Portrait>> portrait) {
+        this.session = session;
+        this.portrait = portrait;
+        trim = toggle(
+                "",
+                "Silence before the first sound would feel like latency. Click to trim or keep it.",
+                () -> edit(patch -> patch.withLeadIn(isTrimmed(patch) ? Recipe.LeadIn.KEEP : Recipe.LeadIn.TRIM)));
+        level = toggle(
+                "",
+                "Makes the wet sound as loud as the dry. Without it, it may be far louder.",
+                () -> edit(
+                        patch -> patch.withLevel(isMatched(patch) ? Recipe.Level.AS_RECORDED : Recipe.Level.MATCHED)));
+        getStyleClass().addAll("row", "facts");
+        getChildren()
+                .addAll(
+                        figures,
+                        spacer(),
+                        layouts,
+                        named(styled(trim, "chip"), "trim"),
+                        named(styled(level, "chip"), "level"));
+        Fx.watch(this::render, portrait);
+    }
+
+    private void edit(UnaryOperator<Patch> change) {
+        session.panel().slot().edit(change);
+    }
+
+    private static boolean isTrimmed(Patch patch) {
+        return patch.recipe().leadIn() == Recipe.LeadIn.TRIM;
+    }
+
+    private static boolean isMatched(Patch patch) {
+        return patch.recipe().level() == Recipe.Level.MATCHED;
+    }
+
+    private void render() {
+        setVisible(portrait.get().isPresent());
+        portrait.get().ifPresent(this::render);
+    }
+
+    private void render(Portrait shown) {
+        Recording recording = shown.prepared().recording();
+        ImpulseResponse impulse = shown.prepared().impulse();
+        Patch patch = shown.prepared().patch();
+        OptionalDouble decay = shown.decaySeconds();
+        figures.setText(Formats.time(impulse.seconds()) + "  ·  " + Formats.rate(recording.rate())
+                + (decay.isPresent() ? "  ·  T30 " + Formats.time(decay.getAsDouble()) : ""));
+
+        layouts.getChildren().clear();
+        Stream.concat(recording.possibleLayouts().stream(), Stream.of(impulse.layout()))
+                .distinct()
+                .forEach(layout -> layouts.getChildren().add(layoutButton(layout, recording, impulse.layout())));
+
+        show(trim, recording.leadInSeconds() >= NOTABLE_LEAD_IN_SECONDS);
+        trim.setSelected(isTrimmed(patch));
+        trim.setText(
+                isTrimmed(patch)
+                        ? Formats.time(impulse.trimmedSeconds()) + " trimmed"
+                        : Formats.time(recording.leadInSeconds()) + " lead-in kept");
+        level.setSelected(isMatched(patch));
+        level.setText(isMatched(patch) ? "Level matched" : "Level as recorded");
+    }
+
+    private ToggleButton layoutButton(Layout layout, Recording recording, Layout inUse) {
+        boolean detected = layout == recording.layout();
+        ToggleButton button = toggle(
+                layout.title(),
+                detected
+                        ? "Apse's choice. " + recording.layoutReason()
+                        : "Read the channels as " + layout.title() + " instead.",
+                () -> edit(patch -> patch.withLayout(detected ? null : layout)));
+        button.setSelected(layout == inUse);
+        return named(button, "layout-" + layout.id());
+    }
+}
