@@ -1,0 +1,90 @@
+package apse.cli;
+
+import apse.app.state.Setup;
+import apse.device.Backend;
+import apse.device.DeviceRequest;
+import apse.device.InputChannels;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that the window and {@code live} share. */
+final class DeviceOptions {
+    private static final Pattern CHANNELS = Pattern.compile("([1-9]\\d{0,2})(?:-([1-9]\\d{0,2}))?");
+
+    @Option(
+            names = "--backend",
+            paramLabel = "NAME",
+            converter = Names.OfBackend.class,
+            description = "javasound (the default) or jack.")
+    private @Nullable Backend backend;
+
+    @Option(names = "--input", paramLabel = "NAME", description = "A device or JACK client that 'apse devices' lists.")
+    private @Nullable String input;
+
+    @Option(names = "--input-channels", paramLabel = "N[-M]", description = "One channel or a pair, as in 3 or 3-4.")
+    private @Nullable String channels;
+
+    @Option(names = "--output", paramLabel = "NAME", description = "A device or JACK client that 'apse devices' lists.")
+    private @Nullable String output;
+
+    @Option(names = "--rate", paramLabel = "HZ", description = "The sample rate, or auto (the default).")
+    private @Nullable String rate;
+
+    @Option(names = "--buffer", paramLabel = "FRAMES", description = "The buffer size, or auto (the default).")
+    private @Nullable String buffer;
+
+    @Option(
+            names = "--direct-monitoring",
+            description = "Mute the dry sound and play the room early by the round trip.")
+    private boolean directMonitoring;
+
+    @Option(names = "--seconds", paramLabel = "N", description = "Stop after this long.")
+    private @Nullable Double seconds;
+
+    Setup applyTo(Setup base) {
+        Setup setup = backend == null ? base : base.withBackend(backend);
+        setup = input == null ? setup : setup.withInput(input, InputChannels.STEREO);
+        setup = channels == null ? setup : setup.withInput(setup.devices().input(), parseChannels(channels));
+        setup = output == null ? setup : setup.withOutput(output);
+        return setup.withTiming(
+                        numberOrAuto("--rate", rate, base.devices().rate()),
+                        numberOrAuto("--buffer", buffer, base.devices().buffer()))
+                .withDirectMonitoring(directMonitoring || base.directMonitoring());
+    }
+
+    Optional<Duration> duration() {
+        if (seconds != null && !(seconds > 0)) {
+            throw new IllegalArgumentException("--seconds must be more than 0, not " + seconds);
+        }
+        return Optional.ofNullable(seconds).map(length -> Duration.ofMillis((long) (length * 1000)));
+    }
+
+    private static int numberOrAuto(String option, @Nullable String text, int otherwise) {
+        if (text == null) {
+            return otherwise;
+        }
+        if (text.equalsIgnoreCase("auto")) {
+            return DeviceRequest.AUTO;
+        }
+        if (!text.matches("[1-9]\\d{0,8}")) {
+            throw new IllegalArgumentException(option + " must be a whole number above 0, or auto, not '" + text + "'");
+        }
+        return Integer.parseInt(text);
+    }
+
+    private static InputChannels parseChannels(String text) {
+        Matcher match = CHANNELS.matcher(text);
+        if (match.matches()) {
+            int first = Integer.parseInt(match.group(1));
+            if (match.group(2) == null || Integer.parseInt(match.group(2)) == first + 1) {
+                return new InputChannels(first - 1, match.group(2) == null ? 1 : 2);
+            }
+        }
+        throw new IllegalArgumentException(
+                "--input-channels must be one channel or two neighbours, as in 3 or 3-4, not '" + text + "'");
+    }
+}

@@ -1,0 +1,105 @@
+package apse.cli;
+
+import apse.app.Session;
+import apse.app.play.Connection;
+import apse.app.play.Feed;
+import apse.app.play.Transport;
+import apse.app.slot.Playing;
+import apse.app.slot.Slot;
+import apse.app.state.Folders;
+import apse.app.state.Notices;
+import apse.app.state.Setup;
+import apse.app.state.Side;
+import apse.app.store.Settings;
+import apse.app.store.SettingsFile;
+import apse.device.DeviceStatus;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(name = "live", description = "Play the input through the effect, without a window, until Ctrl-C.")
+final class LiveCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private SoundOptions sound;
+
+    @Mixin
+    private DeviceOptions devices;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Notices notices = new Notices(notice -> Terminal.report(command, notice.text()));
+        Duration duration = devices.duration().orElse(Duration.ofMillis(Long.MAX_VALUE));
+        Folders folders = Folders.ofThisUser();
+        // A command line says the same each time, so only what the window alone can teach comes from the settings.
+        Settings saved = new SettingsFile(folders).read(notices::warning);
+        Settings settings = saved.with(
+                sound.applyTo(folders.firstSound(), folders, notices::warning),
+                devices.applyTo(
+                        new Setup(Setup.DEFAULT.devices(), false, saved.setup().measured())));
+
+        Session session = new Session(settings, folders, Connection::toDevices, notices);
+        ShutdownHook hook = new ShutdownHook(session::close);
+        try (session) {
+            session.rack().controls().setLimited(!sound.isRaw());
+            session.rack().loadNow();
+            play(session, duration);
+        } finally {
+            hook.remove();
+        }
+        return 0;
+    }
+
+    private void play(Session session, Duration duration) throws IOException, InterruptedException {
+        Transport transport = session.transport();
+        BlockingQueue<DeviceStatus> changes = new LinkedBlockingQueue<>();
+        transport.status().watch(() -> changes.add(transport.status().get()));
+        Slot slot = session.rack().slot(Side.A);
+        slot.playing()
+                .watch(() -> slot.playing().get().flatMap(Playing::cutNotice).ifPresent(session.notices()::warning));
+        session.start();
+        session.sources().play(Feed.INPUT);
+
+        DeviceStatus status = changes.take();
+        for (; status.state() != DeviceStatus.State.RUNNING; status = changes.take()) {
+            if (status.state() == DeviceStatus.State.FAILED) {
+                throw new IOException(status.message());
+            }
+        }
+        long start = System.nanoTime();
+        while (status != null) {
+            show(status, session);
+            status = changes.poll(duration.toMillis() - (System.nanoTime() - start) / 1_000_000, TimeUnit.MILLISECONDS);
+        }
+        Terminal.print(command, "Dropouts: " + transport.dropouts());
+    }
+
+    private void show(DeviceStatus status, Session session) {
+        if (!status.message().isEmpty()) {
+            Terminal.report(command, status.message());
+        }
+        if (status.state() == DeviceStatus.State.RUNNING) {
+            Transport transport = session.transport();
+            Terminal.print(
+                    command,
+                    String.format(
+                            Locale.ROOT,
+                            "Playing %s at %d Hz, buffer %d frames, round trip %.1f ms (%s)",
+                            session.panel().slot().patch().get().impulse().name(),
+                            status.rate(),
+                            status.bufferFrames(),
+                            1000.0 * transport.roundTripFrames() / status.rate(),
+                            transport.measuredRoundTrip().isPresent() ? "measured" : "estimate"));
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package apse.cli;
+
+import java.util.Objects;
+import picocli.CommandLine;
+
+/** Starts Apse. Whatever goes wrong ends as one line on standard error and an exit code other than 0. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        addVectorModule();
+        System.exit(commandLine().execute(args));
+    }
+
+    static CommandLine commandLine() {
+        return new CommandLine(new WindowCommand())
+                // A file name may start with "@".
+                .setExpandAtFiles(false)
+                .setUsageHelpAutoWidth(true)
+                .setParameterExceptionHandler((problem, args) -> {
+                    CommandLine command = problem.getCommandLine();
+                    String help = "; see '" + command.getCommandSpec().qualifiedName() + " --help'";
+                    Terminal.report(command.getCommandSpec(), problem.getMessage() + help);
+                    return CommandLine.ExitCode.USAGE;
+                })
+                .setExecutionStrategy(parsed -> {
+                    try {
+                        return new CommandLine.RunLast().execute(parsed);
+                    } catch (OutOfMemoryError full) {
+                        Terminal.report(parsed.commandSpec(), "there is not enough memory for this");
+                        return CommandLine.ExitCode.SOFTWARE;
+                    }
+                })
+                .setExecutionExceptionHandler((problem, command, parsed) -> {
+                    Terminal.report(
+                            command.getCommandSpec(),
+                            Objects.requireNonNullElse(problem.getMessage(), problem.toString()));
+                    return CommandLine.ExitCode.SOFTWARE;
+                });
+    }
+
+    /** Does what {@code --add-modules jdk.incubator.vector} would, without the warning that goes with the flag. */
+    private static void addVectorModule() {
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, "jdk.incubator.vector");
+        } catch (ReflectiveOperationException unavailable) {
+            // The kernels find out for themselves, fall back and say so.
+        }
+    }
+}
