@@ -1,11 +1,15 @@
 package apse.cli;
 
+import java.util.stream.Stream;
+
 import java.util.Objects;
 import picocli.CommandLine;
 
 /** Starts Apse. Whatever goes wrong ends as one line on standard error and an exit code other than 0. */
 public final class Main {
-    private Main() {}
+    private static final String VERSION = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+
+private Main() {}
 
     public static void main(String[] args) {
         addVectorModule();
@@ -13,7 +17,9 @@ public final class Main {
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new WindowCommand())
+        CommandLine apse = new CommandLine(new WindowCommand());
+Stream.concat(Stream.of(apse), apse.getSubcommands().values().stream()).forEach(command -> command.getCommandSpec().version("Apse " + VERSION));
+return apse
                 // A file name may start with "@".
                 .setExpandAtFiles(false)
                 .setUsageHelpAutoWidth(true)

@@ -1,7 +1,6 @@
 package apse.cli;
 
 import apse.app.Session;
-import apse.app.Version;
 import apse.app.Workspace;
 import apse.app.play.Connection;
 import apse.app.play.Feed;
@@ -33,6 +32,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "apse",
+        mixinStandardHelpOptions = true,
         description = "A live convolution effect with no added latency. Without a command, opens the window.",
         subcommands = {
             LiveCommand.class,
@@ -44,18 +44,6 @@ import picocli.CommandLine.Spec;
 final class WindowCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = CommandLine.ScopeType.INHERIT,
-            description = "Show this help.")
-    boolean help;
-
-    @Option(
-            names = {"-V", "--version"},
-            description = "Show the version.")
-    private boolean version;
 
     @Parameters(paramLabel = "IR", description = "Files, zips or folders to open, as if dropped on the window.")
     private List<Path> dropped = new ArrayList<>();
@@ -71,10 +59,6 @@ final class WindowCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (version) {
-            Terminal.print(command, "Apse " + Version.NUMBER);
-            return 0;
-        }
         for (Path path : dropped) {
             if (Files.notExists(path)) {
                 throw new ParameterException(command.commandLine(), path + ": there is no such file or command");
