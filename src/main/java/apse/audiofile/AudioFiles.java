@@ -73,9 +73,11 @@ public final class AudioFiles {
         String entry = location.entry();
         if (entry != null) {
             String folder = entry.substring(0, entry.lastIndexOf('/') + 1);
-            return withZipEntries(location.file(), all -> all.stream()
-                    .filter(other -> (folder + other.name()).equals(other.entry()))
-                    .toList());
+            return withZipEntries(
+                    location.file(),
+                    all -> all.stream()
+                            .filter(other -> (folder + other.name()).equals(other.entry()))
+                            .toList());
         }
         try (Stream<Path> files = Files.list(location.file().resolveSibling(""))) {
             return files.filter(Files::isRegularFile)
@@ -93,7 +95,9 @@ public final class AudioFiles {
      */
     public static <T> T withZipEntries(Path zip, Function<List<AudioLocation>, T> work) throws AudioFileException {
         try (ZipArchive archive = ZipArchive.open(zip)) {
-            return work.apply(archive.names().stream().map(name -> new AudioLocation(zip, name)).toList());
+            return work.apply(archive.names().stream()
+                    .map(name -> new AudioLocation(zip, name))
+                    .toList());
         } catch (IOException problem) {
             throw failure(AudioLocation.of(zip), problem);
         }
@@ -103,8 +107,8 @@ public final class AudioFiles {
     static AudioFileException failure(AudioLocation location, Exception problem) {
         if (problem instanceof AudioFileException ready) {
             return ready;
-        } else if (problem instanceof UncheckedIOException unchecked) {
-            return failure(location, unchecked.getCause());
+        } else if (problem instanceof UncheckedIOException && problem.getCause() instanceof IOException wrapped) {
+            return failure(location, wrapped);
         }
         AudioFileException failure;
         if (problem instanceof NoSuchFileException) {
@@ -139,7 +143,9 @@ public final class AudioFiles {
         float[][] channels = new float[reader.info().channels()][0];
         long stated = reader.info().frames();
         int filled = 0;
-        for (long room = FIRST_RESERVE / channels.length; filled == channels[0].length && filled < stated; room *= GROWTH) {
+        for (long room = FIRST_RESERVE / channels.length;
+                filled == channels[0].length && filled < stated;
+                room *= GROWTH) {
             resize(channels, (int) Math.min(room, stated));
             filled += reader.read(channels, filled, channels[0].length - filled);
         }

@@ -1,15 +1,15 @@
 package apse.audiofile;
 
-import apse.audiofile.flac.Flac;
-import apse.audiofile.mp3.Mp3;
-import apse.audiofile.vorbis.Vorbis;
 import apse.audiofile.decode.BadAudioException;
 import apse.audiofile.decode.ByteSource;
 import apse.audiofile.decode.Decoder;
+import apse.audiofile.flac.Flac;
+import apse.audiofile.mp3.Mp3;
 import apse.audiofile.pcm.Aiff;
 import apse.audiofile.pcm.Caf;
 import apse.audiofile.pcm.Wav;
 import apse.audiofile.pcm.Wave64;
+import apse.audiofile.vorbis.Vorbis;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Map;
@@ -79,7 +79,8 @@ final class Containers {
 
     private static boolean skipId3Tags(ByteSource source) throws IOException {
         while (source.peekText(4).matches("ID3[\\x02-\\x04]")) {
-            byte[] header = source.fields(ID3_HEADER_BYTES, ByteOrder.BIG_ENDIAN).array();
+            byte[] header =
+                    source.fields(ID3_HEADER_BYTES, ByteOrder.BIG_ENDIAN).array();
             long size = 0;
             for (int i = 6; i < ID3_HEADER_BYTES; i++) {
                 size = size << 7 | (header[i] & 0x7F);

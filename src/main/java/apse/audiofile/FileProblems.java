@@ -83,7 +83,7 @@ public final class FileProblems {
         } else if (text.contains("end header")) {
             return "the zip is damaged or incomplete; its download may not have finished";
         }
-        return "the zip is damaged (" + printable(text) + ")";
+        return "the zip is damaged; download it again";
     }
 
     private static boolean folderExists(NoSuchFileException missing) {

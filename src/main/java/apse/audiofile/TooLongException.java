@@ -7,6 +7,8 @@ public final class TooLongException extends AudioFileException {
     private static final long serialVersionUID = 1;
 
     public TooLongException(AudioLocation location, double seconds, double maxSeconds) {
-        super(location, String.format(Locale.ROOT, "it is too long: %.1f s, and the limit is %.0f s", seconds, maxSeconds));
+        super(
+                location,
+                String.format(Locale.ROOT, "it is too long: %.1f s, and the limit is %.0f s", seconds, maxSeconds));
     }
 }

@@ -37,7 +37,8 @@ public final class WavWriter implements Closeable {
     private final ByteBuffer samples;
     private long frames;
 
-    WavWriter(SeekableByteChannel file, int channels, int rate, String comment, long riffLimitBytes) throws IOException {
+    WavWriter(SeekableByteChannel file, int channels, int rate, String comment, long riffLimitBytes)
+            throws IOException {
         this.file = file;
         this.riffLimitBytes = riffLimitBytes;
         this.channels = channels;
@@ -119,9 +120,14 @@ public final class WavWriter implements Closeable {
         long dataBytes = frames * frameBytes;
         boolean large = riffBytes > riffLimitBytes;
         header.clear();
-        chunk(header, large ? "RF64" : "RIFF", large ? SEE_DS64 : (int) riffBytes).put("WAVE".getBytes(US_ASCII));
+        chunk(header, large ? "RF64" : "RIFF", large ? SEE_DS64 : (int) riffBytes)
+                .put("WAVE".getBytes(US_ASCII));
         if (large) {
-            chunk(header, "ds64", DS64_BYTES).putLong(riffBytes).putLong(dataBytes).putLong(frames).putInt(0);
+            chunk(header, "ds64", DS64_BYTES)
+                    .putLong(riffBytes)
+                    .putLong(dataBytes)
+                    .putLong(frames)
+                    .putInt(0);
         } else {
             chunk(header, "JUNK", DS64_BYTES).put(new byte[DS64_BYTES]);
         }

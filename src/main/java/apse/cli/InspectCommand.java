@@ -7,7 +7,6 @@ import apse.app.library.Space;
 import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioFiles;
 import apse.audiofile.AudioLocation;
-import apse.audiofile.FileProblems;
 import apse.impulse.Layout;
 import apse.impulse.Recording;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -32,9 +31,9 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "inspect",
+        mixinStandardHelpOptions = true,
         sortOptions = false,
         description = "Shows the rate, length, layout, decay time and lead-in of impulse responses.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class InspectCommand implements Callable<Integer> {
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -47,7 +46,7 @@ final class InspectCommand implements Callable<Integer> {
     @Option(
             names = "--layout",
             paramLabel = "NAME",
-            converter = OfLayout.class,
+            converter = Names.OfLayout.class,
             description = "Report this layout instead of Apse's guess, if the channels allow it.")
     private @Nullable Layout layout;
 
@@ -74,7 +73,11 @@ final class InspectCommand implements Callable<Integer> {
         }
         if (json && !(oneFile && impulses.isEmpty())) {
             // Escapes keep names whole whatever the terminal's encoding is.
-            print(JSON.writer().with(JsonWriteFeature.ESCAPE_NON_ASCII).writeValueAsString(oneFile ? impulses.get(0) : report));
+            Terminal.print(
+                    spec,
+                    JSON.writer()
+                            .with(JsonWriteFeature.ESCAPE_NON_ASCII)
+                            .writeValueAsString(oneFile ? impulses.get(0) : report));
         }
         return exit;
     }
@@ -99,7 +102,7 @@ final class InspectCommand implements Callable<Integer> {
             ObjectNode facts = facts(Recording.load(location)).setAll(place);
             impulses.add(facts);
             if (!json) {
-                lines(facts).forEach(this::print);
+                lines(facts).forEach(line -> Terminal.print(spec, line));
             }
         } catch (AudioFileException problem) {
             reportProblem(String.valueOf(problem.getMessage()));
@@ -108,7 +111,9 @@ final class InspectCommand implements Callable<Integer> {
 
     private ObjectNode facts(Recording recording) throws AudioFileException {
         AudioLocation location = recording.location();
-        if (layout != null && layout != recording.layout() && !recording.possibleLayouts().contains(layout)) {
+        if (layout != null
+                && layout != recording.layout()
+                && !recording.possibleLayouts().contains(layout)) {
             String channels = recording.channels() == 1 ? "one channel" : recording.channels() + " channels";
             throw new AudioFileException(location, channels + " cannot be read as " + layout.id());
         }
@@ -116,7 +121,11 @@ final class InspectCommand implements Callable<Integer> {
                 .put("file", location.toString())
                 .put("name", recording.name())
                 .put("format", AudioFiles.info(location).format())
-                .put("rate", new BigDecimal(BigDecimal.valueOf(recording.rate()).stripTrailingZeros().toPlainString()))
+                .put(
+                        "rate",
+                        new BigDecimal(BigDecimal.valueOf(recording.rate())
+                                .stripTrailingZeros()
+                                .toPlainString()))
                 .put("channels", recording.channels())
                 .put("frames", recording.frames())
                 .put("seconds", recording.seconds())
@@ -139,7 +148,11 @@ final class InspectCommand implements Callable<Integer> {
         lines.add(row("channels", "%s", facts, "channels"));
         lines.add(row("length", "%.3f s, %s frames", facts, "seconds", "frames"));
         lines.add(row("layout", "%s. %s", facts, "layout", "layout_reason"));
-        lines.add(row("decay", facts.hasNonNull("decay_seconds") ? "%.2f s (T30)" : "too little to measure", facts, "decay_seconds"));
+        lines.add(row(
+                "decay",
+                facts.hasNonNull("decay_seconds") ? "%.2f s (T30)" : "too little to measure",
+                facts,
+                "decay_seconds"));
         lines.add(row("lead-in", "%.4f s", facts, "lead_in_seconds"));
         facts.path("warnings").forEach(warning -> lines.add("  warning   " + warning.asText()));
         return lines;
@@ -156,19 +169,6 @@ final class InspectCommand implements Callable<Integer> {
 
     private void reportProblem(String problem) {
         problems.add(problem);
-        spec.commandLine().getErr().println("apse: " + problem);
-        spec.commandLine().getErr().flush();
-    }
-
-    private void print(String line) {
-        spec.commandLine().getOut().println(FileProblems.printable(line));
-        spec.commandLine().getOut().flush();
-    }
-
-    static final class OfLayout implements picocli.CommandLine.ITypeConverter<Layout> {
-        @Override
-        public Layout convert(String name) {
-            return Layout.byId(name).orElseThrow(() -> new picocli.CommandLine.TypeConversionException("'" + name + "' is not a layout"));
-        }
+        Terminal.report(spec, problem);
     }
 }

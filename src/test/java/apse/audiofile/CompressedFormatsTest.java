@@ -69,7 +69,10 @@ class CompressedFormatsTest {
     @ParameterizedTest
     @ValueSource(ints = {FLAC_BLOCK, FLAC_BLOCK + 1})
     void flacThatUnderstatesItsLengthSaysSo(int stated) throws IOException {
-        assertThat(disk.read(flacStating(stated)).warnings()).singleElement().asString().contains("holds more");
+        assertThat(disk.read(flacStating(stated)).warnings())
+                .singleElement()
+                .asString()
+                .contains("holds more");
     }
 
     @Test
@@ -90,7 +93,8 @@ class CompressedFormatsTest {
         assertThat(clip.rate()).isEqualTo(expected.rate());
         assertThat(clip.channels()).hasDimensions(expected.channels().length, expected.channels()[0].length);
         for (int channel = 0; channel < clip.channels().length; channel++) {
-            assertThat(Signals.errorDb(expected.channels()[channel], clip.channels()[channel])).isLessThan(-110);
+            assertThat(Signals.errorDb(expected.channels()[channel], clip.channels()[channel]))
+                    .isLessThan(-110);
         }
         assertThat(clip.warnings()).isEmpty();
     }
@@ -100,7 +104,13 @@ class CompressedFormatsTest {
     void id3TagsWithLargeCoverArtAreSkipped(String name) throws IOException {
         // The art holds real frames, as JPEG data can seem to.
         byte[] art = Arrays.copyOf(fixture("stereo.mp3"), 1 << 21);
-        byte[] tagged = Bytes.big().text("ID3\4\0\0").number(0x0100_0000, 4).add(art, fixture(name)).text("TAG").add(new byte[125]).toArray();
+        byte[] tagged = Bytes.big()
+                .text("ID3\4\0\0")
+                .number(0x0100_0000, 4)
+                .add(art, fixture(name))
+                .text("TAG")
+                .add(new byte[125])
+                .toArray();
         AudioClip clip = disk.read(tagged);
         assertThat(clip.channels()).isDeepEqualTo(disk.read(fixture(name)).channels());
         assertThat(clip.warnings()).isEmpty();
@@ -116,8 +126,10 @@ class CompressedFormatsTest {
 
     @Test
     void aChainOfOggStreamsGivesTheFirstAndSaysSo() throws IOException {
-        AudioClip clip = disk.read(Bytes.big().add(fixture("stereo.ogg"), fixture("surround.ogg")).toArray());
-        assertThat(clip.channels()).isDeepEqualTo(disk.read(fixture("stereo.ogg")).channels());
+        AudioClip clip = disk.read(
+                Bytes.big().add(fixture("stereo.ogg"), fixture("surround.ogg")).toArray());
+        assertThat(clip.channels())
+                .isDeepEqualTo(disk.read(fixture("stereo.ogg")).channels());
         assertThat(clip.warnings()).singleElement().asString().contains("only the first");
     }
 }

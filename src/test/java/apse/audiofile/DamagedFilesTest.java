@@ -53,14 +53,22 @@ class DamagedFilesTest {
     }
 
     private static List<Specimen> compressedSpecimens() {
-        return Stream.of("12-bit-2.flac", "32-bit-2.flac", "stereo.ogg", "surround.ogg", "stereo.mp3", "untagged-mono.mp3")
+        return Stream.of(
+                        "12-bit-2.flac",
+                        "32-bit-2.flac",
+                        "stereo.ogg",
+                        "surround.ogg",
+                        "stereo.mp3",
+                        "untagged-mono.mp3")
                 .map(name -> new Specimen(name, Disk.fixture(name)))
                 .toList();
     }
 
     @Provide
     Arbitrary<Specimen> specimens() {
-        List<Specimen> pcm = PcmFormatsTest.files().map(file -> new Specimen((String) file.get()[0], (byte[]) file.get()[2])).toList();
+        List<Specimen> pcm = PcmFormatsTest.files()
+                .map(file -> new Specimen((String) file.get()[0], (byte[]) file.get()[2]))
+                .toList();
         return Arbitraries.oneOf(Arbitraries.of(pcm), Arbitraries.of(compressedSpecimens()));
     }
 
@@ -70,22 +78,28 @@ class DamagedFilesTest {
     }
 
     @Property(tries = 3000, seed = "1", shrinking = ShrinkingMode.OFF)
-    void mutationGivesSamplesOrAClearError(@ForAll("specimens") Specimen specimen, @ForAll("seeds") long seed) throws IOException {
+    void mutationGivesSamplesOrAClearError(@ForAll("specimens") Specimen specimen, @ForAll("seeds") long seed)
+            throws IOException {
         Random random = new Random(seed);
         byte[] bytes = specimen.bytes().clone();
         for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
             int at = random.nextInt(random.nextBoolean() ? HEADER_BYTES : bytes.length);
-            byte value = random.nextBoolean() ? (byte) random.nextInt() : TELLING_BYTES[random.nextInt(TELLING_BYTES.length)];
+            byte value = random.nextBoolean()
+                    ? (byte) random.nextInt()
+                    : TELLING_BYTES[random.nextInt(TELLING_BYTES.length)];
             Arrays.fill(bytes, at, Math.min(bytes.length, at + (1 << random.nextInt(4))), value);
         }
-        read(specimen.name().endsWith(".ogg") ? OggChecksums.repaired(bytes) : bytes).ifPresent(clip -> {
-            assertThat(clip.channels()).hasDimensions(clip.info().channels(), (int) clip.info().frames());
-            assertThat(clip.rate()).isBetween(1000.0, 768_000.0);
-        });
+        read(specimen.name().endsWith(".ogg") ? OggChecksums.repaired(bytes) : bytes)
+                .ifPresent(clip -> {
+                    assertThat(clip.channels()).hasDimensions(clip.info().channels(), (int)
+                            clip.info().frames());
+                    assertThat(clip.rate()).isBetween(1000.0, 768_000.0);
+                });
     }
 
     @Property(tries = 600, seed = "2", shrinking = ShrinkingMode.OFF)
-    void truncationGivesTheStartWithAWarningOrAClearError(@ForAll("specimens") Specimen specimen, @ForAll("seeds") long seed) throws IOException {
+    void truncationGivesTheStartWithAWarningOrAClearError(
+            @ForAll("specimens") Specimen specimen, @ForAll("seeds") long seed) throws IOException {
         Random random = new Random(seed);
         float[][] whole = disk.read(specimen.bytes()).channels();
         int kept = random.nextInt(random.nextInt(4) == 0 ? HEADER_BYTES : specimen.bytes().length);
@@ -110,7 +124,10 @@ class DamagedFilesTest {
         // 109 s in eight channels, which is within the limit.
         byte[] flac = Disk.fixture("24-bit-8.flac");
         flac[23] = 0x50;
-        assertThat(read(flac).orElseThrow().warnings()).singleElement().asString().contains("0.02 s of 109.25 s");
+        assertThat(read(flac).orElseThrow().warnings())
+                .singleElement()
+                .asString()
+                .contains("0.02 s of 109.25 s");
         flac[22] = 0x7F;
         assertThat(catchThrowable(() -> disk.read(flac))).isInstanceOf(TooLongException.class);
     }

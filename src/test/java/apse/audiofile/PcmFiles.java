@@ -47,12 +47,21 @@ final class PcmFiles {
     }
 
     static byte[] floats(float[][] signal, int width, ByteOrder order) {
-        return interleave(signal, width, order, sample -> width == 4 ? Float.floatToIntBits((float) sample) : Double.doubleToLongBits(sample));
+        return interleave(
+                signal,
+                width,
+                order,
+                sample -> width == 4 ? Float.floatToIntBits((float) sample) : Double.doubleToLongBits(sample));
     }
 
     static Bytes format(ByteOrder order, int tag, int channels, int rate, int width, int bits) {
-        return new Bytes(order).number(tag, 2).number(channels, 2).number(rate, 4)
-                .number((long) rate * channels * width, 4).number((long) channels * width, 2).number(bits, 2);
+        return new Bytes(order)
+                .number(tag, 2)
+                .number(channels, 2)
+                .number(rate, 4)
+                .number((long) rate * channels * width, 4)
+                .number((long) channels * width, 2)
+                .number(bits, 2);
     }
 
     static byte[] format(int tag, int channels, int width, int bits) {
@@ -61,12 +70,22 @@ final class PcmFiles {
 
     static byte[] extensible(int tag, int channels, int width, int validBits, int mask, String guid) {
         return format(LITTLE_ENDIAN, 0xFFFE, channels, RATE, width, 8 * width)
-                .number(22, 2).number(validBits, 2).number(mask, 4).number(tag, 4).add(HexFormat.of().parseHex(guid)).toArray();
+                .number(22, 2)
+                .number(validBits, 2)
+                .number(mask, 4)
+                .number(tag, 4)
+                .add(HexFormat.of().parseHex(guid))
+                .toArray();
     }
 
     static byte[] riff(Bytes chunks) {
         byte[] body = chunks.toArray();
-        return Bytes.little().text("RIFF").number(body.length + 4, 4).text("WAVE").add(body).toArray();
+        return Bytes.little()
+                .text("RIFF")
+                .number(body.length + 4, 4)
+                .text("WAVE")
+                .add(body)
+                .toArray();
     }
 
     static byte[] wav(byte[] format, byte[] data) {
@@ -78,9 +97,23 @@ final class PcmFiles {
     }
 
     static byte[] rf64(byte[] format, byte[] data) {
-        byte[] sizes = Bytes.little().number(0, 8).number(data.length, 8).number(FRAMES, 8).number(0, 4).toArray();
-        return Bytes.little().text("RF64").number(-1, 4).text("WAVE").chunk("ds64", sizes).chunk("fmt ", format)
-                .text("data").number(-1, 4).add(data).chunk("LIST", new byte[40]).toArray();
+        byte[] sizes = Bytes.little()
+                .number(0, 8)
+                .number(data.length, 8)
+                .number(FRAMES, 8)
+                .number(0, 4)
+                .toArray();
+        return Bytes.little()
+                .text("RF64")
+                .number(-1, 4)
+                .text("WAVE")
+                .chunk("ds64", sizes)
+                .chunk("fmt ", format)
+                .text("data")
+                .number(-1, 4)
+                .add(data)
+                .chunk("LIST", new byte[40])
+                .toArray();
     }
 
     static byte[] wave64(byte[] format, byte[] data) {
@@ -89,31 +122,63 @@ final class PcmFiles {
         String[] names = {"fmt ", "junk", "data", "junk"};
         byte[][] bodies = {format, new byte[3], data, new byte[50]};
         for (int i = 0; i < names.length; i++) {
-            file.text(names[i]).add(WAVE64_GUID).number(24 + bodies[i].length, 8).add(bodies[i], new byte[-bodies[i].length & 7]);
+            file.text(names[i])
+                    .add(WAVE64_GUID)
+                    .number(24 + bodies[i].length, 8)
+                    .add(bodies[i], new byte[-bodies[i].length & 7]);
         }
         return file.toArray();
     }
 
     /** The sound comes first, behind an odd chunk and an offset. An empty codec makes plain AIFF. */
     static byte[] aiff(String codec, int channels, int bits, byte[] data) {
-        byte[] common = Bytes.big().number(channels, 2).number(FRAMES, 4).number(bits, 2)
-                .number(16383 + 15, 2).number((long) RATE << 48, 8).text(codec).toArray();
-        byte[] sound = Bytes.big().number(6, 4).number(0, 4).text("offset").add(data).toArray();
+        byte[] common = Bytes.big()
+                .number(channels, 2)
+                .number(FRAMES, 4)
+                .number(bits, 2)
+                .number(16383 + 15, 2)
+                .number((long) RATE << 48, 8)
+                .text(codec)
+                .toArray();
+        byte[] sound =
+                Bytes.big().number(6, 4).number(0, 4).text("offset").add(data).toArray();
         Bytes body = Bytes.big().text(codec.isEmpty() ? "AIFF" : "AIFC");
         body.chunk("NAME", new byte[5]).chunk("SSND", sound).chunk("COMM", common);
         return Bytes.big().chunk("FORM", body.toArray()).toArray();
     }
 
     static byte[] caf(String codec, int flags, int channels, int width, int layoutTag, byte[] data) {
-        return Bytes.big().text("caff").number(0x10000, 4)
-                .text("desc").number(32, 8).number(Double.doubleToLongBits(RATE), 8).text(codec).number(flags, 4)
-                .number((long) channels * width, 4).number(1, 4).number(channels, 4).number(8L * width, 4)
-                .text("chan").number(12, 8).number(layoutTag, 4).number(0, 8)
-                .text("data").number(data.length + 4, 8).number(0, 4).add(data).toArray();
+        return Bytes.big()
+                .text("caff")
+                .number(0x10000, 4)
+                .text("desc")
+                .number(32, 8)
+                .number(Double.doubleToLongBits(RATE), 8)
+                .text(codec)
+                .number(flags, 4)
+                .number((long) channels * width, 4)
+                .number(1, 4)
+                .number(channels, 4)
+                .number(8L * width, 4)
+                .text("chan")
+                .number(12, 8)
+                .number(layoutTag, 4)
+                .number(0, 8)
+                .text("data")
+                .number(data.length + 4, 8)
+                .number(0, 4)
+                .add(data)
+                .toArray();
     }
 
     static byte[] rifx(float[][] signal) {
-        Bytes body = Bytes.big().text("WAVE").chunk("fmt ", format(BIG_ENDIAN, 1, signal.length, RATE, 3, 24).toArray());
-        return Bytes.big().chunk("RIFX", body.chunk("data", integers(signal, 3, BIG_ENDIAN)).toArray()).toArray();
+        Bytes body = Bytes.big()
+                .text("WAVE")
+                .chunk("fmt ", format(BIG_ENDIAN, 1, signal.length, RATE, 3, 24).toArray());
+        return Bytes.big()
+                .chunk(
+                        "RIFX",
+                        body.chunk("data", integers(signal, 3, BIG_ENDIAN)).toArray())
+                .toArray();
     }
 }

@@ -43,23 +43,50 @@ class PcmFormatsTest {
         float[][] widest = signal(16, 16);
         byte[] padded = integers(DEEP, 4, LITTLE_ENDIAN);
         return Stream.of(
-                arguments("WAV 8", coarse, wav(format(1, 1, 1, 8), interleave(coarse, 1, LITTLE_ENDIAN, x -> (long) (x * 128 + 128)))),
+                arguments("WAV 8", coarse, wav(format(1, 1, 1, 8), interleave(coarse, 1, LITTLE_ENDIAN, x ->
+                        (long) (x * 128 + 128)))),
                 arguments("WAV 12", twelve, wav(format(1, 2, 2, 12), integers(twelve, 2, LITTLE_ENDIAN))),
                 arguments("WAV 16 channels", widest, wav16(widest)),
                 arguments("WAV 20 in 32", twenty, wav(format(1, 2, 4, 20), integers(twenty, 4, LITTLE_ENDIAN))),
                 arguments("WAV 24", DEEP, wav(format(1, 3, 3, 24), integers(DEEP, 3, LITTLE_ENDIAN))),
                 arguments("WAV 24 high in 32", DEEP, wav(format(1, 3, 4, 24), padded)),
-                arguments("WAV 24 low in 32", DEEP, wav(format(1, 3, 4, 24), interleave(DEEP, 4, LITTLE_ENDIAN, x -> (long) (x * 0x1p23)))),
+                arguments("WAV 24 low in 32", DEEP, wav(format(1, 3, 4, 24), interleave(DEEP, 4, LITTLE_ENDIAN, x ->
+                        (long) (x * 0x1p23)))),
                 arguments("WAV 32", DEEP, wav(format(1, 3, 4, 32), padded)),
                 arguments("WAV float", DEEP, wav(format(3, 3, 4, 32), floats(DEEP, 4, LITTLE_ENDIAN))),
                 arguments("WAV double", DEEP, wav(format(3, 3, 8, 64), floats(DEEP, 8, LITTLE_ENDIAN))),
                 arguments("WAV extensible", DEEP, wav(extensible(1, 3, 4, 24, 7, ORDINARY_GUID), padded)),
                 arguments("WAV big-endian", DEEP, rifx(DEEP)),
                 arguments("WAV RF64", STEREO, rf64(FORMAT, DATA)),
-                arguments("WAV data first", STEREO, riff(Bytes.little().chunk("data", DATA).chunk("fmt ", FORMAT))),
-                arguments("WAV with metadata", STEREO, riff(Bytes.little().chunk("bext", new byte[70_001]).chunk("fmt ", FORMAT).chunk("data", DATA).chunk("cue ", new byte[28]))),
-                arguments("WAV without a pad byte", STEREO, riff(Bytes.little().text("note").number(3, 4).text("odd").chunk("fmt ", FORMAT).chunk("data", DATA))),
-                arguments("WAV from a pipe", STEREO, riff(Bytes.little().chunk("fmt ", FORMAT).text("data").number(-1, 4).add(DATA))),
+                arguments(
+                        "WAV data first",
+                        STEREO,
+                        riff(Bytes.little().chunk("data", DATA).chunk("fmt ", FORMAT))),
+                arguments(
+                        "WAV with metadata",
+                        STEREO,
+                        riff(Bytes.little()
+                                .chunk("bext", new byte[70_001])
+                                .chunk("fmt ", FORMAT)
+                                .chunk("data", DATA)
+                                .chunk("cue ", new byte[28]))),
+                arguments(
+                        "WAV without a pad byte",
+                        STEREO,
+                        riff(Bytes.little()
+                                .text("note")
+                                .number(3, 4)
+                                .text("odd")
+                                .chunk("fmt ", FORMAT)
+                                .chunk("data", DATA))),
+                arguments(
+                        "WAV from a pipe",
+                        STEREO,
+                        riff(Bytes.little()
+                                .chunk("fmt ", FORMAT)
+                                .text("data")
+                                .number(-1, 4)
+                                .add(DATA))),
                 arguments("Wave64 24", DEEP, wave64(format(1, 3, 3, 24), integers(DEEP, 3, LITTLE_ENDIAN))),
                 arguments("AIFF 8", coarse, aiff("", 1, 8, integers(coarse, 1, BIG_ENDIAN))),
                 arguments("AIFF 20", twenty, aiff("", 2, 20, integers(twenty, 3, BIG_ENDIAN))),
@@ -89,7 +116,9 @@ class PcmFormatsTest {
         }
         AudioFormat coded = new AudioFormat(new AudioFormat.Encoding(law), RATE, 8, 1, 1, RATE, false);
         AudioInputStream stream = new AudioInputStream(new ByteArrayInputStream(codes), coded, codes.length);
-        ByteBuffer linear = ByteBuffer.wrap(AudioSystem.getAudioInputStream(new AudioFormat(RATE, 16, 1, true, true), stream).readAllBytes());
+        ByteBuffer linear =
+                ByteBuffer.wrap(AudioSystem.getAudioInputStream(new AudioFormat(RATE, 16, 1, true, true), stream)
+                        .readAllBytes());
         float[] expected = new float[codes.length];
         for (int code = 0; code < codes.length; code++) {
             expected[code] = linear.getShort() / 32768f;
@@ -110,7 +139,8 @@ class PcmFormatsTest {
 
     @Test
     void doesNotPlayTheTagsOfAnEmptyFile() throws IOException {
-        byte[] file = riff(Bytes.little().chunk("fmt ", FORMAT).chunk("data", new byte[0]).chunk("LIST", new byte[40]));
+        byte[] file = riff(
+                Bytes.little().chunk("fmt ", FORMAT).chunk("data", new byte[0]).chunk("LIST", new byte[40]));
         assertThat(disk.read(file).info().frames()).isZero();
     }
 
@@ -126,21 +156,31 @@ class PcmFormatsTest {
     void loadsTheWholeFramesOfATruncatedFile() throws IOException {
         AudioClip clip = disk.read(Arrays.copyOf(wav16(STEREO), 44 + 4 * 882 + 3));
         assertThat(clip.channels()[1]).isEqualTo(Arrays.copyOf(STEREO[1], 882));
-        assertThat(clip.warnings()).containsExactly("Hall.IRS: the file is cut short: it holds 0.02 s of the 0.03 s that its header states");
+        assertThat(clip.warnings())
+                .containsExactly(
+                        "Hall.IRS: the file is cut short: it holds 0.02 s of the 0.03 s that its header states");
     }
 
     @Test
     void passesOnWhatTheHeaderSaysOfTheLayout() throws IOException {
         byte[] data = integers(signal(4, 16), 2, LITTLE_ENDIAN);
-        assertThat(disk.read(wav(extensible(1, 4, 2, 16, 0x33, ORDINARY_GUID), data)).info()).isEqualTo(new AudioInfo("WAV", RATE, 4, FRAMES, 0x33, false));
-        assertThat(disk.read(wav(extensible(1, 4, 2, 16, 0, B_FORMAT_GUID), data)).info().ambisonic()).isTrue();
-        assertThat(disk.read(caf("lpcm", 2, 4, 2, 107 << 16 | 4, data)).info().ambisonic()).isTrue();
+        assertThat(disk.read(wav(extensible(1, 4, 2, 16, 0x33, ORDINARY_GUID), data))
+                        .info())
+                .isEqualTo(new AudioInfo("WAV", RATE, 4, FRAMES, 0x33, false));
+        assertThat(disk.read(wav(extensible(1, 4, 2, 16, 0, B_FORMAT_GUID), data))
+                        .info()
+                        .ambisonic())
+                .isTrue();
+        assertThat(disk.read(caf("lpcm", 2, 4, 2, 107 << 16 | 4, data)).info().ambisonic())
+                .isTrue();
     }
 
     @Test
     void putsFilmOrderSurroundIntoWavOrder() throws IOException {
         float[][] wav = signal(6, 16);
         float[][] film = {wav[0], wav[2], wav[1], wav[4], wav[5], wav[3]};
-        assertThat(disk.read(caf("lpcm", 0, 6, 2, 123 << 16 | 6, integers(film, 2, BIG_ENDIAN))).channels()).isDeepEqualTo(wav);
+        assertThat(disk.read(caf("lpcm", 0, 6, 2, 123 << 16 | 6, integers(film, 2, BIG_ENDIAN)))
+                        .channels())
+                .isDeepEqualTo(wav);
     }
 }

@@ -34,8 +34,14 @@ class RefusalTest {
         float[][] coolEdit = {{1234.567f, -8_000_000.5f, 0.1f}};
         return Stream.of(
                 arguments("the file is empty", new byte[0]),
-                arguments("not a WAV", Bytes.big().text("<html>Not found</html>").toArray()),
-                arguments("it is a zip", Bytes.big().text("PK\3\4").add(Disk.fixture("stereo.mp3")).toArray()),
+                arguments(
+                        "not a WAV", Bytes.big().text("<html>Not found</html>").toArray()),
+                arguments(
+                        "it is a zip",
+                        Bytes.big()
+                                .text("PK\3\4")
+                                .add(Disk.fixture("stereo.mp3"))
+                                .toArray()),
                 arguments("17 channels", wav(format(1, 17, 2, 16), DATA)),
                 arguments("0 channels", wav(format(1, 0, 2, 16), DATA)),
                 arguments("rate of 0 Hz", wavAt(0, DATA)),
@@ -51,7 +57,9 @@ class RefusalTest {
                 arguments("'?[2J'", aiff("\33[2J", 1, 16, DATA)),
                 arguments("Apple Lossless", caf("alac", 0, 2, 0, 0, DATA)),
                 arguments("Opus", OggChecksums.repaired(opus)),
-                arguments("MP4", Bytes.big().number(32, 4).text("ftypM4A ").add(DATA).toArray()));
+                arguments(
+                        "MP4",
+                        Bytes.big().number(32, 4).text("ftypM4A ").add(DATA).toArray()));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -100,10 +108,14 @@ class RefusalTest {
 
     @Test
     void failuresOfTheFileSystemGetPlainWords() {
-        assertThat(FileProblems.cause(new IOException("No space left on device"))).isEqualTo("the disk is full");
+        assertThat(FileProblems.cause(new IOException("No space left on device")))
+                .isEqualTo("the disk is full");
         assertThat(FileProblems.cause(new AccessDeniedException("x"))).isEqualTo("permission denied");
-        assertThat(FileProblems.cause(new FileSystemException("x", null, "Read-only file system"))).isEqualTo("the disk is read-only");
-        assertThat(FileProblems.cause(new NoSuchFileException(folder + "/a/b.wav"))).isEqualTo("the folder does not exist");
-        assertThat(FileProblems.cause(new NoSuchFileException(folder + "/b.wav"))).isEqualTo("the file does not exist");
+        assertThat(FileProblems.cause(new FileSystemException("x", null, "Read-only file system")))
+                .isEqualTo("the disk is read-only");
+        assertThat(FileProblems.cause(new NoSuchFileException(folder + "/a/b.wav")))
+                .isEqualTo("the folder does not exist");
+        assertThat(FileProblems.cause(new NoSuchFileException(folder + "/b.wav")))
+                .isEqualTo("the file does not exist");
     }
 }

@@ -40,7 +40,8 @@ class WavWriterTest {
             assertThat(stream.getFormat().getEncoding()).isEqualTo(AudioFormat.Encoding.PCM_FLOAT);
             assertThat(stream.getFormat().getSampleRate()).isEqualTo(48_000);
             assertThat(stream.getFrameLength()).isEqualTo(frames);
-            assertThat(stream.readAllBytes()).isEqualTo(Arrays.copyOf(PcmFiles.floats(SIGNAL, 4, LITTLE_ENDIAN), 8 * frames));
+            assertThat(stream.readAllBytes())
+                    .isEqualTo(Arrays.copyOf(PcmFiles.floats(SIGNAL, 4, LITTLE_ENDIAN), 8 * frames));
         }
         assertThat(contents().getInt(4) + 8L).isEqualTo(Files.size(path));
     }
@@ -55,7 +56,11 @@ class WavWriterTest {
             assertPlays(0);
             writer.write(SIGNAL, 7);
             assertPlays(7);
-            writer.write(Arrays.stream(SIGNAL).map(side -> Arrays.copyOfRange(side, 7, FRAMES)).toArray(float[][]::new), FRAMES - 7);
+            writer.write(
+                    Arrays.stream(SIGNAL)
+                            .map(side -> Arrays.copyOfRange(side, 7, FRAMES))
+                            .toArray(float[][]::new),
+                    FRAMES - 7);
             assertPlays(FRAMES);
         }
     }
@@ -66,8 +71,12 @@ class WavWriterTest {
             writer.write(SIGNAL, 100);
         }
         assertPlays(100);
-        byte[] info = Bytes.little().text("INFO").chunk("ICMT", "Église\0".getBytes(UTF_8)).toArray();
-        assertThat(contents().array()).containsSequence(Bytes.little().chunk("LIST", info).toArray());
+        byte[] info = Bytes.little()
+                .text("INFO")
+                .chunk("ICMT", "Église\0".getBytes(UTF_8))
+                .toArray();
+        assertThat(contents().array())
+                .containsSequence(Bytes.little().chunk("LIST", info).toArray());
     }
 
     @Test
@@ -94,7 +103,8 @@ class WavWriterTest {
         }
         ByteBuffer file = contents();
         assertThat(new String(file.array(), 0, 16, ISO_8859_1)).isEqualTo("RF64\377\377\377\377WAVEds64");
-        assertThat(new long[] {file.getLong(20), file.getLong(28), file.getLong(36)}).containsExactly(Files.size(path) - 8, 8 * FRAMES, FRAMES);
+        assertThat(new long[] {file.getLong(20), file.getLong(28), file.getLong(36)})
+                .containsExactly(Files.size(path) - 8, 8 * FRAMES, FRAMES);
         assertThat(AudioFiles.read(AudioLocation.of(path), 1).channels()).isDeepEqualTo(SIGNAL);
     }
 

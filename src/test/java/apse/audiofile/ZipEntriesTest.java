@@ -39,7 +39,8 @@ class ZipEntriesTest {
     @ValueSource(strings = {"24-bit-8.flac", "surround.ogg", "untagged-mono.mp3"})
     void compressedFormatsReadInPlace(String name) throws IOException {
         byte[] file = Disk.fixture(name);
-        assertThat(AudioFiles.read(zipped(file), 1).channels()).isDeepEqualTo(new Disk(folder).read(file).channels());
+        assertThat(AudioFiles.read(zipped(file), 1).channels())
+                .isDeepEqualTo(new Disk(folder).read(file).channels());
     }
 
     @Test
@@ -59,8 +60,11 @@ class ZipEntriesTest {
 
     @Test
     void siblingsShareTheFolder() throws IOException {
-        Path zip = Zips.write(folder.resolve("a.zip"), UTF_8, Map.of("x/L.wav", WAV, "x/R.wav", WAV, "x/y/R.wav", WAV, "R.wav", WAV));
-        assertThat(AudioFiles.siblings(new AudioLocation(zip, "x/R.wav"))).extracting(AudioLocation::entry).containsExactly("x/L.wav", "x/R.wav");
+        Path zip = Zips.write(
+                folder.resolve("a.zip"), UTF_8, Map.of("x/L.wav", WAV, "x/R.wav", WAV, "x/y/R.wav", WAV, "R.wav", WAV));
+        assertThat(AudioFiles.siblings(new AudioLocation(zip, "x/R.wav")))
+                .extracting(AudioLocation::entry)
+                .containsExactly("x/L.wav", "x/R.wav");
         Files.createDirectory(folder.resolve("inner"));
         AudioLocation file = new Disk(folder).put(WAV);
         assertThat(AudioFiles.siblings(file)).containsExactlyInAnyOrder(file, AudioLocation.of(zip));
@@ -81,13 +85,15 @@ class ZipEntriesTest {
         byte[] zip = Files.readAllBytes(location.file());
         int directory = new String(zip, ISO_8859_1).lastIndexOf("PK\1\2");
         Map<String, byte[]> faults = Map.of(
-                "wrong checksum", flipped(zip, zip.length / 2),
+                "is damaged; download", flipped(zip, zip.length / 2),
                 "encrypted", flipped(zip, directory + 8),
                 "compression method", flipped(zip, directory + 10),
                 "incomplete", Arrays.copyOf(zip, zip.length / 2));
         for (Map.Entry<String, byte[]> fault : faults.entrySet()) {
             Files.write(location.file(), fault.getValue());
-            assertThatThrownBy(() -> AudioFiles.read(location, 1)).hasMessageStartingWith("b.wav: the zip").hasMessageContaining(fault.getKey());
+            assertThatThrownBy(() -> AudioFiles.read(location, 1))
+                    .hasMessageStartingWith("b.wav: the zip")
+                    .hasMessageContaining(fault.getKey());
         }
     }
 

@@ -32,7 +32,9 @@ class InspectCommandTest {
     }
 
     private JsonNode json() throws IOException {
-        return new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(out.toString());
+        return new ObjectMapper()
+                .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .readTree(out.toString());
     }
 
     /** 50 ms of silence, then a second that falls by 120 dB. */
@@ -45,7 +47,8 @@ class InspectCommandTest {
     @Test
     void oneFileHasItsKeysAtTheTop() throws IOException {
         assertThat(inspect("--json", room())).isZero();
-        assertThat(out.toString()).contains("\"rate\":48000,", "\"channels\":1,", "\"frames\":50400,", "\"layout\":\"mono\"");
+        assertThat(out.toString())
+                .contains("\"rate\":48000,", "\"channels\":1,", "\"frames\":50400,", "\"layout\":\"mono\"");
         assertThat(json().get("decay_seconds").asDouble()).isCloseTo(0.5, within(0.025));
         assertThat(json().get("lead_in_seconds").asDouble()).isCloseTo(0.05, within(0.002));
     }
@@ -53,21 +56,25 @@ class InspectCommandTest {
     @Test
     void plainOutputGivesTheSameFacts() throws IOException {
         assertThat(inspect(room())).isZero();
-        assertThat(out.toString()).contains("100% room.wav", "WAV, 48000 Hz", "1.050 s, 50400 frames", "mono", "s (T30)");
+        assertThat(out.toString())
+                .contains("100% room.wav", "WAV, 48000 Hz", "1.050 s, 50400 frames", "mono", "s (T30)");
     }
 
     @Test
     void aZipListsItsImpulses() throws IOException {
         Path zip = Downloads.zip(Downloads.unpacked(folder.resolve("in")).getParent(), folder.resolve("mill.zip"));
         assertThat(inspect(zip, "--json")).isZero();
-        assertThat(json().get("impulses").findValuesAsText("layout")).containsExactly("fuma", "surround", "mono", "stereo", "mono");
-        assertThat(json().get("impulses").findValuesAsText("best")).containsExactly("false", "false", "false", "true", "false");
+        assertThat(json().get("impulses").findValuesAsText("layout"))
+                .containsExactly("fuma", "surround", "mono", "stereo", "mono");
+        assertThat(json().get("impulses").findValuesAsText("best"))
+                .containsExactly("false", "false", "false", "true", "false");
         assertThat(err.toString()).isEmpty();
     }
 
     @Test
     void aBadFileAmongSeveralIsReportedAndFailsTheRun() throws IOException {
-        assertThat(inspect("--json", Downloads.text(folder.resolve("page.wav"), "<html>"), room())).isOne();
+        assertThat(inspect("--json", Downloads.text(folder.resolve("page.wav"), "<html>"), room()))
+                .isOne();
         assertThat(json().get("impulses")).hasSize(1);
         assertThat(json().get("problems").get(0).asText()).startsWith("page.wav: not a WAV");
         assertThat(err.toString()).hasLineCount(1).contains("page.wav");
@@ -84,7 +91,8 @@ class InspectCommandTest {
 
     @Test
     void aLayoutCanBeChosen() throws IOException {
-        assertThat(inspect("--json", "--layout", "ambix", Downloads.response(folder.resolve("four.wav"), 4))).isZero();
+        assertThat(inspect("--json", "--layout", "ambix", Downloads.response(folder.resolve("four.wav"), 4)))
+                .isZero();
         assertThat(json().get("layout").asText()).isEqualTo("ambix");
     }
 

@@ -22,7 +22,8 @@ public final class Attachments {
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\uFEFF&&[^\\n\\t]]");
 
     /** Small accented letters in Mac OS Roman; in Windows-1252, rare capitals, rare signs or nothing. */
-    private static final Pattern MAC_LETTER_IN_WORD = Pattern.compile("[a-z][\\x87-\\x90\\x9D\\x9F]|[\\x8D\\x8F\\x90\\x9D]|[a-z]\\xD5s\\b");
+    private static final Pattern MAC_LETTER_IN_WORD =
+            Pattern.compile("[a-z][\\x87-\\x90\\x9D\\x9F]|[\\x8D\\x8F\\x90\\x9D]|[a-z]\\xD5s\\b");
 
     private Attachments() {}
 
@@ -50,7 +51,9 @@ public final class Attachments {
             return UTF_16BE;
         }
         boolean whole = bytes.length < MOST_TEXT_BYTES;
-        if (!UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), whole).isError()) {
+        if (!UTF_8.newDecoder()
+                .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), whole)
+                .isError()) {
             return UTF_8;
         }
         boolean mac = MAC_LETTER_IN_WORD.matcher(raw).find() || (raw.contains("\r") && !raw.contains("\n"));

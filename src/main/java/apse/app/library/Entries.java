@@ -17,7 +17,8 @@ import java.util.stream.Stream;
 /** Makes the audio files of one space into entries: joins sets, and names position and type. */
 final class Entries {
     /** Also what is left where a word was taken out: a lone hyphen, empty brackets. */
-    private static final Pattern SEPARATORS = Pattern.compile("(?:[\\s_]|(?<![\\p{L}\\d])-(?!\\d)|-(?![\\p{L}\\d])|\\(\\s*\\))+");
+    private static final Pattern SEPARATORS =
+            Pattern.compile("(?:[\\s_]|(?<![\\p{L}\\d])-(?!\\d)|-(?![\\p{L}\\d])|\\(\\s*\\))+");
 
     private static final int TRUE_STEREO_CHANNELS = 4;
 
@@ -48,7 +49,9 @@ final class Entries {
     private static boolean playsTogether(List<Audio> set) {
         AudioInfo first = set.get(0).info();
         return set.size() * first.channels() <= TRUE_STEREO_CHANNELS
-                && set.stream().map(Audio::info).allMatch(info -> info.channels() == first.channels() && info.rate() == first.rate());
+                && set.stream()
+                        .map(Audio::info)
+                        .allMatch(info -> info.channels() == first.channels() && info.rate() == first.rate());
     }
 
     private static Entry entry(List<Audio> set) {
@@ -62,7 +65,8 @@ final class Entries {
             return new Entry(first.location(), title, position, Type.ofFile(names, first.info()), first.info());
         }
         int channels = set.size() * first.info().channels();
-        long frames = set.stream().mapToLong(member -> member.info().frames()).max().orElseThrow();
+        long frames =
+                set.stream().mapToLong(member -> member.info().frames()).max().orElseThrow();
         AudioInfo info = new AudioInfo(first.info().format(), first.info().rate(), channels, frames);
         return new Entry(first.location(), title, position, Type.ofSet(channels), info);
     }
@@ -71,7 +75,7 @@ final class Entries {
     private static String position(Item item, String title) {
         String words = Stream.concat(item.foldersInSpace().stream().skip(1), Stream.of(title))
                 .map(Type::withoutTypeAndRate)
-.distinct()
+                .distinct()
                 .collect(joining(" "));
         String position = SEPARATORS.matcher(words).replaceAll(" ").strip();
         return position.isEmpty() ? title : FileProblems.printable(position);

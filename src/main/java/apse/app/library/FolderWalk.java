@@ -47,7 +47,9 @@ final class FolderWalk extends SimpleFileVisitor<Path> {
         Path real = folder.toRealPath();
         // A folder inside the root is listed under its own name, not under a link's.
         boolean leadsBack = Files.isSymbolicLink(folder) && (real.startsWith(realRoot) || realRoot.startsWith(real));
-        return isHidden(folder) || leadsBack || !entered.add(real) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+        return isHidden(folder) || leadsBack || !entered.add(real)
+                ? FileVisitResult.SKIP_SUBTREE
+                : FileVisitResult.CONTINUE;
     }
 
     @Override

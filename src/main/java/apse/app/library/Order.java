@@ -29,6 +29,7 @@ final class Order {
     /** Each number is led by its length, so that longer ones sort later. */
     private static String naturalKey(String text) {
         return NUMBER.matcher(Search.fold(text))
-                .replaceAll(number -> "0" + (char) ('a' + Math.min(number.group(1).length(), 25)) + "$1");
+                .replaceAll(number ->
+                        "0" + (char) ('a' + Math.min(number.group(1).length(), 25)) + "$1");
     }
 }

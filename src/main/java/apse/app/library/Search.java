@@ -20,7 +20,11 @@ public final class Search {
 
     /** Upper case comes first because it turns a sharp s into two. A stroke is no accent to Unicode. */
     static String fold(String text) {
-        String plain = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
-        return plain.toUpperCase(Locale.ROOT).replace('Ø', 'O').replace('Ł', 'L').replace('Đ', 'D');
+        String plain = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
+                .replaceAll("");
+        return plain.toUpperCase(Locale.ROOT)
+                .replace('Ø', 'O')
+                .replace('Ł', 'L')
+                .replace('Đ', 'D');
     }
 }

@@ -24,7 +24,8 @@ import java.util.regex.Pattern;
 /** Scans a file, a folder or a zip. It reads only headers, and tells audio and zips by their content. */
 public final class Shelves {
     /** Where the name promises audio, other content is worth a message. */
-    private static final Pattern AUDIO_NAME = Pattern.compile("(?is).*\\.(wave?|w64|aif[fc]?|caf|flac|ogg|mp3|irs|amb)");
+    private static final Pattern AUDIO_NAME =
+            Pattern.compile("(?is).*\\.(wave?|w64|aif[fc]?|caf|flac|ogg|mp3|irs|amb)");
 
     private static final Pattern ZIP_NAME = Pattern.compile("(?is)(.+)\\.zip");
     private static final Pattern ZIP_SIGNATURE = Pattern.compile("PK(\\x03\\x04|\\x05\\x06|\\x07\\x08)");
@@ -86,7 +87,9 @@ public final class Shelves {
         String name = ZIP_NAME.matcher(zip.name()).replaceFirst("$1");
         try {
             spaces.addAll(AudioFiles.withZipEntries(
-                    zip.file(), entries -> new Spaces(this::probeMember).of(name, entries.stream().map(Item::inZip).toList())));
+                    zip.file(),
+                    entries -> new Spaces(this::probeMember)
+                            .of(name, entries.stream().map(Item::inZip).toList())));
         } catch (AudioFileException problem) {
             report(problem);
         }
@@ -97,7 +100,9 @@ public final class Shelves {
         try {
             AudioInfo own = probe(file);
             Path parent = file.file().toAbsolutePath().getParent();
-            List<String> folder = parent == null ? List.of() : List.of(AudioLocation.of(parent).name());
+            List<String> folder = parent == null
+                    ? List.of()
+                    : List.of(AudioLocation.of(parent).name());
             Entry entry = withCompanions(new Entries.Audio(new Item(file, folder), own));
             spaces.add(new Space(entry.title(), List.of(entry), null, null));
         } catch (AudioFileException problem) {
@@ -158,7 +163,9 @@ public final class Shelves {
 
     private static boolean isZip(AudioLocation file) {
         try {
-            return ZIP_SIGNATURE.matcher(new String(AudioFiles.bytes(file, 4), StandardCharsets.ISO_8859_1)).matches();
+            return ZIP_SIGNATURE
+                    .matcher(new String(AudioFiles.bytes(file, 4), StandardCharsets.ISO_8859_1))
+                    .matches();
         } catch (AudioFileException unreadable) {
             return false;
         }

@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param entries at least one, sorted by position and then by type
  */
-public record Space(String title, List<Entry> entries, @Nullable AudioLocation photo, @Nullable AudioLocation readMe) {
+public record Space(
+        String title,
+        List<Entry> entries,
+        @Nullable AudioLocation photo,
+        @Nullable AudioLocation readMe) {
     public Space {
         entries = List.copyOf(entries);
     }

@@ -56,29 +56,39 @@ final class Spaces {
     }
 
     private List<Entry> entries(Stream<Item> items) {
-        return Entries.of(items.flatMap(item -> probe.apply(item.location()).map(info -> new Entries.Audio(item, info)).stream()).toList());
+        return Entries.of(items.flatMap(
+                        item -> probe.apply(item.location()).map(info -> new Entries.Audio(item, info)).stream())
+                .toList());
     }
 
     /** Open AIR names a download in the manner of a web address: "gill-heads-mine". */
     private static String title(String name, List<Item> members) {
-        boolean download = members.stream().anyMatch(item -> !item.foldersInSpace().isEmpty());
+        boolean download =
+                members.stream().anyMatch(item -> !item.foldersInSpace().isEmpty());
         if (!download || !SLUG.matcher(name).matches()) {
             return FileProblems.printable(name);
         }
-        return SLUG_WORD.splitAsStream(name)
+        return SLUG_WORD
+                .splitAsStream(name)
                 .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
                 .collect(joining(" "));
     }
 
     /** The pictures among the examples are plots of a waveform. */
     private static @Nullable AudioLocation photo(List<Item> members) {
-        return first(members, PHOTO, Comparator.comparing((Item item) -> item.nameMatches(THUMBNAIL))
-                .thenComparing(item -> !item.nameMatches(INTERIOR)));
+        return first(
+                members,
+                PHOTO,
+                Comparator.comparing((Item item) -> item.nameMatches(THUMBNAIL))
+                        .thenComparing(item -> !item.nameMatches(INTERIOR)));
     }
 
     private static @Nullable AudioLocation readMe(List<Item> members) {
-        return first(members, READ_ME, Comparator.comparing((Item item) -> item.folders().size())
-                .thenComparing(item -> item.nameMatches(MARKDOWN)));
+        return first(
+                members,
+                READ_ME,
+                Comparator.comparing((Item item) -> item.folders().size())
+                        .thenComparing(item -> item.nameMatches(MARKDOWN)));
     }
 
     private static @Nullable AudioLocation first(List<Item> members, Pattern name, Comparator<Item> preference) {

@@ -20,7 +20,8 @@ enum Type {
 
     /** "5_1" in a file's name is more often a position than a type, so only folders are taken at that word. */
     private static final Pattern TYPE_OR_RATE = Pattern.compile("-?" + WORD_START
-            + "(?!5[-_]1)(?:" + String.join("|", Arrays.stream(values()).map(type -> type.words).toList())
+            + "(?!5[-_]1)(?:"
+            + String.join("|", Arrays.stream(values()).map(type -> type.words).toList())
             + ")|(44|44[._]1|48|88|96|192).?k(hz)?" + WORD_END);
 
     private final String title;
@@ -39,7 +40,8 @@ enum Type {
 
     /** Whether a folder's whole name is a type, as "b-format" in an Open AIR download. */
     static boolean isFolder(String name) {
-        return Arrays.stream(values()).anyMatch(type -> type.pattern.matcher(name).matches());
+        return Arrays.stream(values())
+                .anyMatch(type -> type.pattern.matcher(name).matches());
     }
 
     static String withoutTypeAndRate(String name) {
@@ -73,7 +75,11 @@ enum Type {
 
     /** Lower is better. A title that only counts channels is most likely B-format. */
     static int rank(String title) {
-        return Arrays.stream(values()).filter(type -> type.title.equals(title)).findFirst().orElse(B_FORMAT).ordinal();
+        return Arrays.stream(values())
+                .filter(type -> type.title.equals(title))
+                .findFirst()
+                .orElse(B_FORMAT)
+                .ordinal();
     }
 
     private boolean fits(int channels) {

@@ -25,7 +25,10 @@ public final class Limits {
     private static String describe(double rate) {
         boolean shortToWrite = rate == 0 || (rate > 1e-6 && rate < 1e12);
         return shortToWrite
-                ? " of " + new BigDecimal(rate, MathContext.DECIMAL32).stripTrailingZeros().toPlainString() + " Hz"
+                ? " of "
+                        + new BigDecimal(rate, MathContext.DECIMAL32)
+                                .stripTrailingZeros()
+                                .toPlainString() + " Hz"
                 : "";
     }
 }

@@ -37,11 +37,11 @@ public final class ZipArchive implements Closeable {
     public List<String> names() throws ZipException {
         try {
             return zip.stream()
-                .map(ZipArchive::name)
-                .filter(name -> !name.isEmpty() && !name.endsWith("/"))
-                .distinct()
-                .sorted()
-                .toList();
+                    .map(ZipArchive::name)
+                    .filter(name -> !name.isEmpty() && !name.endsWith("/"))
+                    .distinct()
+                    .sorted()
+                    .toList();
         } catch (IllegalArgumentException undecodable) {
             throw new ZipException("its directory holds text that cannot be decoded");
         }

@@ -99,7 +99,9 @@ final class Mp3Frames extends InputStream {
         for (int run = 0; run < CONVINCING_RUN; run++) {
             Mp3Header header = headerAt(source, position);
             if (!header.continues(first)) {
-                return run >= least && (source.remaining() < Mp3Header.BYTES || source.peekText(3).equals("TAG"));
+                return run >= least
+                        && (source.remaining() < Mp3Header.BYTES
+                                || source.peekText(3).equals("TAG"));
             }
             position += header.frameBytes();
         }
@@ -108,7 +110,9 @@ final class Mp3Frames extends InputStream {
 
     private static Mp3Header headerAt(ByteSource source, long position) throws IOException {
         source.seek(position);
-        int bits = source.remaining() < Mp3Header.BYTES ? 0 : source.fields(Mp3Header.BYTES, BIG_ENDIAN).getInt();
+        int bits = source.remaining() < Mp3Header.BYTES
+                ? 0
+                : source.fields(Mp3Header.BYTES, BIG_ENDIAN).getInt();
         source.seek(position);
         return new Mp3Header(bits);
     }

@@ -10,7 +10,6 @@ import apse.audiofile.pcm.PcmDecoder.Extent;
 import apse.audiofile.pcm.SampleCoding.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.function.Consumer;
 
@@ -32,7 +31,9 @@ public final class Aiff {
         while ((common == null || sound == null) && chunks.next()) {
             switch (chunks.name()) {
                 case "COMM" -> common = chunks.body(COMMON_BYTES, COMMON_BYTES + (aifc ? CODEC_BYTES : 0));
-                case "CHAN" -> speakers = Speakers.fromCoreAudio(chunks.body(Speakers.CORE_AUDIO_BYTES, Speakers.CORE_AUDIO_BYTES));
+                case "CHAN" ->
+                    speakers =
+                            Speakers.fromCoreAudio(chunks.body(Speakers.CORE_AUDIO_BYTES, Speakers.CORE_AUDIO_BYTES));
                 case "SSND" -> sound = sound(chunks, source, warn);
                 default -> {}
             }
@@ -44,11 +45,13 @@ public final class Aiff {
         if (sound == null && common.getInt(2) != 0) {
             throw Chunks.missing("sound chunk");
         }
-        return new PcmDecoder(aifc ? "AIFC" : "AIFF", source, format.with(speakers), sound == null ? new Extent(0, 0) : sound, warn);
+        return new PcmDecoder(
+                aifc ? "AIFC" : "AIFF", source, format.with(speakers), sound == null ? new Extent(0, 0) : sound, warn);
     }
 
     private static Extent sound(Chunks chunk, ByteSource source, Consumer<String> warn) throws IOException {
-        long offset = Integer.toUnsignedLong(source.fields(SOUND_HEADER_BYTES, BIG_ENDIAN).getInt());
+        long offset = Integer.toUnsignedLong(
+                source.fields(SOUND_HEADER_BYTES, BIG_ENDIAN).getInt());
         if (chunk.size() <= SOUND_HEADER_BYTES || chunk.size() == Chunks.UNKNOWN_SIZE) {
             chunk.resize(SOUND_HEADER_BYTES + chunk.unstatedSize(warn));
         }
@@ -63,7 +66,7 @@ public final class Aiff {
         int bits = common.getShort(6);
         String codec = common.limit() < COMMON_BYTES + CODEC_BYTES
                 ? "NONE"
-                : new String(common.array(), COMMON_BYTES, CODEC_BYTES, StandardCharsets.ISO_8859_1);
+                : Chunks.code(common, COMMON_BYTES);
         return switch (codec.toLowerCase(Locale.ROOT)) {
             case "none", "twos" -> SampleCoding.of(Kind.SIGNED, bits, BIG_ENDIAN);
             case "sowt" -> SampleCoding.of(Kind.SIGNED, bits, LITTLE_ENDIAN);

@@ -10,7 +10,6 @@ import apse.audiofile.pcm.PcmDecoder.Extent;
 import apse.audiofile.pcm.SampleCoding.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 
 /** Apple's Core Audio Format, with uncompressed samples. */
@@ -36,7 +35,9 @@ public final class Caf {
             long start = source.position();
             switch (name) {
                 case "desc" -> format = format(Chunks.body(source, name, size, DESCRIPTION_BYTES, DESCRIPTION_BYTES));
-                case "chan" -> speakers = Speakers.fromCoreAudio(Chunks.body(source, name, size, Speakers.CORE_AUDIO_BYTES, Speakers.CORE_AUDIO_BYTES));
+                case "chan" ->
+                    speakers = Speakers.fromCoreAudio(
+                            Chunks.body(source, name, size, Speakers.CORE_AUDIO_BYTES, Speakers.CORE_AUDIO_BYTES));
                 case "data" -> data = new Extent(start + EDIT_COUNT_BYTES, Math.max(0, size - EDIT_COUNT_BYTES));
                 default -> {}
             }
@@ -49,21 +50,23 @@ public final class Caf {
     }
 
     private static PcmFormat format(ByteBuffer description) throws BadAudioException {
-        String codec = new String(description.array(), 8, 4, StandardCharsets.ISO_8859_1);
+        String codec = Chunks.code(description, 8);
         int flags = description.getInt(12);
         long packetBytes = Integer.toUnsignedLong(description.getInt(16));
         long channels = Integer.toUnsignedLong(description.getInt(24));
-        Kind kind = switch (codec) {
-            case "lpcm" -> (flags & FLOAT_FLAG) != 0 ? Kind.FLOAT : Kind.SIGNED;
-            case "alaw" -> Kind.A_LAW;
-            case "ulaw" -> Kind.MU_LAW;
-            case "alac" -> throw BadAudioException.unsupportedCodec("Apple Lossless (ALAC)");
-            case "aac " -> throw BadAudioException.unsupportedCodec("AAC");
-            default -> throw BadAudioException.unsupportedCodec("'" + codec + "'");
-        };
+        Kind kind =
+                switch (codec) {
+                    case "lpcm" -> (flags & FLOAT_FLAG) != 0 ? Kind.FLOAT : Kind.SIGNED;
+                    case "alaw" -> Kind.A_LAW;
+                    case "ulaw" -> Kind.MU_LAW;
+                    case "alac" -> throw BadAudioException.unsupportedCodec("Apple Lossless (ALAC)");
+                    case "aac " -> throw BadAudioException.unsupportedCodec("AAC");
+                    default -> throw BadAudioException.unsupportedCodec("'" + codec + "'");
+                };
         // The packet, not the depth, gives the stored width: 24 bits may sit in the high bytes of four.
         long storedBits = 8 * packetBytes / Math.max(1, channels);
-        SampleCoding coding = SampleCoding.of(kind, storedBits, (flags & LITTLE_ENDIAN_FLAG) != 0 ? LITTLE_ENDIAN : BIG_ENDIAN);
+        SampleCoding coding =
+                SampleCoding.of(kind, storedBits, (flags & LITTLE_ENDIAN_FLAG) != 0 ? LITTLE_ENDIAN : BIG_ENDIAN);
         PcmFormat format = PcmFormat.checked(coding, description.getDouble(0), channels);
         if (format.frameBytes() != packetBytes || description.getInt(20) != 1 || description.getInt(28) > storedBits) {
             throw new BadAudioException("the header is damaged: it contradicts itself on the size of a frame");

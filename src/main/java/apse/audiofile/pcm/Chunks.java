@@ -5,6 +5,7 @@ import apse.audiofile.decode.ByteSource;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
@@ -100,6 +101,11 @@ final class Chunks {
         boolean fits = stated > 0 && stated <= source.remaining();
         source.seek(position);
         return named && fits;
+    }
+
+    /** A four-letter code inside a body. */
+    static String code(ByteBuffer body, int at) {
+        return StandardCharsets.ISO_8859_1.decode(body.slice(at, 4)).toString();
     }
 
     static BadAudioException missing(String what) {

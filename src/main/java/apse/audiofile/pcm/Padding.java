@@ -23,7 +23,7 @@ final class Padding {
             throws IOException {
         ByteOrder order = packed.order();
         SampleCoding wide = new SampleCoding(Kind.SIGNED, slotBytes, order);
-        long padMask = (1L << 8 * (slotBytes - packed.bytes())) - 1;
+        long padMask = (1L << (8 * (slotBytes - packed.bytes()))) - 1;
         boolean threeInFour = packed.bytes() == 3 && slotBytes == 4;
         boolean high = true;
         boolean low = threeInFour;

@@ -40,7 +40,8 @@ final class PcmDecoder implements Decoder {
         Speakers speakers = format.speakers();
         this.source = source;
         this.format = format;
-        this.info = new AudioInfo(container, format.rate(), format.channels(), frames, speakers.mask(), speakers.ambisonic());
+        this.info = new AudioInfo(
+                container, format.rate(), format.channels(), frames, speakers.mask(), speakers.ambisonic());
         this.bytes = new byte[BLOCK_FRAMES * format.frameBytes()];
         this.channels = new float[format.channels()][BLOCK_FRAMES];
     }

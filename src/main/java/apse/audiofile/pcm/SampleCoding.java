@@ -43,7 +43,8 @@ record SampleCoding(Kind kind, int bytes, ByteOrder order) {
             case SIGNED -> (float) (bits << unused) * 0x1p-63f;
             case UNSIGNED -> (float) ((bits << unused) ^ Long.MIN_VALUE) * 0x1p-63f;
             case SIGNED_LOW_24 -> (float) ((int) bits << 8) * 0x1p-31f;
-            case FLOAT -> bytes == Float.BYTES ? Float.intBitsToFloat((int) bits) : (float) Double.longBitsToDouble(bits);
+            case FLOAT ->
+                bytes == Float.BYTES ? Float.intBitsToFloat((int) bits) : (float) Double.longBitsToDouble(bits);
             case A_LAW -> expandALaw((int) bits) * 0x1p-15f;
             case MU_LAW -> expandMuLaw((int) bits) * 0x1p-15f;
         };

@@ -36,8 +36,7 @@ public final class Wav {
         return new PcmDecoder("WAV", source, WaveFormat.read(format, source, data.bytes(), warn), data, warn);
     }
 
-    private static long dataSize(Chunks data, long largeSize, Consumer<String> warn)
-            throws IOException {
+    private static long dataSize(Chunks data, long largeSize, Consumer<String> warn) throws IOException {
         if (data.size() != 0 && data.size() != Chunks.UNKNOWN_SIZE) {
             return data.size();
         } else if (largeSize > 0) {

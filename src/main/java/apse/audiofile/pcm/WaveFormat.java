@@ -35,14 +35,16 @@ final class WaveFormat {
         boolean extensible = tag == EXTENSIBLE;
         Speakers speakers = extensible ? speakers(chunk) : Speakers.UNSTATED;
         Kind kind = kind(extensible ? subformat(chunk) : tag, bits);
-        PcmFormat packed = PcmFormat.checked(SampleCoding.of(kind, bits, order), rate, channels);
+        PcmFormat packed = PcmFormat.checked(SampleCoding.of(kind, bits, order), (double) rate, channels);
 
         if (frameBytes == packed.frameBytes()) {
             return packed.with(speakers);
         }
         int slotBytes = frameBytes / channels;
-        boolean roomy = frameBytes % channels == 0 && slotBytes > packed.coding().bytes() && slotBytes <= Long.BYTES;
-        SampleCoding padded = kind == Kind.SIGNED && roomy ? Padding.detect(samples, sampleBytes, packed.coding(), slotBytes) : null;
+        boolean roomy =
+                frameBytes % channels == 0 && slotBytes > packed.coding().bytes() && slotBytes <= Long.BYTES;
+        SampleCoding padded =
+                kind == Kind.SIGNED && roomy ? Padding.detect(samples, sampleBytes, packed.coding(), slotBytes) : null;
         if (padded == null && roomy && bits == 24 && Integer.toUnsignedLong(chunk.getInt(8)) == rate * frameBytes) {
             // The byte rate bears the frame size out, so the low bytes hold more depth than is stated.
             padded = new SampleCoding(kind, slotBytes, order);

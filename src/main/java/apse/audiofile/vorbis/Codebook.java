@@ -41,7 +41,8 @@ final class Codebook {
         int width = bits.read(4) + 1;
         cumulative = bits.flag();
         // The small addition keeps an exact root from being rounded down.
-        long count = lookup == LATTICE ? (long) (Math.pow(entries, 1.0 / dimensions) + 1e-9) : (long) entries * dimensions;
+        long count =
+                lookup == LATTICE ? (long) (Math.pow(entries, 1.0 / dimensions) + 1e-9) : (long) entries * dimensions;
         require(count * width <= bits.remaining());
         values = new float[(int) count];
         for (int i = 0; i < values.length; i++) {

@@ -18,7 +18,11 @@ final class Floor {
     private static final float[] GAINS = gains();
 
     /** A group of posts; the master book chooses, for each post, the book that codes it, or none for zero. */
-    private record Group(int posts, int choiceBits, @Nullable Codebook master, @Nullable Codebook[] books) {}
+    private record Group(
+            int posts,
+            int choiceBits,
+            @Nullable Codebook master,
+            @Nullable Codebook[] books) {}
 
     /** One block's envelope. A post that is not drawn lies on the line between its neighbours. */
     record Curve(int[] levels, boolean[] drawn) {}
@@ -34,7 +38,8 @@ final class Floor {
             throw BadAudioException.unsupportedCodec("Vorbis with floor type 0, from before version 1.0");
         }
         require(type == 1);
-        int[] kindOfGroup = IntStream.range(0, bits.read(5)).map(group -> bits.read(4)).toArray();
+        int[] kindOfGroup =
+                IntStream.range(0, bits.read(5)).map(group -> bits.read(4)).toArray();
         Group[] kinds = new Group[IntStream.of(kindOfGroup).max().orElse(-1) + 1];
         for (int kind = 0; kind < kinds.length; kind++) {
             kinds[kind] = readGroup(bits, books);

@@ -78,7 +78,8 @@ final class OggStream {
     private static Page firstVorbisPage(OggPages pages) throws IOException {
         String other = null;
         for (Page page = pages.next(); page != null && page.bos() != 0; page = pages.next()) {
-            String magic = new String(page.body_base, page.body, Math.min(4, page.body_len), StandardCharsets.ISO_8859_1);
+            String magic =
+                    new String(page.body_base, page.body, Math.min(4, page.body_len), StandardCharsets.ISO_8859_1);
             if (magic.equals("\1vor")) {
                 return page;
             }

@@ -26,7 +26,8 @@ class AttachmentsTest {
     @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE", "windows-1252", "x-MacRoman"})
     void textIsReadInAnyUsualEncoding(String encoding) throws IOException {
         String text = "St Mary’s café, 20°\r\n\t© Müller";
-        assertThat(Attachments.text(file(text.getBytes(Charset.forName(encoding))))).isEqualTo(text.replace("\r", ""));
+        assertThat(Attachments.text(file(text.getBytes(Charset.forName(encoding)))))
+                .isEqualTo(text.replace("\r", ""));
     }
 
     @Test
@@ -36,7 +37,9 @@ class AttachmentsTest {
 
     @Test
     void longTextIsCutAndStaysUtf8() throws IOException {
-        assertThat(Attachments.text(file("教".repeat(100_000).getBytes(UTF_8)))).startsWith("教教").hasSizeLessThan(90_000);
+        assertThat(Attachments.text(file("教".repeat(100_000).getBytes(UTF_8))))
+                .startsWith("教教")
+                .hasSizeLessThan(90_000);
     }
 
     @Test

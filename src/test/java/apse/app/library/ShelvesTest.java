@@ -35,7 +35,9 @@ class ShelvesTest {
     }
 
     private static List<Entry> entries(Shelf shelf) {
-        return shelf.spaces().stream().flatMap(space -> space.entries().stream()).toList();
+        return shelf.spaces().stream()
+                .flatMap(space -> space.entries().stream())
+                .toList();
     }
 
     @ParameterizedTest
@@ -43,20 +45,26 @@ class ShelvesTest {
     void anOpenAirDownloadIsOneSpace(String dropped) throws IOException {
         Path unpacked = Downloads.unpacked(folder.resolve("unpacked"));
         Path zip = Files.createDirectory(folder.resolve("zips")).resolve("old-mill-hall.zip");
-        Shelf shelf = scan(switch (dropped) {
-            case "folder" -> unpacked;
-            case "parent folder" -> unpacked.getParent();
-            case "zip" -> Downloads.zip(unpacked.getParent(), zip.resolveSibling("download"));
-            case "zip without a top folder" -> Downloads.zip(unpacked, zip);
-            default -> Downloads.zip(unpacked.getParent(), zip).getParent();
-        });
+        Shelf shelf = scan(
+                switch (dropped) {
+                    case "folder" -> unpacked;
+                    case "parent folder" -> unpacked.getParent();
+                    case "zip" -> Downloads.zip(unpacked.getParent(), zip.resolveSibling("download"));
+                    case "zip without a top folder" -> Downloads.zip(unpacked, zip);
+                    default -> Downloads.zip(unpacked.getParent(), zip).getParent();
+                });
 
         assertThat(shelf.problems()).isEmpty();
         assertThat(shelf.spaces()).extracting(Space::title).containsExactly("Old Mill Hall");
         Space space = shelf.spaces().get(0);
-        assertThat(space.entries()).extracting(Entry::position, Entry::type).containsExactly(
-                tuple("mill site2", "B-format"), tuple("mill site2", "Surround"), tuple("mill site2", "Mono"),
-                tuple("mill site10", "Stereo"), tuple("mill site10", "Mono"));
+        assertThat(space.entries())
+                .extracting(Entry::position, Entry::type)
+                .containsExactly(
+                        tuple("mill site2", "B-format"),
+                        tuple("mill site2", "Surround"),
+                        tuple("mill site2", "Mono"),
+                        tuple("mill site10", "Stereo"),
+                        tuple("mill site10", "Mono"));
         assertThat(shelf.best().orElseThrow().title()).isEqualTo("mill_site10_ortf-48k");
         assertThat(Attachments.bytes(space.photo())).asString(UTF_8).isEqualTo("photo");
         assertThat(Attachments.text(space.readMe())).isEqualTo("Measured in May");
@@ -81,9 +89,14 @@ class ShelvesTest {
         }
         Shelf shelf = scan(folder);
         assertThat(shelf.spaces()).extracting(Space::title).containsExactly("Halls", "plates");
-        assertThat(entries(shelf)).extracting(Entry::title, Entry::type, entry -> entry.info().frames()).containsExactly(
-                tuple("Big", "True stereo", 12_000L), tuple("Gold", "True stereo", 20_000L), tuple("no extension", "Mono", 12_000L),
-                tuple("Odd L", "Mono", 12_000L), tuple("Odd R", "Stereo", 12_000L));
+        assertThat(entries(shelf))
+                .extracting(Entry::title, Entry::type, entry -> entry.info().frames())
+                .containsExactly(
+                        tuple("Big", "True stereo", 12_000L),
+                        tuple("Gold", "True stereo", 20_000L),
+                        tuple("no extension", "Mono", 12_000L),
+                        tuple("Odd L", "Mono", 12_000L),
+                        tuple("Odd R", "Stereo", 12_000L));
     }
 
     @Test
@@ -91,7 +104,8 @@ class ShelvesTest {
         response(folder.resolve("Gold L.wav"), 2);
         response(folder.resolve("Silver.wav"), 2);
         Path right = response(folder.resolve("Gold R.wav"), 2);
-        assertThat(entries(scan(right))).extracting(Entry::location, Entry::title, entry -> entry.info().channels())
+        assertThat(entries(scan(right)))
+                .extracting(Entry::location, Entry::title, entry -> entry.info().channels())
                 .containsExactly(tuple(AudioLocation.of(right), "Gold", 4));
         assertThat(Shelves.isCollection(right)).isFalse();
     }
@@ -103,15 +117,23 @@ class ShelvesTest {
         text(folder.resolve("page.wav"), "<html>");
         Downloads.wav(folder.resolve("song.wav"), 1000, new float[121_000]);
         Downloads.wav(folder.resolve("empty.wav"), 1000, new float[0]);
-        byte[] zip = Files.readAllBytes(Zips.write(folder.resolve("outer.zip"), UTF_8, Map.of("inner.zip", new byte[] {'P', 'K', 3, 4})));
+        byte[] zip = Files.readAllBytes(
+                Zips.write(folder.resolve("outer.zip"), UTF_8, Map.of("inner.zip", new byte[] {'P', 'K', 3, 4})));
         Files.write(folder.resolve("half.zip"), Arrays.copyOf(zip, zip.length / 2));
         Files.write(folder.resolve("stub.wav"), Arrays.copyOf(good, 30));
 
         Shelf shelf = scan(folder);
         assertThat(entries(shelf)).extracting(Entry::title).containsExactly("good");
-        assertThat(shelf.problems()).zipSatisfy(
-                List.of("empty.wav: it holds no samples", "half.zip: the zip is damaged", "inner.zip: a zip inside a zip", "page.wav: not a WAV", "song.wav: it is too long", "stub.wav: the file is cut short"),
-                (problem, start) -> assertThat(problem).startsWith(start));
+        assertThat(shelf.problems())
+                .zipSatisfy(
+                        List.of(
+                                "empty.wav: it holds no samples",
+                                "half.zip: the zip is damaged",
+                                "inner.zip: a zip inside a zip",
+                                "page.wav: not a WAV",
+                                "song.wav: it is too long",
+                                "stub.wav: the file is cut short"),
+                        (problem, start) -> assertThat(problem).startsWith(start));
     }
 
     @Test
@@ -126,7 +148,10 @@ class ShelvesTest {
     void hostileEntryNamesAreOnlyText() throws IOException {
         byte[] wav = Files.readAllBytes(response(folder.resolve("source.wav"), 1));
         Path zip = Files.createDirectories(folder.resolve("a/b")).resolve("z.zip");
-        Zips.write(zip, UTF_8, Map.of("../../up.wav", wav, "/etc/root.wav", wav, "C:\\x/\33[2J$1%s.wav", wav, "/", wav, "..", wav));
+        Zips.write(
+                zip,
+                UTF_8,
+                Map.of("../../up.wav", wav, "/etc/root.wav", wav, "C:\\x/\33[2J$1%s.wav", wav, "/", wav, "..", wav));
         List<Entry> entries = entries(scan(zip));
         assertThat(entries).extracting(Entry::title).containsExactlyInAnyOrder("up", "root", "?[2J$1%s");
         for (Entry entry : entries) {
@@ -138,7 +163,8 @@ class ShelvesTest {
     @Test
     @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Making a link needs a privilege there")
     void linksAreFollowedOnceAndNeverUpwards() throws IOException {
-        Path root = response(folder.resolve("root/halls/hall.wav"), 1).getParent().getParent();
+        Path root =
+                response(folder.resolve("root/halls/hall.wav"), 1).getParent().getParent();
         Path outside = response(folder.resolve("outside/plate.wav"), 1).getParent();
         response(folder.resolve("stranger.wav"), 1);
         Files.createSymbolicLink(root.resolve("a-copy"), root.resolve("halls"));
@@ -159,11 +185,12 @@ class ShelvesTest {
         }
         List<Integer> counts = new ArrayList<>();
         assertThatThrownBy(() -> Shelves.scan(folder, seen -> {
-            counts.add(seen);
-            if (seen == 3) {
-                Thread.currentThread().interrupt();
-            }
-        })).isInstanceOf(CancellationException.class);
+                    counts.add(seen);
+                    if (seen == 3) {
+                        Thread.currentThread().interrupt();
+                    }
+                }))
+                .isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
         assertThat(counts).containsExactly(1, 2, 3);
     }
