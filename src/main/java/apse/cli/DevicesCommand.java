@@ -56,8 +56,8 @@ final class DevicesCommand implements Callable<Integer> {
 
     private static List<String> describe(List<Device> devices) {
         return devices.stream()
-                .map(device ->
-                        device.name() + "  (" + device.channels() + (device.channels() == 1 ? " channel)" : " channels)"))
+                .map(device -> device.name() + "  (" + device.channels()
+                        + (device.channels() == 1 ? " channel)" : " channels)"))
                 .toList();
     }
 

@@ -54,7 +54,7 @@ final class Session {
 
     private void play(Driver driver, DeviceRequest request, BooleanSupplier wanted) throws DeviceException {
         if (lastStarted != null && lastStarted.isRunning()) {
-            throw new DeviceException("The effect has stopped responding");
+            throw new DeviceException(GuardedProcessor.STUCK);
         }
         int rate = driver.negotiateRate(request);
         AudioProcessor processor = prepared;

@@ -2,7 +2,6 @@ package apse.device.jack;
 
 import apse.device.DeviceList;
 import apse.device.DeviceRequest;
-import apse.device.InputChannels;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import apse.device.stream.Driver;
@@ -10,7 +9,6 @@ import apse.device.stream.GuardedProcessor;
 import apse.device.stream.Stream;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jaudiolibs.jnajack.JackException;
 
 /** Sound as a client of a JACK or PipeWire server, which sets the rate and the period. */
 public final class JackDriver implements Driver {
@@ -18,54 +16,38 @@ public final class JackDriver implements Driver {
     private static final String LOOKOUT = "apse-lookout";
 
     public static boolean isInstalled() {
-        return JackLoader.jack().isPresent();
+        return Client.isInstalled();
     }
 
     @Override
     public DeviceList devices() {
-        try (JackServer server = JackServer.connect(LOOKOUT)) {
-            return new DeviceList(server.devices(Direction.INPUT), server.devices(Direction.OUTPUT));
-        } catch (DeviceException | JackException e) {
+        try (Client client = Client.open(LOOKOUT)) {
+            return new DeviceList(
+                    Route.devices(client.ports(Direction.INPUT)), Route.devices(client.ports(Direction.OUTPUT)));
+        } catch (DeviceException e) {
             return new DeviceList(List.of(), List.of());
         }
     }
 
     @Override
     public int negotiateRate(DeviceRequest request) throws DeviceException {
-        try (JackServer server = JackServer.connect(LOOKOUT)) {
-            sinks(server, request);
-            sources(server, request);
-            return server.client().getSampleRate();
-        } catch (JackException e) {
-            throw new DeviceException(JackServer.GONE);
+        try (Client client = Client.open(LOOKOUT)) {
+            Route.find(client, request).requirePresent(client);
+            return client.rate();
         }
     }
 
     @Override
     public Stream start(DeviceRequest request, int rate, GuardedProcessor processor, AtomicLong dropouts)
             throws DeviceException {
-        JackServer server = JackServer.connect(CLIENT);
+        Client client = Client.open(CLIENT);
         try {
-            JackStream stream = new JackStream(server, request, rate, processor, dropouts);
-            stream.start(sources(server, request), sinks(server, request));
+            JackStream stream = new JackStream(client, request, rate, processor, dropouts);
+            stream.start();
             return stream;
-        } catch (JackException e) {
-            server.close();
-            throw new DeviceException("The JACK server refused Apse's ports or their connections");
         } catch (DeviceException | RuntimeException e) {
-            server.close();
+            client.close();
             throw e;
         }
-    }
-
-    private static List<String> sources(JackServer server, DeviceRequest request)
-            throws JackException, DeviceException {
-        return request.channels().isOpen()
-                ? server.pair(Direction.INPUT, request.input(), request.channels())
-                : List.of();
-    }
-
-    private static List<String> sinks(JackServer server, DeviceRequest request) throws JackException, DeviceException {
-        return server.pair(Direction.OUTPUT, request.output(), InputChannels.STEREO);
     }
 }

@@ -4,167 +4,132 @@ import apse.device.DeviceRequest;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import apse.device.stream.GuardedProcessor;
+import apse.device.stream.JackClients;
 import apse.device.stream.Stream;
+import apse.device.stream.Threads;
 import apse.device.stream.Watchdog;
-import java.nio.FloatBuffer;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jaudiolibs.jnajack.JackClient;
-import org.jaudiolibs.jnajack.JackException;
-import org.jaudiolibs.jnajack.JackLatencyCallbackMode;
-import org.jaudiolibs.jnajack.JackPort;
-import org.jaudiolibs.jnajack.JackPortFlags;
-import org.jaudiolibs.jnajack.JackPortType;
+import org.jaudiolibs.jnajack.lowlevel.JackLibrary.JackProcessCallback;
 
 /** The effect inside the server's own cycle, which adds no buffer to the server's. */
 final class JackStream implements Stream {
-    private final JackServer server;
+    /** Longer periods are run in parts. */
+    private static final int BLOCK = 1024;
+
+    /** Listing the ports costs more than all else that the supervisor does, so only some checks do it. */
+    private static final int CHECKS_PER_GRAPH_LOOK = 5;
+
+    private final Client client;
     private final DeviceRequest request;
+    private final Route route;
     private final int rate;
-    private final int period;
     private final GuardedProcessor processor;
     private final AtomicLong dropouts;
-    private final JackPort[] inputs;
-    private final JackPort[] outputs;
-    private final float[][] sides;
+    private final Client.Port[] inputs;
+    private final Client.Port[] outputs;
+    private final JackProcessCallback callback = this::cycle;
+    private final float[][] sides = new float[2][BLOCK];
     private final Watchdog watchdog = new Watchdog();
     private final AtomicLong cycles = new AtomicLong();
-    private List<String> sources = List.of();
-    private List<String> sinks = List.of();
-    private int roundTrip;
+    private int checks;
+    private int latency;
+    private int lastFrames;
+    private long lastCycleEnd;
     private volatile boolean connected;
-    private volatile boolean outdated;
-    private volatile boolean serverGone;
-    private volatile boolean graphChanged;
 
-    JackStream(JackServer server, DeviceRequest request, int rate, GuardedProcessor processor, AtomicLong dropouts)
-            throws JackException {
-        this.server = server;
+    JackStream(Client client, DeviceRequest request, int rate, GuardedProcessor processor, AtomicLong dropouts)
+            throws DeviceException {
+        this.client = client;
         this.request = request;
         this.rate = rate;
         this.processor = processor;
         this.dropouts = dropouts;
-        period = server.client().getBufferSize();
-        sides = new float[2][period];
-        inputs = request.channels().isOpen() ? register("in", JackPortFlags.JackPortIsInput) : new JackPort[0];
-        outputs = register("out", JackPortFlags.JackPortIsOutput);
+        route = Route.find(client, request);
+        inputs = route.sources().isEmpty() ? new Client.Port[0] : register("in", Direction.INPUT);
+        outputs = register("out", Direction.OUTPUT);
     }
 
-    private JackPort[] register(String prefix, JackPortFlags flag) throws JackException {
-        return new JackPort[] {
-            server.client().registerPort(prefix + "_left", JackPortType.AUDIO, flag),
-            server.client().registerPort(prefix + "_right", JackPortType.AUDIO, flag)
+    private Client.Port[] register(String prefix, Direction direction) throws DeviceException {
+        return new Client.Port[] {
+            client.register(prefix + "_left", direction), client.register(prefix + "_right", direction)
         };
     }
 
-    void start(List<String> sourcePorts, List<String> sinkPorts) throws JackException {
-        sources = sourcePorts;
-        sinks = sinkPorts;
-        JackClient client = server.client();
-        client.setProcessCallback((unused, frames) -> cycle(frames));
-        client.setXrunCallback(unused -> dropouts.addAndGet(connected ? 1 : 0));
-        client.setSampleRateCallback((unused, newRate) -> outdateIf(newRate != rate));
-        client.setGraphOrderCallback(unused -> graphChanged = true);
-        client.onShutdown(unused -> serverGone = true);
-        client.activate();
+    void start() throws DeviceException {
+        client.activate(callback);
         for (int side = 0; side < inputs.length; side++) {
-            server.jack().connect(client, sources.get(side), inputs[side].getName());
+            inputs[side].connect(route.sources().get(side));
         }
         for (int side = 0; side < outputs.length; side++) {
-            server.jack().connect(client, outputs[side].getName(), sinks.get(side));
+            outputs[side].connect(route.sinks().get(side));
         }
-        outdateIf(client.getSampleRate() != rate);
-        roundTrip = reportedRoundTrip();
         connected = true;
+        JackClients.add(this, cycles::get);
     }
 
-    /** JNAJack does not resize its views of the ports, so a new period is followed by opening a new client. */
-    private boolean cycle(int frames) {
-        cycles.incrementAndGet();
-        outdateIf(frames != period);
-        boolean playing = connected && !outdated;
-        for (int side = 0; side < 2; side++) {
-            if (playing && inputs.length > 0) {
-                inputs[side].getFloatBuffer().get(0, sides[side]);
-            } else {
-                Arrays.fill(sides[side], 0);
+    private int cycle(int frames) {
+        boolean playing = connected;
+        for (int done = 0; done < frames; done += BLOCK) {
+            int count = Math.min(BLOCK, frames - done);
+            long offset = (long) done * Float.BYTES;
+            for (int side = 0; side < 2; side++) {
+                if (playing && inputs.length > 0) {
+                    inputs[side].buffer(frames).read(offset, sides[side], 0, count);
+                } else {
+                    Arrays.fill(sides[side], 0, count, 0);
+                }
+            }
+            if (playing) {
+                processor.process(sides[0], sides[1], count);
+            }
+            for (int side = 0; side < 2; side++) {
+                outputs[side].buffer(frames).write(offset, sides[side], 0, count);
             }
         }
-        if (playing) {
-            processor.process(sides[0], sides[1], period);
-        }
-        for (int side = 0; side < 2; side++) {
-            FloatBuffer port = outputs[side].getFloatBuffer();
-            port.put(0, sides[side], 0, Math.min(Math.min(frames, period), port.limit()));
-        }
-        return true;
+        countIfLate(playing ? frames : 0);
+        cycles.incrementAndGet();
+        return 0;
     }
 
-    private void outdateIf(boolean changed) {
-        if (changed) {
-            outdated = true;
+    /** A card has one period in hand, so a cycle that ends a whole period late is a gap. */
+    private void countIfLate(int frames) {
+        long now = System.nanoTime();
+        if (frames > 0 && frames == lastFrames && now - lastCycleEnd > 2_000_000_000L * frames / rate) {
+            dropouts.incrementAndGet();
         }
+        lastFrames = frames;
+        lastCycleEnd = now;
     }
 
     @Override
     public void check() throws DeviceException {
-        if (serverGone) {
-            throw new DeviceException(JackServer.GONE);
-        }
         if (watchdog.hasStopped(cycles.get())) {
-            throw new DeviceException(
-                    processor.isRunning() ? "The effect has stopped responding" : "The JACK server does not answer");
+            throw new DeviceException(processor.isRunning() ? GuardedProcessor.STUCK : "The JACK server has stopped");
         }
-        if (graphChanged) {
-            graphChanged = false;
-            try {
-                requirePresent(Direction.INPUT, sources);
-                requirePresent(Direction.OUTPUT, sinks);
-                roundTrip = reportedRoundTrip();
-            } catch (JackException e) {
-                throw new DeviceException(JackServer.GONE);
-            }
+        if (checks++ % CHECKS_PER_GRAPH_LOOK == 0) {
+            route.requirePresent(client);
+            latency = outputs[0].latencyFrames() + (inputs.length == 0 ? 0 : inputs[0].latencyFrames());
         }
-    }
-
-    /** Only a client that has left is a failure. Links that the user moves in a patchbay stay as they are. */
-    private void requirePresent(Direction direction, List<String> ports) throws JackException, DeviceException {
-        for (String port : ports) {
-            String name = JackServer.clientOf(port);
-            if (server.devices(direction).stream()
-                    .noneMatch(device -> device.name().equals(name))) {
-                throw new DeviceException(direction.label(name) + " is not connected");
-            }
-        }
-    }
-
-    /** A loop through another client, which reports no latency, still takes one period. */
-    private int reportedRoundTrip() throws JackException {
-        int capture = inputs.length == 0 ? 0 : latency(inputs[0], JackLatencyCallbackMode.JackCaptureLatency);
-        return Math.max(period, capture + latency(outputs[0], JackLatencyCallbackMode.JackPlaybackLatency));
-    }
-
-    private static int latency(JackPort port, JackLatencyCallbackMode mode) throws JackException {
-        JackPort.JackLatencyRange range = new JackPort.JackLatencyRange();
-        port.getLatencyRange(range, mode);
-        return range.getMax();
     }
 
     @Override
     public boolean needsReopening() {
-        return outdated;
+        return client.rate() != rate;
     }
 
     @Override
     public int bufferFrames() {
-        return period;
+        return client.period();
     }
 
+    /** A loop through another client, which reports no latency, still takes one period. */
     @Override
     public int roundTripFrames() {
-        return roundTrip;
+        return Math.max(client.period(), latency);
     }
 
     @Override
@@ -173,8 +138,8 @@ final class JackStream implements Stream {
         if (request.rate() != DeviceRequest.AUTO && request.rate() != rate) {
             overrides.add("the rate to " + rate + " Hz");
         }
-        if (request.buffer() != DeviceRequest.AUTO && request.buffer() != period) {
-            overrides.add("the buffer to " + period + " frames");
+        if (request.buffer() != DeviceRequest.AUTO && request.buffer() != client.period()) {
+            overrides.add("the buffer to " + client.period() + " frames");
         }
         return overrides.isEmpty() ? "" : "The JACK server sets " + String.join(" and ", overrides) + ".";
     }
@@ -182,6 +147,17 @@ final class JackStream implements Stream {
     @Override
     public void close() {
         connected = false;
-        server.close();
+        processor.retire();
+        // A client that is closing must not pass for a running one.
+        JackClients.add(this, () -> 0);
+        Threads.closeWithoutHanging(() -> {
+            // Closing cancels the cycle's thread, which must not be inside the effect then.
+            while (processor.isRunning()) {
+                Threads.sleep(10);
+            }
+            client.close();
+            JackClients.remove(this);
+            Reference.reachabilityFence(callback);
+        });
     }
 }

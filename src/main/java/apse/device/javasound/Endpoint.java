@@ -5,7 +5,9 @@ import apse.device.InputChannels;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import apse.device.stream.Selection;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.sound.sampled.AudioFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -28,29 +30,47 @@ record Endpoint(SoundSystem system, Device device, Direction direction, InputCha
         return direction.label(device.name());
     }
 
+    /** ALSA's default device can be a plugin that is a JACK client. */
+    boolean mayBeJack() {
+        return device.name().endsWith(JdkSoundSystem.ALSA_DEFAULT);
+    }
+
     int ownRate() {
         return system.ownRate(device, direction);
     }
 
     PcmLine open(int rate, int ringFrames) throws DeviceException {
+        List<AudioFormat> formats = formats(rate);
+        PcmLine line = openFirst(formats, ringFrames);
+        if (line.format().equals(formats.get(0))) {
+            return line;
+        }
+        // A device that woke up between two tries would otherwise be left at the worse format.
+        line.close();
+        return openFirst(formats, ringFrames);
+    }
+
+    private PcmLine openFirst(List<AudioFormat> formats, int ringFrames) throws DeviceException {
         DeviceException refusal = new DeviceException(label() + " offers no format of 16 bits or more");
-        for (int[] size : SAMPLE_SIZES) {
-            // Never one channel of several, as the system would mix them down.
-            int needed = Math.max(channels.first() + channels.count(), Math.min(2, device.channels()));
-            AudioFormat format = format(rate, size, needed);
-            if (!system.offers(device, direction, format)) {
-                format = format(rate, size, device.channels());
-            }
-            if (system.offers(device, direction, format)) {
-                try {
-                    int ringBytes = ringFrames * format.getFrameSize();
-                    return new PcmLine(system.open(device, direction, format, ringBytes), direction, format, channels);
-                } catch (DeviceException e) {
-                    refusal = e;
-                }
+        for (AudioFormat format : formats) {
+            try {
+                int ringBytes = ringFrames * format.getFrameSize();
+                return new PcmLine(system.open(device, direction, format, ringBytes), direction, format, channels);
+            } catch (DeviceException e) {
+                refusal = e;
             }
         }
         throw refusal;
+    }
+
+    private List<AudioFormat> formats(int rate) {
+        // Never one channel of several, as the system would mix them down.
+        int needed = Math.max(channels.first() + channels.count(), Math.min(2, device.channels()));
+        return Arrays.stream(SAMPLE_SIZES)
+                .flatMap(size -> Stream.of(format(rate, size, needed), format(rate, size, device.channels()))
+                        .filter(format -> system.offers(device, direction, format))
+                        .limit(1))
+                .toList();
     }
 
     private static AudioFormat format(int rate, int[] size, int count) {

@@ -5,6 +5,7 @@ import apse.device.pacing.DuplexLoop;
 import apse.device.pacing.Geometry.Rings;
 import apse.device.stream.DeviceException;
 import apse.device.stream.GuardedProcessor;
+import apse.device.stream.JackClients;
 import apse.device.stream.RealTime;
 import apse.device.stream.Stream;
 import apse.device.stream.Threads;
@@ -71,6 +72,9 @@ final class JavaSoundStream implements Stream {
     private void run(AtomicLong dropouts) {
         SoundSystem system = sink.system();
         try {
+            if (sink.mayBeJack() || (source != null && source.mayBeJack())) {
+                JackClients.add(this, this::progress);
+            }
             realTime.enter();
             LinePair.Opened opened = lines.open(rate, choice.frames());
             DuplexLoop loop = new DuplexLoop(
@@ -90,7 +94,12 @@ final class JavaSoundStream implements Stream {
         } finally {
             realTime.leave();
             lines.close();
+            JackClients.remove(this);
         }
+    }
+
+    private long progress() {
+        return stopped || !running.isDone() || running.isCompletedExceptionally() ? 0 : loop().framesOut();
     }
 
     @Override
@@ -98,7 +107,7 @@ final class JavaSoundStream implements Stream {
         boolean inputStopped = inputWatch.hasStopped(loop().framesIn());
         boolean outputStopped = outputWatch.hasStopped(loop().framesOut());
         if (inputStopped && processor.isRunning()) {
-            throw new DeviceException("The effect has stopped responding");
+            throw new DeviceException(GuardedProcessor.STUCK);
         }
         if (inputStopped || outputStopped) {
             Endpoint silent = inputStopped && source != null ? source : sink;

@@ -4,32 +4,46 @@ import apse.device.Device;
 import apse.device.DeviceRequest;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
+import apse.device.stream.JackClients;
+import apse.device.stream.JackMessages;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.DataLine;
 import javax.sound.sampled.Line;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.Mixer;
 import javax.sound.sampled.SourceDataLine;
 import javax.sound.sampled.TargetDataLine;
+import javax.sound.sampled.spi.MixerProvider;
+import org.jspecify.annotations.Nullable;
 
-/** The real Java Sound. */
+/** The real Java Sound, as it was when first asked or last made to forget. For one thread at a time. */
 final class JdkSoundSystem implements SoundSystem {
     static final int USUAL_RATE = 48_000;
 
-    private static final String ALSA_DEFAULT = "[default]";
+    static final String ALSA_DEFAULT = "[default]";
 
     /** A sound server claims this many channels or more, whatever card is behind it. */
     private static final int ANY_CHANNELS = 32;
 
     private final Host host = Host.current();
+    private final Map<String, Optional<AlsaProbe>> probes = new HashMap<>();
+    private @Nullable List<Mixer> mixers;
+
+    JdkSoundSystem() {
+        if (host == Host.ALSA) {
+            JackMessages.silence();
+        }
+    }
 
     @Override
     public Host host() {
@@ -50,7 +64,7 @@ final class JdkSoundSystem implements SoundSystem {
         return devices;
     }
 
-    private static int channels(Mixer mixer, Direction direction) {
+    private int channels(Mixer mixer, Direction direction) {
         int listed = formats(mixer, direction).stream()
                 .mapToInt(format -> format.getChannels() < 0 ? ANY_CHANNELS : format.getChannels())
                 .max()
@@ -59,7 +73,7 @@ final class JdkSoundSystem implements SoundSystem {
             return listed;
         }
         // A card that is busy lists no formats, but has to stay in the list so that its cause can be told.
-        Optional<AlsaProbe> probe = AlsaProbe.of(name(mixer), direction).filter(AlsaProbe::exists);
+        Optional<AlsaProbe> probe = probe(name(mixer), direction).filter(AlsaProbe::exists);
         if (probe.isEmpty()) {
             return listed == 0 ? 0 : 2;
         }
@@ -75,7 +89,7 @@ final class JdkSoundSystem implements SoundSystem {
                 .mapToInt(format -> Math.round(format.getSampleRate()))
                 .max()
                 .orElse(0);
-        int rate = AlsaProbe.of(device.name(), direction).map(AlsaProbe::rate).orElse(listed);
+        int rate = probe(device.name(), direction).map(AlsaProbe::rate).orElse(listed);
         return rate >= DeviceRequest.MIN_RATE && rate <= DeviceRequest.MAX_RATE ? rate : USUAL_RATE;
     }
 
@@ -120,6 +134,8 @@ final class JdkSoundSystem implements SoundSystem {
      */
     @Override
     public void forget() {
+        mixers = null;
+        probes.clear();
         try {
             Class<?> provider = Class.forName("com.sun.media.sound.DirectAudioDeviceProvider");
             Field infos = provider.getDeclaredField("infos");
@@ -144,21 +160,34 @@ final class JdkSoundSystem implements SoundSystem {
     }
 
     /** The mixers that carry sound: port mixers only hold volume controls. */
-    private static List<Mixer> mixers() {
-        List<Mixer> mixers = new ArrayList<>();
-        for (Mixer.Info info : AudioSystem.getMixerInfo()) {
-            try {
-                if (!info.getName().startsWith("Port ")) {
-                    mixers.add(AudioSystem.getMixer(info));
-                }
-            } catch (IllegalArgumentException e) {
-                // Unplugged between being listed and being asked for.
-            }
+    private List<Mixer> mixers() {
+        if (mixers == null) {
+            JackClients.awaitSafeToOpen();
+            // Through the providers, since AudioSystem would open every device again for each mixer.
+            mixers = ServiceLoader.load(MixerProvider.class).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .flatMap(provider -> Arrays.stream(provider.getMixerInfo())
+                            .filter(info -> !info.getName().startsWith("Port "))
+                            .flatMap(info -> mixerOf(provider, info).stream()))
+                    .toList();
         }
         return mixers;
     }
 
-    private static Optional<Mixer> mixer(Device device, Direction direction) {
+    private static Optional<Mixer> mixerOf(MixerProvider provider, Mixer.Info info) {
+        try {
+            return Optional.of(provider.getMixer(info));
+        } catch (IllegalArgumentException e) {
+            // Unplugged between being listed and being asked for.
+            return Optional.empty();
+        }
+    }
+
+    private Optional<AlsaProbe> probe(String mixerName, Direction direction) {
+        return probes.computeIfAbsent(direction.label(mixerName), key -> AlsaProbe.of(mixerName, direction));
+    }
+
+    private Optional<Mixer> mixer(Device device, Direction direction) {
         return mixers().stream()
                 .filter(mixer -> name(mixer).equals(device.name())
                         && !formats(mixer, direction).isEmpty())

@@ -70,7 +70,8 @@ final class LinePair {
             in.start();
             inputStep = requireMoving(probe.ofInput(in), source);
         }
-        boolean oneDevice = source == null || source.device().name().equals(sink.device().name());
+        boolean oneDevice =
+                source == null || source.device().name().equals(sink.device().name());
         return new Opened(
                 in, out, new Geometry(rate, inputStep, outputStep, rings, oneDevice ? Clocks.SHARED : Clocks.SEPARATE));
     }

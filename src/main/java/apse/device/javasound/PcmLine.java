@@ -10,6 +10,7 @@ import javax.sound.sampled.AudioFormat;
 final class PcmLine implements Line {
     private final RawLine raw;
     private final Direction direction;
+    private final AudioFormat format;
     private final int frameBytes;
     private final int sampleBytes;
     private final int capacity;
@@ -22,6 +23,7 @@ final class PcmLine implements Line {
     PcmLine(RawLine raw, Direction direction, AudioFormat format, InputChannels channels) {
         this.raw = raw;
         this.direction = direction;
+        this.format = format;
         frameBytes = format.getFrameSize();
         sampleBytes = frameBytes / format.getChannels();
         capacity = raw.bufferSize() / frameBytes;
@@ -51,6 +53,10 @@ final class PcmLine implements Line {
     @Override
     public void flush() {
         raw.flush();
+    }
+
+    AudioFormat format() {
+        return format;
     }
 
     void start() {

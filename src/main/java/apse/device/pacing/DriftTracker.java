@@ -35,7 +35,7 @@ final class DriftTracker {
         windowsAway = 0;
     }
 
-    void observe(LevelWindow window, double seconds, double target) {
+    void observe(LevelWindow window, double seconds, double target, int grain) {
         if (drifting) {
             double error = (window.mean() - target) / geometry.rate();
             drift = limit(drift + INTEGRAL * error * seconds);
@@ -46,7 +46,7 @@ final class DriftTracker {
         } else {
             baselineSeconds += seconds;
             double moved = window.mean() - baseline;
-            windowsAway = Math.abs(moved) > tolerance(window) ? windowsAway + 1 : 0;
+            windowsAway = Math.abs(moved) > tolerance(window, grain) ? windowsAway + 1 : 0;
             if (windowsAway == WINDOWS_TO_BE_SURE) {
                 drifting = true;
                 drift = limit(moved / baselineSeconds / geometry.rate());
@@ -55,8 +55,8 @@ final class DriftTracker {
     }
 
     /** Polls that fall between the two halves of one device's cycle can bias the mean by up to a grain. */
-    private double tolerance(LevelWindow window) {
-        return geometry.grain() + window.range() / (geometry.clocks() == Clocks.SHARED ? 8 : 16);
+    private double tolerance(LevelWindow window, int grain) {
+        return grain + window.range() / (geometry.clocks() == Clocks.SHARED ? 8 : 16);
     }
 
     boolean isDrifting() {

@@ -10,7 +10,6 @@ public record Geometry(int rate, int inputStep, int outputStep, Rings rings, Clo
     /** Anything finer is below the noise of measuring a level by polling. */
     private static final int FINEST_GRAIN = 16;
 
-    private static final int COARSEST_GRAIN = 64;
     private static final long LONGEST_POLL_NANOS = 5_000_000;
 
     /** How the lines' own buffers are sized. */
@@ -38,9 +37,9 @@ public record Geometry(int rate, int inputStep, int outputStep, Rings rings, Clo
     }
 
     /** Corrections are multiples of this. One device slips only by whole steps, so its round trip returns exactly. */
-    int grain() {
+    int grain(int buffer) {
         int step = Math.min(inputStep, outputStep);
-        return clocks == Clocks.SHARED ? Math.max(FINEST_GRAIN, Math.min(step, COARSEST_GRAIN)) : FINEST_GRAIN;
+        return clocks == Clocks.SHARED ? Math.max(FINEST_GRAIN, Math.min(step, buffer)) : FINEST_GRAIN;
     }
 
     /** A tight ring has a single period to spare, so it is polled more often. */

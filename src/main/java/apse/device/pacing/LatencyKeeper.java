@@ -65,7 +65,8 @@ final class LatencyKeeper {
         if (phase == Phase.NEW) {
             firstPass = now;
             lastPass = now;
-            return move(now, level);
+            enter(Phase.MOVED, now);
+            return (int) (level - target() - headroom());
         }
         long gap = now - lastPass;
         lastPass = now;
@@ -76,7 +77,8 @@ final class LatencyKeeper {
         }
         if (sign == Sign.LOST || (sign == Sign.RAN_DRY && excess(level) != 0)) {
             countDropout(now, gap);
-            return move(now, level);
+            enter(Phase.MOVED, now);
+            return excess(level - headroom());
         }
         if (sign == Sign.RAN_DRY && phase == Phase.STEADY) {
             enter(Phase.SUSPICIOUS, now);
@@ -101,9 +103,8 @@ final class LatencyKeeper {
     }
 
     /** One reading can be a whole swing off, so coarse devices get extra frames until the mean is known. */
-    private int move(long now, double level) {
-        enter(Phase.MOVED, now);
-        return excess(level - Math.max(0, geometry.swing() - buffer));
+    private int headroom() {
+        return Math.max(0, geometry.swing() - buffer);
     }
 
     private int finishCheck(long now) {
@@ -130,7 +131,7 @@ final class LatencyKeeper {
         pastMeans[slot] = window.mean();
         pastPeaks[slot] = window.most();
         windows++;
-        drift.observe(window, age / 1e9, target());
+        drift.observe(window, age / 1e9, target(), geometry.grain(buffer));
         window.restart(now);
     }
 
@@ -163,7 +164,8 @@ final class LatencyKeeper {
     }
 
     private int excess(double level) {
-        return (int) Math.round((level - target()) / geometry.grain()) * geometry.grain();
+        int grain = geometry.grain(buffer);
+        return (int) Math.round((level - target()) / grain) * grain;
     }
 
     private double target() {

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the effect for one stream: fades it in and out, catches what it throws, and notices a dead input. */
 public final class GuardedProcessor implements AudioProcessor {
+    /** The cause to give when a block never returns. */
+    public static final String STUCK = "The effect has stopped responding";
+
     private static final double FADE_SECONDS = 0.005;
 
     /** Even an idle converter hisses, so exact zeros for this long mean a mute or a refused permission. */

@@ -1,0 +1,61 @@
+package apse.device;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** The child process of {@link VirtualCardTest}: halves its input, obeys lines of text, and prints each status. */
+final class PassThrough {
+    private PassThrough() {}
+
+    public static void main(String[] arguments) throws IOException {
+        BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+        try (AudioConnection connection = new AudioConnection(rate -> PassThrough::halve, System.out::println)) {
+            for (String line = in.readLine(); line != null; line = in.readLine()) {
+                String[] words = line.split(" ");
+                switch (words[0]) {
+                    case "release" -> connection.release();
+                    case "list" ->
+                        System.out.println(Backend.byId(words[1]).orElseThrow().devices());
+                    case "count" -> System.out.println("held " + held());
+                    default -> connection.open(request(words));
+                }
+            }
+        }
+    }
+
+    /** Back end, device, first channel, channel count and buffer. */
+    private static DeviceRequest request(String[] words) {
+        String device = words[1].equals("-") ? null : words[1];
+        InputChannels channels = new InputChannels(Integer.parseInt(words[2]), Integer.parseInt(words[3]));
+        Backend backend = Backend.byId(words[0]).orElseThrow();
+        return new DeviceRequest(backend, device, device, channels, DeviceRequest.AUTO, Integer.parseInt(words[4]));
+    }
+
+    private static String held() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("/proc/self/fd"))) {
+            long sockets = files.filter(PassThrough::isSocket).count();
+            return sockets + " sockets, " + Thread.activeCount() + " threads";
+        }
+    }
+
+    private static boolean isSocket(Path descriptor) {
+        try {
+            return Files.readSymbolicLink(descriptor).toString().startsWith("socket");
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static void halve(float[] left, float[] right, int frames) {
+        for (int i = 0; i < frames; i++) {
+            left[i] /= 2;
+            right[i] /= 2;
+        }
+    }
+}

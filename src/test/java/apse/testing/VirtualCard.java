@@ -1,0 +1,196 @@
+package apse.testing;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/**
+ * A sound card made of JACK's dummy driver. To a child process it is the default ALSA device, and the JACK client
+ * {@code card}. ALSA reads its set-up once per process, which is why the program under test has to be a child.
+ */
+public final class VirtualCard implements AutoCloseable {
+    public static final int RATE = 48_000;
+
+    /** Long, so that a busy machine keeps up. */
+    public static final int PERIOD = 256;
+
+    /** JACK has eight places for servers and frees a crashed one's only for the same name, so names are reused. */
+    private static final int NAMES = 4;
+
+    private static final String ALSA_SETUP = """
+            pcm.!default { type plug; slave.pcm "virtual" }
+            pcm.virtual {
+              type jack
+              capture_ports { 0 card:capture_1 1 card:capture_2 }
+              playback_ports { 0 card:playback_1 1 card:playback_2 }
+            }
+            """;
+
+    private final Path folder = Files.createTempDirectory("apse-card");
+    private final List<Process> children = new ArrayList<>();
+    private FileChannel nameLock;
+    private String name;
+    private Process server;
+    private Process sockets;
+    private DataOutputStream commands;
+    private DataInputStream replies;
+
+    private VirtualCard() throws IOException {}
+
+    /** Skips the test where jackd is missing, unless {@code CI} is {@code true}. */
+    public static VirtualCard start() throws IOException {
+        boolean installed = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                .anyMatch(folder -> new File(folder, "jackd").canExecute());
+        boolean possible = installed && System.getProperty("os.name").equals("Linux");
+        assumeTrue(possible || "true".equals(System.getenv("CI")), "Needs Linux with jackd and the ALSA plugins");
+        VirtualCard card = new VirtualCard();
+        try {
+            card.claimName();
+            Files.writeString(Files.createDirectory(card.folder.resolve("alsa")).resolve("asoundrc"), ALSA_SETUP);
+            card.plugIn(RATE);
+            return card;
+        } catch (IOException | RuntimeException e) {
+            card.close();
+            throw e;
+        }
+    }
+
+    /** What a child needs to find the card. Its configuration folder is an empty temporary one. */
+    public Map<String, String> environment() {
+        return Map.of(
+                "XDG_CONFIG_HOME",
+                folder.toString(),
+                "JACK_DEFAULT_SERVER",
+                name,
+                "JACK_NO_AUDIO_RESERVATION",
+                "1",
+                "JACK_NO_START_SERVER",
+                "1");
+    }
+
+    /** A JVM on this card with the tests' class path and the product's flags, not yet started. */
+    public ProcessBuilder java(Class<?> main, String... arguments) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@" + Path.of("packaging", "jvm.options").toAbsolutePath(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+        command.addAll(List.of(arguments));
+        return new ProcessBuilder(command);
+    }
+
+    /** Starts a process on this card. It is ended when the card is closed. */
+    public Process launch(ProcessBuilder builder) throws IOException {
+        builder.environment().putAll(environment());
+        Process child = builder.start();
+        children.add(child);
+        return child;
+    }
+
+    /** Waits until a program is connected to the card's playback side. */
+    public void awaitProgram() throws IOException {
+        ask(CardSockets.AWAIT_PROGRAM, 0);
+    }
+
+    /** Plays a signal into the program, and returns what the program played meanwhile as left and right. */
+    public float[][] play(float[] left, float[] right) throws IOException {
+        commands.writeInt(CardSockets.PLAY);
+        commands.writeInt(left.length);
+        CardSockets.send(commands, new float[][] {left, right});
+        return CardSockets.receive(replies, left.length);
+    }
+
+    public void changePeriod(int frames) throws IOException {
+        ask(CardSockets.CHANGE_PERIOD, frames);
+    }
+
+    /** Stops the server under its clients. */
+    public void unplug() {
+        end(sockets);
+        end(server);
+    }
+
+    public void plugIn(int rate) throws IOException {
+        // Synchronous: on a busy machine the card waits for its clients, for ten times the timeout, and drops none.
+        String command = "jackd -n " + name + " -R -S -t 100 -d dummy -r " + rate + " -p " + PERIOD;
+        Path log = folder.resolve("jackd.log");
+        server = launch(
+                new ProcessBuilder(command.split(" ")).redirectErrorStream(true).redirectOutput(log.toFile()));
+        sockets = launch(java(CardSockets.class).redirectError(Redirect.appendTo(log.toFile())));
+        commands = new DataOutputStream(new BufferedOutputStream(sockets.getOutputStream()));
+        replies = new DataInputStream(new BufferedInputStream(sockets.getInputStream()));
+        if (replies.read() != CardSockets.DONE) {
+            throw new IOException("The virtual card did not start:\n" + Files.readString(log));
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (int i = children.size() - 1; i >= 0; i--) {
+            end(children.get(i));
+        }
+        if (nameLock != null) {
+            nameLock.close();
+        }
+        try (Stream<Path> files = Files.walk(folder)) {
+            files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+        }
+    }
+
+    private void ask(int command, int value) throws IOException {
+        commands.writeInt(command);
+        commands.writeInt(value);
+        commands.flush();
+        if (replies.read() != CardSockets.DONE) {
+            throw new IOException("The virtual card gave up:\n" + Files.readString(folder.resolve("jackd.log")));
+        }
+    }
+
+    private void claimName() throws IOException {
+        for (int i = 0; i < NAMES; i++) {
+            name = "apse-test-" + i;
+            Path file = folder.resolveSibling(name + "-" + System.getProperty("user.name") + ".lock");
+            nameLock = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            try {
+                if (nameLock.tryLock() != null) {
+                    return;
+                }
+            } catch (OverlappingFileLockException e) {
+                // Another card in this JVM has the name.
+            }
+            nameLock.close();
+        }
+        throw new IOException("More than " + NAMES + " virtual cards are running");
+    }
+
+    private static void end(Process process) {
+        process.destroy();
+        try {
+            if (!process.waitFor(5, TimeUnit.SECONDS)) {
+                process.destroyForcibly().waitFor();
+            }
+        } catch (InterruptedException e) {
+            process.destroyForcibly();
+            Thread.currentThread().interrupt();
+        }
+    }
+}
