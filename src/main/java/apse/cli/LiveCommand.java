@@ -25,7 +25,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-@Command(name = "live", mixinStandardHelpOptions = true, description = "Play the input through the effect, without a window, until Ctrl-C.")
+@Command(name = "live", description = "Play the input through the effect, without a window, until Ctrl-C.")
 final class LiveCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;

@@ -1,15 +1,15 @@
 package apse.cli;
 
-import java.util.stream.Stream;
-
 import java.util.Objects;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /** Starts Apse. Whatever goes wrong ends as one line on standard error and an exit code other than 0. */
 public final class Main {
-    private static final String VERSION = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+    private static final String VERSION =
+            Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
 
-private Main() {}
+    private Main() {}
 
     public static void main(String[] args) {
         addVectorModule();
@@ -18,8 +18,10 @@ private Main() {}
 
     static CommandLine commandLine() {
         CommandLine apse = new CommandLine(new WindowCommand());
-Stream.concat(Stream.of(apse), apse.getSubcommands().values().stream()).forEach(command -> command.getCommandSpec().version("Apse " + VERSION));
-return apse
+        Stream.concat(Stream.of(apse), apse.getSubcommands().values().stream())
+                .forEach(command ->
+                        command.getCommandSpec().mixinStandardHelpOptions(true).version("Apse " + VERSION));
+        return apse
                 // A file name may start with "@".
                 .setExpandAtFiles(false)
                 .setUsageHelpAutoWidth(true)

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
-        name = "render", mixinStandardHelpOptions = true,
+        name = "render",
         description = "Run a file through the effect, and write a stereo 32-bit float WAV with the whole tail.")
 final class RenderCommand implements Callable<Integer> {
     private static final int LARGEST_BLOCK = 1 << 20;

@@ -16,7 +16,9 @@ final class Terminal {
     }
 
     @SuppressWarnings("SystemConsoleNull") // True of JDK 22 to 24 only, where a log then gets carriage returns.
-    static boolean isInteractive() { return System.console() != null; }
+    static boolean isInteractive() {
+        return System.console() != null;
+    }
 
     static void print(CommandSpec command, String line) {
         PrintWriter out = command.commandLine().getOut();

@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,7 +31,6 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "apse",
-        mixinStandardHelpOptions = true,
         description = "A live convolution effect with no added latency. Without a command, opens the window.",
         subcommands = {
             LiveCommand.class,

@@ -15,8 +15,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import javafx.animation.PauseTransition;
 import javafx.application.Application;
 import javafx.application.Platform;
+import javafx.beans.InvalidationListener;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
 import javafx.scene.image.Image;
@@ -30,11 +32,11 @@ import javafx.stage.WindowEvent;
 public final class Window {
     private static final double WIDTH = 1280;
 
-    /** With a title bar this fits a screen of 720 pixels. */
-    private static final double HEIGHT = 690;
+    private static final double HEIGHT = 720;
 
     private static final double LEAST_WIDTH = 1120;
     private static final double LEAST_HEIGHT = 640;
+    private static final double MAPPING_SECONDS = 2;
     private static final String FONTS = "/com/formdev/flatlaf/fonts/inter/";
 
     private final CountDownLatch closed = new CountDownLatch(1);
@@ -84,13 +86,15 @@ public final class Window {
         Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> notices.fault(fault));
         MainView view = new MainView(workspace, new FileDialogs(stage));
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        Scene scene =
-                new Scene(view, Math.min(WIDTH, screen.getWidth()), Math.min(HEIGHT, screen.getHeight()), Color.BLACK);
+        Scene scene = new Scene(view, Color.BLACK);
         scene.getStylesheets().add(resource("apse.css"));
         stage.setScene(scene);
         view.shortcuts().install(scene);
         stage.setTitle("Apse");
         stage.getIcons().add(new Image(resource("icon.png"), true));
+        stage.setWidth(Math.min(WIDTH, screen.getWidth()));
+        stage.setHeight(Math.min(HEIGHT, screen.getHeight()));
+        keepFirstSize(stage);
         stage.setMinWidth(LEAST_WIDTH);
         stage.setMinHeight(LEAST_HEIGHT);
         stage.addEventHandler(WindowEvent.WINDOW_HIDING, event -> view.close());
@@ -98,6 +102,26 @@ public final class Window {
         // Otherwise the first text field would take the focus, and with it the shortcuts.
         view.requestFocus();
         return view;
+    }
+
+    /** On X11, JavaFX 21 sometimes loses the size while the window is being mapped, and falls to the minimum. */
+    private static void keepFirstSize(Stage stage) {
+        double width = stage.getWidth();
+        double height = stage.getHeight();
+        InvalidationListener restore = changed -> Platform.runLater(() -> {
+            if (stage.getWidth() <= LEAST_WIDTH && stage.getHeight() <= LEAST_HEIGHT) {
+                stage.setWidth(width);
+                stage.setHeight(height);
+            }
+        });
+        stage.widthProperty().addListener(restore);
+        stage.heightProperty().addListener(restore);
+        PauseTransition mapping = new PauseTransition(javafx.util.Duration.seconds(MAPPING_SECONDS));
+        mapping.setOnFinished(event -> {
+            stage.widthProperty().removeListener(restore);
+            stage.heightProperty().removeListener(restore);
+        });
+        stage.setOnShown(event -> mapping.play());
     }
 
     private static String resource(String name) {

@@ -161,7 +161,7 @@ public enum Control {
     public Patch set(Patch patch, double value) {
         double lowest = this == END ? START.get(patch) + LEAST_KEPT : min;
         double highest = this == START ? END.get(patch) - LEAST_KEPT : max;
-        double allowed = clamp(clamp(value, lowest, highest), min, max);
+        double allowed = rounded(clamp(clamp(value, lowest, highest), min, max));
         ToDoubleFunction<Control> next = control -> control == this ? allowed : control.get(patch);
         return patch.withTurn(next.applyAsDouble(TURN))
                 .withShape(new Shape(
@@ -177,9 +177,13 @@ public enum Control {
                         next.applyAsDouble(WIDTH) / 100));
     }
 
-    /** Rounded, so that a value comes back from a stored file exactly as it went in. */
     private static double percent(double share) {
-        return Math.round(share * 1e8) / 1e6;
+        return rounded(100 * share);
+    }
+
+    /** So that a value comes back from a stored file exactly as it went in. */
+    private static double rounded(double value) {
+        return Math.round(value * 1e6) / 1e6;
     }
 
     private static double clamp(double value, double lowest, double highest) {

@@ -28,11 +28,15 @@ final class SettingsJson {
     static void write(Path file, Settings settings, Folders folders) throws IOException {
         ObjectNode json = JsonFile.create(FORMAT);
         SoundJson.write(json.putObject("sound"), settings.sound(), file, folders);
-        if (settings.slotB() != null) {
+        if (settings.slotB() == null) {
+            json.putNull("slot_b");
+        } else {
             SoundJson.writePatch(json.putObject("slot_b"), settings.slotB(), file, folders);
         }
         writeSetup(json.putObject("devices"), settings.setup());
-        if (settings.loop() != null) {
+        if (settings.loop() == null) {
+            json.putNull("loop");
+        } else {
             LocationJson.write(json.putObject("loop"), settings.loop(), file, folders);
         }
         ArrayNode library = json.putArray("library");
@@ -98,7 +102,9 @@ final class SettingsJson {
                 .put("buffer", devices.buffer())
                 .put("direct_monitoring", setup.directMonitoring());
         RoundTrip measured = setup.measured();
-        if (measured != null) {
+        if (measured == null) {
+            json.putNull("measured");
+        } else {
             json.putObject("measured")
                     .put("devices", measured.devices())
                     .put("rate", measured.rate())

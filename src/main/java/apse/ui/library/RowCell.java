@@ -76,7 +76,9 @@ final class RowCell extends ListCell<Row> {
                         Formats.rate(entry.info().rate()))
                 .filter(part -> !part.isBlank())
                 .collect(Collectors.joining(" · "));
-        return styled(row(new VBox(label(entry.title(), "name"), label(details, "details")), spacer(), star), "tight");
+        return styled(
+                row(styled(new VBox(label(entry.title(), "name"), label(details, "details")), "lines"), spacer(), star),
+                "tight");
     }
 
     private Node missing(Path root) {

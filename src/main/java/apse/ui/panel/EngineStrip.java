@@ -32,6 +32,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import javafx.scene.text.Text;
 
 /** The four engines, each with its latency and load, and a sentence on the one in use or under the pointer. */
 final class EngineStrip extends VBox {
@@ -70,7 +71,10 @@ final class EngineStrip extends VBox {
                 () -> session.panel().slot().edit(patch -> patch.withEngine(engine)));
         Card card = new Card(button, label("", "figure"), label("", "figure"));
         button.setGraphic(new VBox(
-                styled(row(label(engine.title(), "name"), spacer(), label(String.valueOf(key), "key")), "tight"),
+                new HBox(
+                        unshrinkable(label(engine.title(), "name")),
+                        spacer(),
+                        styled(new Text(String.valueOf(key)), "number")),
                 card.latency(),
                 card.load()));
         button.setAccessibleText(engine.title() + " engine");
