@@ -11,6 +11,12 @@ public final class Allocations {
 
     private Allocations() {}
 
+    public static long bytes(Runnable work) {
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        work.run();
+        return THREADS.getCurrentThreadAllocatedBytes() - before;
+    }
+
     /**
      * The bytes that {@code work} allocates once it is warm. Vectors are boxed until the JIT has compiled their kernel,
      * so the work is repeated until several runs in a row are clean; work that always allocates never gets there.
@@ -19,9 +25,7 @@ public final class Allocations {
         long allocated = 0;
         int clean = 0;
         for (int run = 0; clean < CLEAN_RUNS && (run < MOST_RUNS || clean > 0); run++) {
-            long before = THREADS.getCurrentThreadAllocatedBytes();
-            work.run();
-            allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
+            allocated = bytes(work);
             clean = allocated == 0 ? clean + 1 : 0;
         }
         return allocated;

@@ -1,0 +1,62 @@
+package apse;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final List<String> LAYERS =
+            List.of("dsp", "audiofile", "engine", "impulse", "effect", "device", "app", "ui", "cli");
+
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("apse");
+
+    @Test
+    void aPackageUsesOnlyThoseBeforeIt() {
+        for (int layer = 0; layer < LAYERS.size() - 1; layer++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage("apse." + LAYERS.get(layer) + "..")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packagesFrom(layer + 1))
+                    .check(PRODUCT);
+        }
+    }
+
+    @Test
+    void everyClassIsInALayer() {
+        noClasses().should().resideOutsideOfPackages(packagesFrom(0)).check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheWindowKnowsJavaFx() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("apse.ui..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("javafx..", "atlantafx..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void enginesAndTheChainKnowNothingOfFilesOrDevices() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("apse.engine..", "apse.effect..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("apse.audiofile..", "java.nio.file..", "javax.sound..")
+                .check(PRODUCT);
+    }
+
+    private static String[] packagesFrom(int layer) {
+        return LAYERS.stream().skip(layer).map(name -> "apse." + name + "..").toArray(String[]::new);
+    }
+}

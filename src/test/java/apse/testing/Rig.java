@@ -1,0 +1,113 @@
+package apse.testing;
+
+import apse.app.Session;
+import apse.app.Workspace;
+import apse.app.play.Feed;
+import apse.app.slot.Slot;
+import apse.app.state.Control;
+import apse.app.state.Folders;
+import apse.app.state.Notice;
+import apse.app.state.Notices;
+import apse.app.store.Settings;
+import apse.app.store.SettingsFile;
+import apse.device.Device;
+import apse.device.DeviceList;
+import apse.impulse.Recipe;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** A whole workspace in a temporary folder, on a simulated card. Its "bundled" responses are short noise. */
+public final class Rig implements AutoCloseable {
+    public static final float[] CATHEDRAL = Signals.decayingNoise(6000, 60, 101);
+    public static final float[] PLATE = Signals.decayingNoise(3000, 60, 102);
+
+    public final SimulatedCard card = new SimulatedCard();
+    public final List<Notice> notices = new CopyOnWriteArrayList<>();
+    public final Folders folders;
+    public final Session session;
+    public final Workspace workspace;
+    public volatile DeviceList devices =
+            new DeviceList(List.of(new Device("Interface", 4)), List.of(new Device("Speakers", 2)));
+
+    /** Starts from what an earlier rig in the same folder has saved. */
+    public Rig(Path home) {
+        folders = new Folders(home.resolve("impulses"), home.resolve("config"), home.resolve("data"));
+        if (Files.notExists(folders.bundled())) {
+            Wavs.write(folders.bundled().resolve("Cathedral.wav"), SimulatedCard.RATE, CATHEDRAL);
+            Wavs.write(folders.bundled().resolve("Plate.wav"), SimulatedCard.RATE, PLATE);
+        }
+        Notices board = new Notices(notices::add);
+        Settings settings = new SettingsFile(folders).read(board::warning);
+        session = new Session(settings, folders, card::connect, board);
+        workspace = new Workspace(session, settings, folders, backend -> devices);
+    }
+
+    public Rig started() {
+        workspace.start();
+        settle();
+        return this;
+    }
+
+    public Slot slot() {
+        return session.panel().slot();
+    }
+
+    /** Waits until the selected slot plays what it wants. */
+    public void settle() {
+        Eventually.holds(
+                "the slot plays its patch",
+                () -> !slot().loading().get()
+                        && slot().prepared()
+                                .get()
+                                .filter(ready ->
+                                        ready.patch().equals(slot().patch().get()))
+                                .isPresent());
+        // Waits for the loader, and leaves the chain with the newest voices on offer.
+        session.rack().chainFor(session.transport().rate());
+    }
+
+    public void awaitImpulse(String name) {
+        Eventually.holds(
+                name + " is loaded",
+                () -> slot().prepared()
+                        .get()
+                        .filter(ready -> ready.patch().impulse().name().equals(name))
+                        .isPresent());
+        settle();
+    }
+
+    public void goLive() {
+        session.sources().play(Feed.INPUT);
+        Eventually.holds(
+                "the input is open",
+                () -> session.transport().isRunning()
+                        && card.request().channels().isOpen());
+    }
+
+    /** The plain convolution, wet alone. */
+    public void makeRaw() {
+        slot().edit(patch -> patch.withRecipe(Recipe.RAW));
+        session.panel().set(Control.MIX, 100);
+        settle();
+    }
+
+    /** Lets fades and tails end. */
+    public void rest() {
+        card.play(new float[SimulatedCard.RATE]);
+    }
+
+    public Notice awaitNotice(String part) {
+        return Eventually.present(
+                "a notice with: " + part,
+                () -> notices.stream()
+                        .filter(notice -> notice.text().contains(part))
+                        .findFirst());
+    }
+
+    @Override
+    public void close() {
+        workspace.close();
+    }
+}

@@ -1,0 +1,168 @@
+package apse.ui;
+
+import static apse.testing.SimulatedCard.RATE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import apse.app.play.Feed;
+import apse.app.state.Control;
+import apse.device.DeviceList;
+import apse.engine.Engine;
+import apse.impulse.Layout;
+import apse.testing.Display;
+import apse.testing.Downloads;
+import apse.testing.Eventually;
+import apse.testing.Signals;
+import apse.testing.Wavs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javafx.css.PseudoClass;
+import javafx.geometry.Point2D;
+import javafx.scene.Node;
+import javafx.scene.control.TextArea;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
+import org.junit.jupiter.api.Test;
+
+class PlayViewTest extends WindowTestBase {
+    @Test
+    void aFileDraggedFromAnotherProgramPlays() throws IOException, InterruptedException {
+        assumeTrue(Display.isX11(), "The drag is made for X11");
+        Path file = Wavs.write(home.resolve("Église #2 100% 大.wav"), RATE, Signals.decayingNoise(RATE, 60, 1));
+        Point2D target = robot.point(find("#waveform")).query();
+        Process fileManager = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        FileDragger.class.getName(),
+                        String.valueOf((int) target.getX()),
+                        String.valueOf((int) target.getY()),
+                        file.toString())
+                .start();
+        try {
+            awaitText("#impulse-name", "Église #2 100% 大");
+        } finally {
+            fileManager.destroyForcibly().waitFor();
+            robot.press(MouseButton.PRIMARY).release(MouseButton.PRIMARY);
+        }
+        awaitText("#figures", "1.00 s");
+        awaitText(".library .caption", "Dropped files");
+    }
+
+    @Test
+    void goLiveOpensTheInputAndOversLightTheLamps() {
+        assertThat(rig.card.request()).isNull();
+        click("#go-live");
+        awaitText("#state", "Live at 48 kHz");
+        awaitText("#round-trip", "10.0 ms (estimate)");
+
+        rig.card.play(Signals.noise(RATE, 1, 1));
+        rig.card.dropOut();
+        PseudoClass lit = PseudoClass.getPseudoClass("lit");
+        Node lamp = find("#clip-in");
+        await("the lamp lights", () -> lamp.getPseudoClassStates().contains(lit));
+        awaitText("#dropouts", "1");
+        click("#clip-in");
+        await("the lamp clears", () -> !lamp.getPseudoClassStates().contains(lit));
+    }
+
+    @Test
+    void aKnobAnswersToDragKeysAndDoubleClick() {
+        robot.drag(find("#mix")).dropBy(0, -60);
+        awaitValue(Control.MIX, 70);
+        awaitText("#mix .value", "70 %");
+        robot.type(KeyCode.LEFT);
+        awaitValue(Control.MIX, 69);
+        robot.type(KeyCode.END);
+        awaitValue(Control.MIX, 100);
+        robot.doubleClickOn(find("#mix"));
+        awaitValue(Control.MIX, Control.MIX.initial());
+    }
+
+    @Test
+    void aHandleCutsTheResponseAndUndoRestoresIt() {
+        robot.drag(find("#end_percent")).dropTo(find("#waveform"));
+        Eventually.holds("half is cut", () -> Math.abs(rig.session.panel().get(Control.END) - 50) < 1);
+        find(".uncut");
+        click("Shape");
+        click("Reset");
+        awaitText("#figures", "125 ms");
+        click("Undo");
+        Eventually.holds("the cut is back", () -> rig.session.panel().get(Control.END) < 51);
+    }
+
+    @Test
+    void keysChooseEnginesAndStepThroughTheLibraryButNotWhileTyping() {
+        awaitText(".library .name", "Plate");
+        robot.type(KeyCode.DIGIT3, KeyCode.DOWN);
+        awaitText("#impulse-name", "Plate");
+        awaitText("#engine-sentence", "equal pieces");
+        find("#partition");
+
+        click("#search");
+        robot.type(KeyCode.C, KeyCode.A, KeyCode.T, KeyCode.H, KeyCode.E, KeyCode.D);
+        await("one match is left", () -> shown(".library .name").size() == 1);
+        robot.type(KeyCode.DOWN);
+        awaitText("#impulse-name", "Cathedral");
+        assertThat(rig.session.sources().feed().get()).isEqualTo(Feed.OFF);
+        assertThat(rig.slot().patch().get().engine().engine()).isEqualTo(Engine.UNIFORM);
+    }
+
+    @Test
+    void aDownloadShowsItsReadMeAndOneClickChangesTheLayout() throws IOException {
+        Path space = home.resolve("nave");
+        Downloads.response(space.resolve("b-format/nave_bformat.wav"), 4);
+        Files.writeString(space.resolve("Read Me.txt"), "Recorded in the nave");
+        rig.workspace.open(List.of(Downloads.zip(space, home.resolve("nave.zip"))));
+        TextArea readMe = (TextArea) find("#read-me");
+        await("the Read Me shows", () -> readMe.getText().contains("in the nave"));
+        find("#turn_degrees");
+
+        click("#layout-true-stereo");
+        Eventually.holds(
+                "the layout changes",
+                () -> rig.slot().prepared().get().orElseThrow().impulse().layout() == Layout.TRUE_STEREO);
+        await("the turn knob goes", () -> shown("#turn_degrees").isEmpty());
+    }
+
+    @Test
+    void problemsAppearInPlace() throws IOException {
+        rig.devices = new DeviceList(List.of(), List.of());
+        rig.workspace.devices().refresh();
+        awaitText("#device-banner", "No sound card");
+
+        rig.workspace.open(List.of(Files.writeString(home.resolve("my_notes.wav"), "not sound at all")));
+        awaitText(".notice-text", "my_notes.wav");
+        awaitText("#impulse-name", "Cathedral");
+
+        rig.card.fail("Interface: it is in use by another program");
+        click("#go-live");
+        awaitText("#device-banner", "in use by another program");
+    }
+
+    @Test
+    void aSlowEngineSaysThatWetSoundIsOnItsWay() {
+        rig.workspace.open(
+                List.of(Wavs.write(home.resolve("long.wav"), RATE, Signals.decayingNoise(60 * RATE, 60, 1))));
+        rig.awaitImpulse("long.wav");
+        rig.goLive();
+        click("#overlap-save");
+        awaitText("#waiting-banner", "on its way");
+        click("#direct");
+        awaitText("#cut-banner", "cannot keep up");
+        find(".unplayed");
+    }
+
+    @Test
+    void aPresetIsSavedUnderATypedName() {
+        robot.push(KeyCode.SHORTCUT, KeyCode.S);
+        find("#preset-name");
+        robot.type(KeyCode.P, KeyCode.A, KeyCode.D, KeyCode.ENTER);
+        awaitText("#presets", "pad");
+        assertThat(rig.folders.presets().resolve("pad.json")).exists();
+        rig.session.panel().set(Control.MIX, 5);
+        awaitText("#presets", "pad (changed)");
+    }
+}

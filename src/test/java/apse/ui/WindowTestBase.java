@@ -1,0 +1,107 @@
+package apse.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import apse.app.state.Control;
+import apse.testing.Display;
+import apse.testing.Eventually;
+import apse.testing.Rig;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.scene.Node;
+import javafx.scene.control.Labeled;
+import javafx.stage.Stage;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.api.FxRobot;
+import org.testfx.api.FxToolkit;
+import org.testfx.robot.Motion;
+import org.testfx.util.WaitForAsyncUtils;
+
+/** Opens the real window on a simulated card for each test, and works it with a real pointer and keys. */
+abstract class WindowTestBase {
+    @TempDir
+    Path home;
+
+    final FxRobot robot = new FxRobot();
+    Rig rig;
+    Stage stage;
+
+    @BeforeAll
+    static void startJavaFx() throws TimeoutException {
+        Display.require();
+        FxToolkit.registerPrimaryStage();
+        FxToolkit.setupFixture(Window::loadTheme);
+        Platform.setImplicitExit(false);
+    }
+
+    @BeforeEach
+    void openWindow() {
+        rig = new Rig(home);
+        stage = onFx(() -> {
+            Stage fresh = new Stage();
+            Window.open(fresh, rig.workspace);
+            return fresh;
+        });
+        robot.targetWindow(stage);
+        rig.started();
+        await("the window has the keys", () -> stage.isFocused() && stage.getWidth() > 1200);
+        awaitText("#impulse-name", "Cathedral");
+        awaitText("#figures", "48 kHz");
+    }
+
+    @AfterEach
+    void closeWindow() {
+        robot.interact(stage::close);
+        rig.close();
+        assertThat(rig.notices).noneMatch(notice -> notice.text().contains("inside Apse"));
+    }
+
+    static <T> T onFx(Callable<T> work) {
+        return WaitForAsyncUtils.waitFor(WaitForAsyncUtils.asyncFx(work));
+    }
+
+    void await(String what, Callable<Boolean> condition) {
+        Eventually.holds(what, () -> onFx(condition));
+    }
+
+    /** The nodes that can be seen, of those that match a selector or a text. */
+    List<Node> shown(String query) {
+        return robot.from(stage.getScene().getRoot()).lookup(query).queryAll().stream()
+                .filter(node ->
+                        Stream.iterate(node, Objects::nonNull, Node::getParent).allMatch(Node::isVisible))
+                .toList();
+    }
+
+    Node find(String query) {
+        return Eventually.present(
+                query + " shows",
+                () -> onFx(() -> {
+                    stage.getScene().getRoot().applyCss();
+                    stage.getScene().getRoot().layout();
+                    return shown(query).stream().findFirst();
+                }));
+    }
+
+    void click(String query) {
+        robot.clickOn(find(query), Motion.DIRECT);
+    }
+
+    void awaitText(String query, String part) {
+        await(
+                query + " says " + part,
+                () -> shown(query).stream()
+                        .anyMatch(node -> ((Labeled) node).getText().contains(part)));
+    }
+
+    void awaitValue(Control control, double value) {
+        Eventually.holds(control + " is " + value, () -> rig.session.panel().get(control) == value);
+    }
+}
