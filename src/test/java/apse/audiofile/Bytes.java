@@ -23,7 +23,7 @@ final class Bytes {
 
     Bytes number(long value, int width) {
         for (int i = 0; i < width; i++) {
-            out.write((int) (value >> 8 * (order == ByteOrder.BIG_ENDIAN ? width - 1 - i : i)));
+            out.write((int) (value >> (8 * (order == ByteOrder.BIG_ENDIAN ? width - 1 - i : i))));
         }
         return this;
     }

@@ -75,7 +75,7 @@ class WavWriterTest {
                 .text("INFO")
                 .chunk("ICMT", "Église\0".getBytes(UTF_8))
                 .toArray();
-        assertThat(contents().array())
+        assertThat(Files.readAllBytes(path))
                 .containsSequence(Bytes.little().chunk("LIST", info).toArray());
     }
 
@@ -102,7 +102,7 @@ class WavWriterTest {
             writer.write(SIGNAL, FRAMES);
         }
         ByteBuffer file = contents();
-        assertThat(new String(file.array(), 0, 16, ISO_8859_1)).isEqualTo("RF64\377\377\377\377WAVEds64");
+        assertThat(Files.readString(path, ISO_8859_1)).startsWith("RF64\377\377\377\377WAVEds64");
         assertThat(new long[] {file.getLong(20), file.getLong(28), file.getLong(36)})
                 .containsExactly(Files.size(path) - 8, 8 * FRAMES, FRAMES);
         assertThat(AudioFiles.read(AudioLocation.of(path), 1).channels()).isDeepEqualTo(SIGNAL);

@@ -64,9 +64,7 @@ public final class Aiff {
 
     private static SampleCoding coding(ByteBuffer common) throws BadAudioException {
         int bits = common.getShort(6);
-        String codec = common.limit() < COMMON_BYTES + CODEC_BYTES
-                ? "NONE"
-                : Chunks.code(common, COMMON_BYTES);
+        String codec = common.limit() < COMMON_BYTES + CODEC_BYTES ? "NONE" : Chunks.code(common, COMMON_BYTES);
         return switch (codec.toLowerCase(Locale.ROOT)) {
             case "none", "twos" -> SampleCoding.of(Kind.SIGNED, bits, BIG_ENDIAN);
             case "sowt" -> SampleCoding.of(Kind.SIGNED, bits, LITTLE_ENDIAN);
