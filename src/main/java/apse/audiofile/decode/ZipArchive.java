@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,6 +22,10 @@ public final class ZipArchive implements Closeable {
     }
 
     public static ZipArchive open(Path file) throws IOException {
+        // ZipFile takes the path as text, which loses a name that is not in the system's encoding.
+        if (Files.exists(file) && !file.toFile().exists()) {
+            throw new IOException("its path is not in this system's character encoding; rename it");
+        }
         // Unmarked names should be CP437, but macOS and Linux write UTF-8, which CP437 text hardly ever passes for.
         try {
             return open(file, StandardCharsets.UTF_8);
