@@ -17,7 +17,7 @@ import java.util.List;
  */
 record ClipSet(List<AudioLocation> members, List<AudioClip> clips, AudioClip own, List<String> warnings) {
     /** Far above any audio, even 32-bit integers stored unscaled as floats, and far below where sums overflow. */
-    private static final float LARGEST_SAMPLE = 1e15f;
+    private static final double LARGEST_SAMPLE = 1e15;
 
     static ClipSet read(AudioLocation location) throws AudioFileException {
         ClipSet set = withCompanions(location, repaired(location));
@@ -49,7 +49,11 @@ record ClipSet(List<AudioLocation> members, List<AudioClip> clips, AudioClip own
         for (AudioLocation member : members) {
             clips.add(member.name().equals(location.name()) ? own : matching(member, own.info()));
         }
-        return new ClipSet(members, clips, own, clips.stream().flatMap(clip -> clip.warnings().stream()).toList());
+        return new ClipSet(
+                members,
+                clips,
+                own,
+                clips.stream().flatMap(clip -> clip.warnings().stream()).toList());
     }
 
     private static AudioClip matching(AudioLocation member, AudioInfo wanted) throws AudioFileException {

@@ -46,7 +46,8 @@ public final class Companions {
         Map<Family, Map<String, AudioLocation>> families = new LinkedHashMap<>();
         for (AudioLocation file : files) {
             for (Reading reading : readings(file)) {
-                families.computeIfAbsent(reading.family(), family -> new HashMap<>()).putIfAbsent(reading.sides(), file);
+                families.computeIfAbsent(reading.family(), family -> new HashMap<>())
+                        .putIfAbsent(reading.sides(), file);
             }
         }
         Map<AudioLocation, List<AudioLocation>> sets = new HashMap<>();
@@ -60,7 +61,10 @@ public final class Companions {
                 }
             }
         }
-        return files.stream().map(file -> sets.getOrDefault(file, List.of(file))).distinct().toList();
+        return files.stream()
+                .map(file -> sets.getOrDefault(file, List.of(file)))
+                .distinct()
+                .toList();
     }
 
     /** What to call a set: its name without sides and extension, or its folder's if that leaves nothing. */
@@ -90,7 +94,9 @@ public final class Companions {
     }
 
     private static List<Reading> readings(AudioLocation file) {
-        return markings(Names.stem(file)).stream().map(marks -> read(file, marks)).toList();
+        return markings(Names.stem(file)).stream()
+                .map(marks -> read(file, marks))
+                .toList();
     }
 
     /** Each word that names a side, and each two of them: a name may also hold an "L" that means large. */

@@ -35,7 +35,9 @@ public enum Layout {
     }
 
     public static Optional<Layout> byId(String id) {
-        return Arrays.stream(values()).filter(layout -> layout.id.equalsIgnoreCase(id)).findFirst();
+        return Arrays.stream(values())
+                .filter(layout -> layout.id.equalsIgnoreCase(id))
+                .findFirst();
     }
 
     /** Whether the listener can be turned. */

@@ -82,7 +82,8 @@ record LayoutDecision(Layout layout, String reason) {
             case 5, 6, 7, 8 -> new LayoutDecision(Layout.SURROUND, channels + " channels are usually surround.");
             case 9, 16 ->
                 new LayoutDecision(bFormat(field(clip), channels), channels + " channels are higher-order ambisonics.");
-            default -> new LayoutDecision(Layout.STEREO, "No layout has " + channels + " channels; the first two play.");
+            default ->
+                new LayoutDecision(Layout.STEREO, "No layout has " + channels + " channels; the first two play.");
         };
     }
 
@@ -94,7 +95,8 @@ record LayoutDecision(Layout layout, String reason) {
 
     /** Sources are seldom far above or below, so Z is the quiet channel. First order is mostly FuMa, higher ambiX. */
     private static Layout bFormat(SoundField field, int channels) {
-        boolean ambix = channels == 4 ? field.directFavours(3, 2) : !field.directFavours(2, 3) && !field.directFavours(1, 3);
+        boolean ambix =
+                channels == 4 ? field.directFavours(3, 2) : !field.directFavours(2, 3) && !field.directFavours(1, 3);
         return ambix ? Layout.AMBIX : Layout.FUMA;
     }
 

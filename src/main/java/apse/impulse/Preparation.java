@@ -10,6 +10,7 @@ import apse.impulse.step.Tone;
 import apse.impulse.step.Width;
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +23,20 @@ final class Preparation {
     private static final double FULL_DECAY_DB = 60;
 
     /** What the slow first steps depend on. */
-    private record Placement(Layout layout, double turnDegrees, Recipe.LeadIn leadIn, double ratio, int rate) {}
+    private record Placement(Layout layout, double turnDegrees, int leadIn, double ratio, int rate) {}
 
-    private record Placed(Placement placement, float[][] channels, double trimmedSeconds) {}
+    private record Placed(Placement placement, List<float[]> channels) {}
 
     /** Keeps the last rate conversion while memory allows, so that dragging a handle does not repeat it. */
     static final class Memo {
         private volatile SoftReference<@Nullable Placed> last = new SoftReference<>(null);
+
+        private float @Nullable [][] recall(Placement placement) {
+            Placed placed = last.get();
+            return placed != null && placed.placement().equals(placement)
+                    ? placed.channels().toArray(float[][]::new)
+                    : null;
+        }
     }
 
     private Preparation() {}
@@ -37,48 +45,44 @@ final class Preparation {
         Layout layout = recipe.layout() == null ? recording.layout() : recipe.layout();
         if (!layout.fits(recording.channels())) {
             String channels = recording.channels() == 1 ? "1 channel" : recording.channels() + " channels";
-            throw new AudioFileException(recording.location(), "the layout " + layout.id() + " does not fit its " + channels);
+            throw new AudioFileException(
+                    recording.location(), "the layout " + layout.id() + " does not fit its " + channels);
         }
         Shape shape = recipe.shape();
         double ratio = shape.size() * rate / recording.rate();
-        Placed placed = place(recording, new Placement(layout, recipe.turnDegrees(), recipe.leadIn(), ratio, rate));
-        double trimmedSeconds = placed.trimmedSeconds();
-        float[][] channels = placed.channels().clone();
+        // Found before the channels are mixed, so that turning the listener never moves the response in time.
+        int leadIn = recipe.leadIn() == Recipe.LeadIn.TRIM ? Onset.of(recording.channelsFor(layout), recording.rate()) : 0;
+        float[][] channels = place(recording, new Placement(layout, recipe.turnDegrees(), leadIn, ratio, rate));
         if (Samples.peak(channels) == 0) {
             throw new AudioFileException(recording.location(), "it is silent in the layout " + layout.id());
         }
         shape(channels, shape, rate);
         if (Samples.peak(channels) == 0) {
-            throw new AudioFileException(recording.location(), "the shape leaves only silence; move start and end apart or reset it");
+            throw new AudioFileException(
+                    recording.location(), "the shape leaves only silence; move start and end apart or reset it");
         }
         if (recipe.level() == Recipe.Level.MATCHED) {
             double gain = 1 / Loudness.gain(channels, rate);
             apply(channels, samples -> Edits.scaled(samples, gain));
         }
-        return new ImpulseResponse(channels, rate, layout, trimmedSeconds);
+        return new ImpulseResponse(channels, rate, layout, leadIn / recording.rate());
     }
 
-    private static Placed place(Recording recording, Placement placement) {
-        Placed known = recording.memo().last.get();
-        if (known != null && known.placement().equals(placement)) {
+    /** Layout, trim and rate. The caller may replace the channels in the result, but not change their samples. */
+    private static float[][] place(Recording recording, Placement placement) {
+        float[][] known = recording.memo().recall(placement);
+        if (known != null) {
             return known;
         }
-        recording.memo().last.clear();
         float[][] channels = Routing.route(recording, placement.layout(), placement.turnDegrees());
-        int frames = Samples.frames(channels);
-        // Measured on the recording, so that turning the listener never moves the response in time.
-        int leadIn = placement.leadIn() == Recipe.LeadIn.TRIM
-                ? Onset.of(recording.channelsFor(placement.layout()), recording.rate())
-                : 0;
         if (placement.ratio() == 1) {
-            apply(channels, samples -> Edits.slice(samples, leadIn, frames));
-            return new Placed(placement, channels, leadIn / recording.rate());
+            int frames = Samples.frames(channels);
+            apply(channels, samples -> Edits.slice(samples, placement.leadIn(), frames));
+        } else {
+            apply(channels, new Retiming(channels, placement.leadIn(), placement.ratio(), placement.rate())::apply);
+            recording.memo().last = new SoftReference<>(new Placed(placement, List.of(channels)));
         }
-        Retiming retiming = new Retiming(channels, leadIn, placement.ratio(), placement.rate());
-        apply(channels, retiming::apply);
-        Placed placed = new Placed(placement, channels, leadIn / recording.rate());
-        recording.memo().last = new SoftReference<>(placed);
-        return placed;
+        return channels;
     }
 
     private static void shape(float[][] channels, Shape shape, int rate) {

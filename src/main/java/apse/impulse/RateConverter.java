@@ -15,6 +15,7 @@ public final class RateConverter {
         if (from == to) {
             return samples;
         }
-        return new Resampling(to / from).convert(samples, 0, 0, Math.toIntExact(Math.round(samples.length * to / from)));
+        return new Resampling(to / from)
+                .convert(samples, 0, 0, Math.toIntExact(Math.round(samples.length * to / from)));
     }
 }

@@ -31,7 +31,8 @@ public final class Recording {
         this.location = location;
         name = Companions.name(set.members());
         rate = set.own().rate();
-        channels = clips.stream().flatMap(clip -> Arrays.stream(clip.channels())).toArray(float[][]::new);
+        channels =
+                clips.stream().flatMap(clip -> Arrays.stream(clip.channels())).toArray(float[][]::new);
         ownChannels = set.own().channels();
         speakerMask = set.own().info().channelMask();
         decision = clips.size() == 1

@@ -31,7 +31,9 @@ public final class Spectrogram {
         double window = Math.min(WINDOW_SECONDS * response.rate(), (double) response.frames() / LEAST_WINDOWS);
         Periodogram periodogram = new Periodogram(Math.max(SHORTEST_WINDOW, window));
         double[] edges = new double[rows + 1];
-        Arrays.setAll(edges, row -> LOW_HZ * Math.pow(highHz / LOW_HZ, (double) row / rows) * periodogram.size() / response.rate());
+        Arrays.setAll(
+                edges,
+                row -> LOW_HZ * Math.pow(highHz / LOW_HZ, (double) row / rows) * periodogram.size() / response.rate());
 
         double columnFrames = (double) response.frames() / columns;
         int windows = (int) Math.ceil(2 * columnFrames / periodogram.size());
@@ -63,7 +65,9 @@ public final class Spectrogram {
     private static double density(double[] bins, double from, double to) {
         if (to - from > 1) {
             int last = Math.min(bins.length - 1, (int) to);
-            return Arrays.stream(bins, (int) Math.ceil(from), last + 1).average().orElse(0);
+            return Arrays.stream(bins, (int) Math.ceil(from), last + 1)
+                    .average()
+                    .orElse(0);
         }
         double centre = (from + to) / 2;
         int below = Math.min(bins.length - 2, (int) centre);

@@ -23,7 +23,8 @@ public record Biquad(double b0, double b1, double b2, double a1, double a2) {
 
     private static Biquad over(double k, double outer, double middle) {
         double a0 = 1 + Math.sqrt(2) * k + k * k;
-        return new Biquad(outer / a0, middle / a0, outer / a0, 2 * (k * k - 1) / a0, (1 - Math.sqrt(2) * k + k * k) / a0);
+        return new Biquad(
+                outer / a0, middle / a0, outer / a0, 2 * (k * k - 1) / a0, (1 - Math.sqrt(2) * k + k * k) / a0);
     }
 
     /** Filters in place, from rest. */

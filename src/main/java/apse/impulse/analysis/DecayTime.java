@@ -33,7 +33,8 @@ public final class DecayTime {
         int onset = Onset.of(channels, rate);
         int end = soundingFrames(channels);
         int block = Math.max(1, (end - onset) / BLOCKS);
-        double[] energies = Arrays.copyOf(Samples.blockEnergies(channels, onset, block), Math.max(0, end - onset) / block);
+        double[] energies =
+                Arrays.copyOf(Samples.blockEnergies(channels, onset, block), Math.max(0, end - onset) / block);
         double[] curve = withoutFloor(energies);
         for (int i = curve.length - 2; i >= 0; i--) {
             curve[i] += curve[i + 1];
@@ -63,13 +64,17 @@ public final class DecayTime {
     private static double[] withoutFloor(double[] energies) {
         int length = energies.length / STRETCHES;
         double[] means = new double[length == 0 ? 0 : STRETCHES];
-        Arrays.setAll(means, i -> Arrays.stream(energies, i * length, (i + 1) * length).sum() / length);
+        Arrays.setAll(
+                means,
+                i -> Arrays.stream(energies, i * length, (i + 1) * length).sum() / length);
         double loudest = Arrays.stream(means).max().orElse(0);
         for (int first = 1; first + FLOOR_STRETCHES <= means.length; first++) {
             var run = Arrays.stream(means, first, first + FLOOR_STRETCHES).summaryStatistics();
             double later = Arrays.stream(means, first, means.length).max().orElse(0);
             if (later < FLOOR_FLATNESS * run.getMin() && later < FLOOR_DEPTH * loudest) {
-                return Arrays.stream(energies, 0, first * length).map(energy -> energy - run.getAverage()).toArray();
+                return Arrays.stream(energies, 0, first * length)
+                        .map(energy -> energy - run.getAverage())
+                        .toArray();
             }
         }
         return energies.clone();

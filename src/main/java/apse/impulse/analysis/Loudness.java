@@ -63,7 +63,8 @@ public final class Loudness {
     /** As a power ratio. */
     private static double kWeighting(double hertz) {
         double s = square(hertz / SHELF_HZ);
-        double shelf = (square(1 - SHELF_GAIN * s) + SHELF_GAIN * s / square(SHELF_Q)) / (square(1 - s) + s / square(SHELF_Q));
+        double shelf =
+                (square(1 - SHELF_GAIN * s) + SHELF_GAIN * s / square(SHELF_Q)) / (square(1 - s) + s / square(SHELF_Q));
         double h = square(hertz / HIGH_PASS_HZ);
         return shelf * square(h) / (square(1 - h) + h / square(HIGH_PASS_Q));
     }

@@ -11,10 +11,11 @@ public final class Onset {
     /** Low enough for a direct sound that is much weaker than a later reflection. */
     private static final double LIKELY = Decibels.toGain(-40);
 
-    /** The flank of the first sound is kept down to this level, but for no longer than {@link #FLANK_SECONDS}. */
+    /** The flank of the first sound is kept down to this level, */
     private static final double FLANK = Decibels.toGain(-60);
 
-    private static final double FLANK_SECONDS = 0.001;
+    /** Any longer, and the faint ringing before a measured direct sound would be felt as latency. */
+    private static final double FLANK_SECONDS = 0.00025;
 
     /** Gaussian noise passes eight times its median magnitude once in ten million samples. */
     private static final double NOISE_CREST = 8;
@@ -26,11 +27,16 @@ public final class Onset {
 
     /** The number of frames before the first sound on any channel; 0 for silence. */
     public static int of(float[][] channels, double rate) {
+        return of(channels, rate, FLANK_SECONDS);
+    }
+
+    /** The same, keeping up to {@code flankSeconds} of the first sound's rise. */
+    public static int of(float[][] channels, double rate, double flankSeconds) {
         double peak = Samples.peak(channels);
         int certain = first(channels, 0, CERTAIN * peak);
         double threshold = Math.max(LIKELY * peak, NOISE_CREST * median(channels, certain / 2));
         int onset = first(channels, 0, Math.min(CERTAIN * peak, threshold));
-        return first(channels, Math.max(0, onset - (int) (FLANK_SECONDS * rate)), FLANK * peak);
+        return first(channels, Math.max(0, onset - (int) (flankSeconds * rate)), FLANK * peak);
     }
 
     private static int first(float[][] channels, int from, double threshold) {

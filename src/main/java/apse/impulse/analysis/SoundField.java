@@ -89,7 +89,10 @@ public final class SoundField {
 
     /** The share of the directional channels' direct sound that is a copy of the first channel's, as a correlation. */
     private double coherence() {
-        double shared = Arrays.stream(withFirst).skip(1).map(product -> product * product).sum();
+        double shared = Arrays.stream(withFirst)
+                .skip(1)
+                .map(product -> product * product)
+                .sum();
         return Math.sqrt(shared / (direct[0] * directional(direct)));
     }
 

@@ -1,6 +1,7 @@
 package apse.impulse.capture;
 
 import apse.dsp.Decibels;
+import apse.impulse.analysis.Biquad;
 import apse.impulse.analysis.Samples;
 import apse.impulse.step.Edits;
 import java.util.Arrays;
@@ -49,15 +50,22 @@ public final class Chirp {
 
     /** The frames by which the chirp came back late, in either polarity; empty if it did not come back. */
     public OptionalInt delayIn(float[] recorded) {
-        float[] heard = Finishing.finite(recorded);
-        float[] match = new Deconvolution(chirp, heard.length, FLOOR_SHARE).response(heard, 0, heard.length);
+        float[] heard = withoutHum(recorded);
+        float[] wanted = withoutHum(chirp);
+        float[] match = new Deconvolution(wanted, heard.length, FLOOR_SHARE).response(heard, 0, heard.length);
         int delay = 0;
         for (int i = 1; i < match.length; i++) {
             delay = Math.abs(match[i]) > Math.abs(match[delay]) ? i : delay;
         }
         float[] echo = Edits.slice(heard, delay, delay + chirp.length);
-        double energies = Samples.energy(echo, 0, echo.length) * Samples.energy(chirp, 0, chirp.length);
-        double correlation = Math.abs(Samples.dot(echo, chirp, 0, chirp.length)) / Math.sqrt(energies);
+        double energies = Samples.energy(echo, 0, echo.length) * Samples.energy(wanted, 0, chirp.length);
+        double correlation = Math.abs(Samples.dot(echo, wanted, 0, chirp.length)) / Math.sqrt(energies);
         return correlation > LEAST_CORRELATION ? OptionalInt.of(delay) : OptionalInt.empty();
+    }
+
+    private float[] withoutHum(float[] samples) {
+        float[] filtered = Finishing.finite(samples);
+        Biquad.highPass(LOW_HZ, rate).filter(filtered);
+        return filtered;
     }
 }

@@ -64,7 +64,8 @@ final class Finishing {
     /** Whether any block stands out of noise with this energy per frame. */
     static boolean heard(float[][] response, int rate, double noise) {
         int block = blockFrames(rate);
-        double loudest = Arrays.stream(Samples.blockEnergies(response, 0, block)).max().orElse(0);
+        double loudest =
+                Arrays.stream(Samples.blockEnergies(response, 0, block)).max().orElse(0);
         return loudest > 0 && Decibels.ofPower(loudest / (noise * block)) >= LEAST_RANGE_DB;
     }
 
@@ -107,7 +108,9 @@ final class Finishing {
     }
 
     static float[][] slice(float[][] channels, int from, int to) {
-        return Arrays.stream(channels).map(samples -> Edits.slice(samples, from, to)).toArray(float[][]::new);
+        return Arrays.stream(channels)
+                .map(samples -> Edits.slice(samples, from, to))
+                .toArray(float[][]::new);
     }
 
     static float[] finite(float[] samples) {

@@ -18,6 +18,9 @@ public final class FreeRecording {
     /** A recording that never gets above this heard nothing. */
     private static final double LEAST_PEAK = Decibels.toGain(-70);
 
+    /** A steady recording above this is all sound, such as rain, and has no quiet stretch to judge by. */
+    private static final double LEAST_STEADY_PEAK = Decibels.toGain(-40);
+
     /** Hides the cut in the noise before the sound. */
     private static final double FADE_IN_SECONDS = 0.0005;
 
@@ -26,9 +29,11 @@ public final class FreeRecording {
     /** Trims the recording to the sound in it and fades both ends. The level stays as recorded. */
     public static Take finish(float[][] recorded, int rate) throws CaptureException {
         float[][] inputs = Finishing.usedInputs(recorded);
-        float[][] sound = Arrays.stream(inputs).map(input -> withoutOffset(input, rate)).toArray(float[][]::new);
+        float[][] sound =
+                Arrays.stream(inputs).map(input -> withoutOffset(input, rate)).toArray(float[][]::new);
         double noise = noise(sound, Finishing.blockFrames(rate));
-        if (Samples.peak(sound) < LEAST_PEAK || !Finishing.heard(sound, rate, noise)) {
+        boolean standsOut = Finishing.heard(sound, rate, noise);
+        if (Samples.peak(sound) < (standsOut ? LEAST_PEAK : LEAST_STEADY_PEAK)) {
             throw new CaptureException(
                     "No sound stood out from the background. Check the input, and make the sound louder or closer.");
         }
@@ -37,7 +42,7 @@ public final class FreeRecording {
         float[][] response = Arrays.stream(sound)
                 .map(samples -> Edits.fadedSlice(samples, onset - fade, Samples.frames(sound), fade, 0))
                 .toArray(float[][]::new);
-        return Finishing.finish(inputs, response, rate, noise);
+        return Finishing.finish(inputs, response, rate, standsOut ? noise : 0);
     }
 
     private static float[] withoutOffset(float[] input, int rate) {

@@ -18,6 +18,9 @@ public final class Sweep {
     /** 25 dB and more below the sweep's weakest bin at any rate: it guards the division and colours nothing. */
     private static final double FLOOR_SHARE = 1e-8;
 
+    /** The converters' filters ring for about this long before the first sound, and that is part of the response. */
+    private static final double FLANK_SECONDS = 0.002;
+
     private final int rate;
     private final int tailFrames;
     private final float[] sweep;
@@ -31,16 +34,18 @@ public final class Sweep {
      */
     public Sweep(int rate, double sweepSeconds, double tailSeconds, double levelDb) {
         if (!(rate > 4 * START_HZ && sweepSeconds >= 0.1 && tailSeconds > 0 && levelDb <= 0)) {
-            throw new IllegalArgumentException("A sweep needs a rate, 0.1 s or more, a tail, and a level of 0 dB or less");
+            throw new IllegalArgumentException(
+                    "A sweep needs a rate, 0.1 s or more, a tail, and a level of 0 dB or less");
         }
         this.rate = rate;
         tailFrames = (int) Math.ceil(tailSeconds * rate);
         sweep = new float[(int) Math.round(sweepSeconds * rate)];
-        // The start moves by a hair, so that the sweep ends on a crest; any other end leaves a dip at the Nyquist frequency.
+
         double span = rate / 2.0 / START_HZ;
         growthFrames = sweep.length / Math.log(span);
+        // Ending at this phase, by a hair's change of pitch, avoids a notch at the Nyquist frequency.
         double endPhase = Math.PI * growthFrames * (1 - 1 / span);
-        double trim = (Math.PI * Math.floor(endPhase / Math.PI) + Math.PI * 0.75) / endPhase;
+        double trim = (Math.PI * Math.floor(endPhase / Math.PI) + Math.PI / 4) / endPhase;
         double peak = Decibels.toGain(levelDb);
         for (int i = 0; i < sweep.length; i++) {
             sweep[i] = (float) (peak * Math.sin(trim * Math.PI * growthFrames * Math.expm1(i / growthFrames) / span));
@@ -76,7 +81,8 @@ public final class Sweep {
                     "The sweep was not heard. Check the input device and the cables, and turn the level up.");
         }
         // A round trip that is out of date must not cut into the response.
-        int start = Math.min(Onset.of(response, rate), Math.max(0, roundTripFrames.orElse(Integer.MAX_VALUE)));
+        int start = Math.min(
+                Onset.of(response, rate, FLANK_SECONDS), Math.max(0, roundTripFrames.orElse(Integer.MAX_VALUE)));
         return Finishing.finish(inputs, Finishing.slice(response, start, frames), rate, noise);
     }
 }

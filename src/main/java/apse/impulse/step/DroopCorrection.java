@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 final class DroopCorrection {
     /** Taps on each side of the centre. */
-    static final int REACH = 32;
+    static final int REACH = 48;
 
     /** Where the resampler's gain is below this, the boost levels off, so as not to raise its aliases. */
     private static final double LEAST_GAIN = 0.27;
@@ -63,6 +63,7 @@ final class DroopCorrection {
                 taps[tap] += (float) (boost * Math.cos(omega * tap) / DESIGN_POINTS);
             }
         }
-        return taps;
+        // Tapering the outer half keeps the ripple of the cut out of the pass band.
+        return Edits.fadedSlice(taps, 0, taps.length, 0, REACH / 2);
     }
 }

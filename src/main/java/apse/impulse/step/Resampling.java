@@ -3,72 +3,93 @@ package apse.impulse.step;
 import apse.impulse.analysis.Samples;
 import be.tarsos.dsp.resample.Resampler;
 import java.nio.FloatBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** TarsosDSP's resampler, with its droop evened out and with the ringing at both ends of a signal within reach. */
 public final class Resampling {
-    /** How far the filters ring to each side, in frames at the lower of the two rates. */
-    private static final int RING = 18 + DroopCorrection.REACH;
+    /** How far the resampler's filter reaches to each side, in frames at the lower of the two rates. */
+    private static final int REACH = 17;
 
-    /** Among this many lengths of padding, one is whole at both rates: exactly for common ones, else very nearly. */
-    private static final int PADDINGS = 2560;
+    /** The longest period of two common rates, in input frames: 384 kHz against 22.05 kHz. */
+    private static final int LONGEST_PERIOD = 2560;
 
-    /** Input between two looks at the interrupt. */
+    /** Input frames between two looks at the interrupt. */
     private static final int CHUNK = 16_384;
 
     private final double ratio;
-    private final Resampler unused;
+    private final Resampler prototype;
+
+    /** The fewest input frames that make a whole number of output frames, or failing that, come nearest to one. */
+    private final int period;
+
+    private final @Nullable Polyphase polyphase;
 
     /** @param ratio output frames per input frame */
     public Resampling(double ratio) {
         this.ratio = ratio;
-        unused = new Resampler(true, ratio, ratio);
+        prototype = new Resampler(true, ratio, ratio);
+        int best = (int) Math.ceil(1 / ratio - 1e-9);
+        for (int frames = best; frames <= LONGEST_PERIOD && !isWhole(best); frames++) {
+            best = offGrid(frames) < offGrid(best) ? frames : best;
+        }
+        period = best;
+        int outputs = (int) Math.round(period * ratio);
+        polyphase = isWhole(period) && outputs <= LONGEST_PERIOD
+                ? new Polyphase(
+                        period,
+                        outputs,
+                        (int) Math.ceil(REACH / Math.min(1, ratio)),
+                        (clicks, response) -> stream(0, clicks, 0, response))
+                : null;
     }
 
     /** How far the output rings before the first and after the last input sample, in output frames. */
     int ringFrames() {
-        return (int) Math.ceil(RING * Math.max(1, ratio));
+        return (int) Math.ceil((REACH + DroopCorrection.REACH) * Math.max(1, ratio));
     }
 
     /**
-     * Converts the samples from {@code start} on, at the same level. Output frame 0 is at the time of {@code start}, and the
+     * Converts the samples from {@code start} on, at the same level. Output frame 0 is at the time of {@code start}. The
      * frames from {@code from}, which is no less than minus {@link #ringFrames()}, to {@code to} are returned.
      */
     public float[] convert(float[] samples, int start, int from, int to) {
-        int padding = padding();
+        int padding = period * (int) Math.ceil((ringFrames() + 1) / ratio / period);
         int origin = (int) Math.round(padding * ratio);
-        float[] output = new float[origin + to + DroopCorrection.REACH];
+        int reach = DroopCorrection.REACH;
+        float[] output = new float[origin + to + reach];
         // The correction runs at the lower rate, where the droop is the same for every ratio.
         if (ratio > 1) {
-            int reach = DroopCorrection.REACH;
-            float[] input = Edits.slice(samples, start, Math.max(start, samples.length));
-            resample(padding - reach, FloatBuffer.wrap(DroopCorrection.apply(input, -reach, input.length + reach)), output);
+            int end = Math.max(start, Math.min(samples.length, start + (int) (to / ratio) + REACH + reach + 1));
+            float[] input = Edits.slice(samples, start, end);
+            resample(padding - reach, DroopCorrection.apply(input, -reach, input.length + reach), 0, output);
             return Edits.slice(output, origin + from, origin + to);
         }
-        int first = Math.min(start, samples.length);
-        resample(padding, FloatBuffer.wrap(samples, first, samples.length - first), output);
+        resample(padding, samples, Math.min(start, samples.length), output);
         return DroopCorrection.apply(output, origin + from, origin + to);
     }
 
-    /** Input frames of silence that leave room for the ringing and end on an output frame. */
-    private int padding() {
-        int least = (int) Math.ceil((ringFrames() + 1) / ratio);
-        int best = least;
-        for (int padding = least; padding < least + PADDINGS && offGrid(best) > 1e-6; padding++) {
-            best = offGrid(padding) < offGrid(best) ? padding : best;
+    private boolean isWhole(int frames) {
+        return offGrid(frames) < 1e-9;
+    }
+
+    private double offGrid(int frames) {
+        return Math.abs(frames * ratio - Math.rint(frames * ratio));
+    }
+
+    /** Fills the output from {@code padding} frames of silence, then the samples from {@code start} on, then silence. */
+    private void resample(int padding, float[] samples, int start, float[] output) {
+        if (polyphase == null) {
+            stream(padding, samples, start, output);
+        } else {
+            polyphase.resample(padding, samples, start, output);
         }
-        return best;
     }
 
-    private double offGrid(int padding) {
-        return Math.abs(padding * ratio - Math.rint(padding * ratio));
-    }
-
-    /** Fills the output from silence, then the input, then silence again. */
-    private void resample(int padding, FloatBuffer input, float[] output) {
-        Resampler resampler = new Resampler(unused);
+    private void stream(int padding, float[] samples, int start, float[] output) {
+        Resampler resampler = new Resampler(prototype);
         FloatBuffer target = FloatBuffer.wrap(output);
         feed(resampler, FloatBuffer.allocate(padding), target);
-        feed(resampler, input, target);
+        feed(resampler, FloatBuffer.wrap(samples, start, samples.length - start), target);
         FloatBuffer silence = FloatBuffer.allocate(resampler.getFilterWidth());
         while (target.hasRemaining()) {
             feed(resampler, silence.clear(), target);

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * the response is delayed by the few frames, usually none, that it takes for the level of any other start to hold.
  */
 public final class Retiming {
-    private static final double TOLERANCE_DB = 0.03;
+    private static final double TOLERANCE_DB = 0.07;
 
     /** The delays to try, in frames at the lower rate. */
     private static final int[] DELAYS = {0, 1, 2, 3, 4, 6, 8, 12, 16};
@@ -50,7 +50,9 @@ public final class Retiming {
         int ringing = last > NEGLIGIBLE * Samples.energy(channels, start, length) ? end + ring : end;
         int head = Math.max(ring, Math.min(ringing, (int) (HEAD_SECONDS * rate)));
         delay = leastDelay(
-                Arrays.stream(channels).map(samples -> resampling.convert(samples, start, -ring, head)).toArray(float[][]::new),
+                Arrays.stream(channels)
+                        .map(samples -> resampling.convert(samples, start, -ring, head))
+                        .toArray(float[][]::new),
                 rate);
         frames = delay + ringing;
     }

@@ -40,7 +40,8 @@ public final class BundledImpulses {
                             new Point(78, 24, 27),
                             new Point(47, 12.9, 2.2),
                             new Point(23, 11.2, 1.7),
-                            0.55, new Curve(6.2, 6.4, 5.6, 2.7, 0.45),
+                            0.55,
+                            new Curve(6.2, 6.4, 5.6, 2.7, 0.45),
                             new Curve(-1, 0, 0, -2.5, -9))),
             new Impulse(
                     "Concert hall",
@@ -88,7 +89,8 @@ public final class BundledImpulses {
 
     static Path write(Impulse impulse, Path folder) throws IOException {
         int frames = (int) Math.round(impulse.seconds() * RATE);
-        float[][] channels = impulse.model().render(frames, new Random(impulse.name().hashCode()));
+        float[][] channels =
+                impulse.model().render(frames, new Random(impulse.name().hashCode()));
         double gain = PEAK / Samples.peak(channels);
         for (int side = 0; side < channels.length; side++) {
             channels[side] = Edits.fadedSlice(channels[side], 0, frames, 0, (int) (FADE_SHARE * frames));

@@ -81,10 +81,8 @@ record Room(Point size, Point source, Point listener, double scattering, Curve d
     private void reflect(float[][] response, Point image, int order, double gain, double directSeconds, Random random) {
         double metres = image.length() + UNEVENNESS_METRES * order * random.nextDouble();
         double seconds = metres / SOUND_METRES_PER_SECOND - directSeconds;
-        double level = gain
-                * StrictMath.pow(1 - scattering, order / 2.0)
-                * DiffuseTail.fallen(seconds, decay.at1k())
-                / metres;
+        double level =
+                gain * StrictMath.pow(1 - scattering, order / 2.0) * DiffuseTail.fallen(seconds, decay.at1k()) / metres;
         // Clicks of one sign would pile up in the bass.
         int sign = order == 1 || random.nextBoolean() ? 1 : -1;
         for (int channel = 0; channel < 2; channel++) {
@@ -112,7 +110,8 @@ record Room(Point size, Point source, Point listener, double scattering, Curve d
     }
 
     private static double cardioid(Point from, int leftward) {
-        double along = from.x * StrictMath.cos(MICROPHONE_RADIANS) + leftward * from.y * StrictMath.sin(MICROPHONE_RADIANS);
+        double along =
+                from.x * StrictMath.cos(MICROPHONE_RADIANS) + leftward * from.y * StrictMath.sin(MICROPHONE_RADIANS);
         return (1 + along / from.length()) / 2;
     }
 

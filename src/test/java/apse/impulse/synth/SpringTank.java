@@ -40,9 +40,14 @@ record SpringTank(double decaySeconds) implements BundledImpulses.Model {
 
     @Override
     public float[][] render(int frames, Random random) {
-        Curve decay = new Curve(decaySeconds, decaySeconds, 0.9 * decaySeconds, 0.6 * decaySeconds, 0.25 * decaySeconds);
+        Curve decay =
+                new Curve(decaySeconds, decaySeconds, 0.9 * decaySeconds, 0.6 * decaySeconds, 0.25 * decaySeconds);
         float[][] tank = DiffuseTail.render(
-                frames, decay, WASH_TONE, (seconds, hertz) -> WASH_GAIN * (1 - StrictMath.exp(-seconds / WASH_SECONDS)), random);
+                frames,
+                decay,
+                WASH_TONE,
+                (seconds, hertz) -> WASH_GAIN * (1 - StrictMath.exp(-seconds / WASH_SECONDS)),
+                random);
         for (Spring spring : SPRINGS) {
             float[] echoes = ring(spring, frames);
             Samples.addScaled(tank[0], echoes, (float) Math.sqrt(1 - spring.pan()));

@@ -20,7 +20,8 @@ final class Texture {
     private static final double LEAVES_DECAY_SECONDS = 6.5;
 
     /** When each gust is strongest and how long it lasts, in seconds, and where it is from left to right. */
-    private static final double[][] GUSTS = {{0.06, 0.11, 0.5}, {0.55, 0.11, 0.2}, {1.08, 0.14, 0.8}, {1.72, 0.18, 0.4}};
+    private static final double[][] GUSTS = {{0.06, 0.11, 0.5}, {0.55, 0.11, 0.2}, {1.08, 0.14, 0.8}, {1.72, 0.18, 0.4}
+    };
 
     private static final double BUCKLES_PER_SECOND = 42;
     private static final double PAPER_DECAY_SECONDS = 3;
@@ -39,7 +40,8 @@ final class Texture {
     static float[][] leaves(int frames, Random random) {
         float[][] sound = DiffuseTail.render(
                 frames,
-                new Curve(3, 4, 5, 5, 4), new Curve(0, 2, -4, -10, -20),
+                new Curve(3, 4, 5, 5, 4),
+                new Curve(0, 2, -4, -10, -20),
                 (seconds, hertz) -> 0.075 * (0.1 + wind(seconds)) * Math.min(1, seconds / 0.01),
                 random);
         for (double[] gust : GUSTS) {
@@ -56,7 +58,8 @@ final class Texture {
     static float[][] paper(int frames, Random random) {
         float[][] sound = DiffuseTail.render(
                 frames,
-                new Curve(1, 1.4, 1.5, 1.5, 1), new Curve(5, 4, -5, -12, -22),
+                new Curve(1, 1.4, 1.5, 1.5, 1),
+                new Curve(5, 4, -5, -12, -22),
                 (seconds, hertz) -> 0.05 * Math.min(1, seconds / 0.005),
                 random);
         for (double buckle = 0; buckle * RATE < frames; buckle += pause(1 / BUCKLES_PER_SECOND, random)) {

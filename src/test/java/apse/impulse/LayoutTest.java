@@ -1,0 +1,181 @@
+package apse.impulse;
+
+import static apse.impulse.Fixtures.RATE;
+import static apse.impulse.Fixtures.delayed;
+import static apse.impulse.Fixtures.load;
+import static apse.impulse.Fixtures.raw;
+import static apse.impulse.Fixtures.scaled;
+import static apse.impulse.Fixtures.sum;
+import static apse.testing.Signals.impulse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import apse.audiofile.AudioFileException;
+import apse.testing.Signals;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LayoutTest {
+    private static final int FRAMES = RATE / 4;
+    private static final double HALF_POWER = Math.sqrt(0.5);
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "FUMA, 0, 0", "FUMA, 45, 10", "FUMA, -90, 0", "FUMA, 180, -20",
+        "AMBIX, 0, 0", "AMBIX, 30, 10", "AMBIX, -55, 0", "AMBIX, 180, 0"
+    })
+    void theSignalTellsBFormatAndItsConvention(Layout layout, double azimuth, double elevation) throws IOException {
+        float[][] field = bFormat(layout, azimuth, elevation, 1);
+
+        assertThat(decide("x.wav", field)).isEqualTo(layout);
+        assertThat(decide("b-format/x.wav", field)).isEqualTo(layout);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.5, 0", "0.5, 20", "0.1, 150", "0, 0", "0.9, 0"})
+    void theSignalTellsTrueStereo(double across, int later) throws IOException {
+        assertThat(decide("x.wav", trueStereo(across, later))).isEqualTo(Layout.TRUE_STEREO);
+        assertThat(decide("Hall Quad.wav", trueStereo(across, later))).isEqualTo(Layout.TRUE_STEREO);
+    }
+
+    @Test
+    void withoutADirectSoundTheTailDecides() throws IOException {
+        assertThat(decide("x.wav", bFormat(Layout.FUMA, 0, 0, 0)).turns()).isTrue();
+        assertThat(decide("x.wav", tail(1), tail(2), tail(3), tail(4))).isEqualTo(Layout.TRUE_STEREO);
+        assertThat(decide("x.wav", tail(1), scaled(tail(2), 0.5), scaled(tail(3), 0.5), tail(4)))
+                .isEqualTo(Layout.TRUE_STEREO);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "hall_ambiX.wav, 4, AMBIX",
+        "hall.amb, 4, FUMA",
+        "Hall_BFormat_48k.wav, 4, FUMA",
+        "b-format/Hall TrueStereo.wav, 4, TRUE_STEREO",
+        "SN3D/hall.wav, 4, AMBIX",
+        "surround/hall.wav, 4, SURROUND",
+        "hall mid-side.wav, 2, MID_SIDE",
+        "hall_000_ms.wav, 2, MID_SIDE",
+        "echo 500 ms.wav, 2, STEREO",
+        "echo_500ms.wav, 2, STEREO",
+        "MS-20 spring.wav, 2, STEREO",
+        "rooms.wav, 2, STEREO",
+        "b-format/hall.wav, 2, STEREO",
+        "b-format/hall.wav, 1, MONO",
+        "hall.wav, 6, SURROUND",
+        "hall.wav, 16, AMBIX",
+        "hall.wav, 10, STEREO"
+    })
+    void namesAndFoldersCountWhereTheChannelsAllow(String name, int count, Layout layout) throws IOException {
+        float[][] channels = new float[count][];
+        Arrays.setAll(channels, i -> scaled(impulse(FRAMES, 400 * i), i == 0 ? 1 : 0.3));
+        Recording recording = load(folder.resolve(name), RATE, channels);
+
+        assertThat(recording.layout()).isEqualTo(layout);
+        assertThat(recording.possibleLayouts()).contains(layout);
+        for (Layout possible : recording.possibleLayouts()) {
+            assertThat(ImpulseResponse.prepare(recording, raw(possible, 0), RATE)
+                            .layout())
+                    .isEqualTo(possible);
+        }
+    }
+
+    @Test
+    void msInANameIsNotEnoughForEqualSides() throws IOException {
+        assertThat(decide("delay_250_ms.wav", impulse(99, 5), impulse(99, 5))).isEqualTo(Layout.STEREO);
+    }
+
+    @Test
+    void bothConventionsDecodeToTheSameSound() throws IOException {
+        float[][] fuma = decode(Layout.FUMA, 25, bFormat(Layout.FUMA, 70, 10, 1));
+        float[][] ambix = decode(Layout.AMBIX, 25, bFormat(Layout.AMBIX, 70, 10, 1));
+
+        assertThat(Signals.errorDb(fuma[0], ambix[0])).isLessThan(-120);
+        assertThat(Signals.errorDb(fuma[1], ambix[1])).isLessThan(-120);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 0, 0", "90, 0, 14.3", "-90, 0, -14.3", "0, 90, 14.3", "90, -90, 0", "90, 180, -14.3"})
+    void turningRightMovesTheSourceToTheLeft(double azimuth, double turn, double leftOverRightDb) throws IOException {
+        float[][] sides = decode(Layout.FUMA, turn, bFormat(Layout.FUMA, azimuth, 0, 1));
+
+        assertThat(20 * Math.log10(Math.abs(sides[0][0] / sides[1][0]))).isCloseTo(leftOverRightDb, within(0.1));
+    }
+
+    @Test
+    void midSideBecomesSumAndDifference() throws IOException {
+        float[][] sides = decode(Layout.MID_SIDE, 0, impulse(2, 0), impulse(2, 1));
+
+        assertThat(sides[0]).containsExactly(new float[] {0.707f, 0.707f}, within(0.001f));
+        assertThat(sides[1]).containsExactly(new float[] {0.707f, -0.707f}, within(0.001f));
+    }
+
+    @Test
+    void fivePointOneFoldsDownWithoutItsLfe() throws IOException {
+        float[][] speakers = new float[6][];
+        Arrays.setAll(speakers, i -> impulse(6, i));
+        float[][] sides = decode(Layout.SURROUND, 0, speakers);
+
+        assertThat(sides[0]).containsExactly(new float[] {1, 0, 0.707f, 0, 0.707f, 0}, within(0.001f));
+        assertThat(sides[1]).containsExactly(new float[] {0, 1, 0.707f, 0, 0, 0.707f}, within(0.001f));
+    }
+
+    @Test
+    void aLayoutThatDoesNotFitOrCancelsIsRefusedByName() {
+        assertThatThrownBy(() -> decode(Layout.TRUE_STEREO, 0, impulse(2, 0), impulse(2, 1)))
+                .isInstanceOf(AudioFileException.class)
+                .hasMessageContainingAll("x.wav", "true-stereo", "2 channels");
+        assertThatThrownBy(() -> decode(Layout.MONO, 0, new float[] {1}, new float[] {-1}))
+                .isInstanceOf(AudioFileException.class)
+                .hasMessageContainingAll("x.wav", "silent", "mono");
+    }
+
+    @Test
+    void layoutsAreFoundByTheirIds() {
+        assertThat(Layout.byId("true-stereo")).contains(Layout.TRUE_STEREO);
+        assertThat(Layout.byId("ambiX")).contains(Layout.AMBIX);
+        assertThat(Layout.byId("quad")).isEmpty();
+    }
+
+    private Layout decide(String name, float[]... channels) throws IOException {
+        return load(folder.resolve(name), RATE, channels).layout();
+    }
+
+    private float[][] decode(Layout layout, double turn, float[]... channels) throws IOException {
+        return ImpulseResponse.prepare(load(folder.resolve("x.wav"), RATE, channels), raw(layout, turn), RATE)
+                .channels();
+    }
+
+    /** A plane wave from so many degrees to the left and up, then a diffuse tail. */
+    private static float[][] bFormat(Layout layout, double azimuth, double elevation, double direct) {
+        double a = Math.toRadians(azimuth);
+        double e = Math.toRadians(elevation);
+        double[] gains = {1, Math.cos(a) * Math.cos(e), Math.sin(a) * Math.cos(e), Math.sin(e)};
+        float[][] wxyz = new float[4][];
+        Arrays.setAll(
+                wxyz,
+                i -> sum(new float[] {(float) (direct * gains[i])}, scaled(tail(i), i == 0 ? 1 : Math.sqrt(1.0 / 3))));
+        return layout == Layout.FUMA
+                ? new float[][] {scaled(wxyz[0], HALF_POWER), wxyz[1], wxyz[2], wxyz[3]}
+                : new float[][] {wxyz[0], wxyz[2], wxyz[3], wxyz[1]};
+    }
+
+    private static float[][] trueStereo(double across, int later) {
+        float[] far = scaled(impulse(FRAMES, later), across);
+        float[] near = impulse(FRAMES, 0);
+        return new float[][] {sum(near, tail(1)), sum(far, tail(2)), sum(far, tail(3)), sum(near, tail(4))};
+    }
+
+    private static float[] tail(long seed) {
+        return delayed(Signals.decayingNoise(FRAMES - 300, 40, seed), 300);
+    }
+}
