@@ -28,7 +28,7 @@ public abstract class Fft {
     /** A pass over pieces longer than a chunk takes a step per chunk. One more step takes a chunk down to its bins. */
     private final int chunk;
 
-    private final int chunks;
+    private final int chunksLog2;
     private final int widePasses;
 
     Fft(int bins, int leaf) {
@@ -48,12 +48,12 @@ public abstract class Fft {
         }
         widePasses = wide;
         chunk = wide < spans.length ? spans[wide] : leaf;
-        chunks = bins / chunk;
+        chunksLog2 = Integer.numberOfTrailingZeros(bins / chunk);
     }
 
     /** The number of steps, of similar cost, in either direction. */
     public final int steps() {
-        return (widePasses + 1) * chunks;
+        return (widePasses + 1) << chunksLog2;
     }
 
     /** Turns the samples from {@code at} on into their spectrum. */
@@ -65,8 +65,8 @@ public abstract class Fft {
 
     /** One step of {@link #forward}. Take them in order. */
     public final void forwardStep(float[] data, int at, int step) {
-        int firstPass = step / chunks;
-        int from = step % chunks * chunk;
+        int firstPass = step >> chunksLog2;
+        int from = step * chunk & (bins - 1);
         if (firstPass < widePasses) {
             split(data, at, spans[firstPass], from);
             return;
@@ -79,8 +79,8 @@ public abstract class Fft {
 
     /** One step of the way back, which ends with the samples times the number of bins. Take them in order. */
     public final void inverseStep(float[] data, int at, int step) {
-        int lastPass = widePasses - step / chunks;
-        int from = step % chunks * chunk;
+        int lastPass = widePasses - (step >> chunksLog2);
+        int from = step * chunk & (bins - 1);
         if (lastPass < widePasses) {
             join(data, at, spans[lastPass], from);
             return;

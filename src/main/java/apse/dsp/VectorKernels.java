@@ -63,24 +63,54 @@ final class VectorKernels extends Kernels {
         }
     }
 
+    /**
+     * Taps that are a vector apart meet the same input vectors, so four such taps cost seven loads and not sixteen. Each
+     * output has two sums, so that no multiply-add waits for the one before.
+     */
     private static void firFourVectors(
             float[] taps, int tapsAt, int tapCount, float[] input, int inputAt, float[] sum, int sumAt) {
-        FloatVector sum0 = zero(FLOATS);
-        FloatVector sum1 = zero(FLOATS);
-        FloatVector sum2 = zero(FLOATS);
-        FloatVector sum3 = zero(FLOATS);
-        for (int k = 0; k < tapCount; k++) {
-            FloatVector tap = broadcast(FLOATS, taps[tapsAt + k]);
-            int x = inputAt - k;
-            sum0 = fromArray(FLOATS, input, x).fma(tap, sum0);
-            sum1 = fromArray(FLOATS, input, x + LANES).fma(tap, sum1);
-            sum2 = fromArray(FLOATS, input, x + 2 * LANES).fma(tap, sum2);
-            sum3 = fromArray(FLOATS, input, x + 3 * LANES).fma(tap, sum3);
+        FloatVector even0 = zero(FLOATS);
+        FloatVector even1 = zero(FLOATS);
+        FloatVector even2 = zero(FLOATS);
+        FloatVector even3 = zero(FLOATS);
+        FloatVector odd0 = zero(FLOATS);
+        FloatVector odd1 = zero(FLOATS);
+        FloatVector odd2 = zero(FLOATS);
+        FloatVector odd3 = zero(FLOATS);
+        for (int group = 0; group < tapCount / 4; group++) {
+            int k = group + 3 * (group & -LANES);
+            FloatVector tap0 = broadcast(FLOATS, taps[tapsAt + k]);
+            FloatVector tap1 = broadcast(FLOATS, taps[tapsAt + k + LANES]);
+            FloatVector tap2 = broadcast(FLOATS, taps[tapsAt + k + 2 * LANES]);
+            FloatVector tap3 = broadcast(FLOATS, taps[tapsAt + k + 3 * LANES]);
+            FloatVector x = fromArray(FLOATS, input, inputAt - k - 3 * LANES);
+            odd0 = x.fma(tap3, odd0);
+            x = fromArray(FLOATS, input, inputAt - k - 2 * LANES);
+            even0 = x.fma(tap2, even0);
+            odd1 = x.fma(tap3, odd1);
+            x = fromArray(FLOATS, input, inputAt - k - LANES);
+            odd0 = x.fma(tap1, odd0);
+            even1 = x.fma(tap2, even1);
+            odd2 = x.fma(tap3, odd2);
+            x = fromArray(FLOATS, input, inputAt - k);
+            even0 = x.fma(tap0, even0);
+            odd1 = x.fma(tap1, odd1);
+            even2 = x.fma(tap2, even2);
+            odd3 = x.fma(tap3, odd3);
+            x = fromArray(FLOATS, input, inputAt - k + LANES);
+            even1 = x.fma(tap0, even1);
+            odd2 = x.fma(tap1, odd2);
+            even3 = x.fma(tap2, even3);
+            x = fromArray(FLOATS, input, inputAt - k + 2 * LANES);
+            even2 = x.fma(tap0, even2);
+            odd3 = x.fma(tap1, odd3);
+            x = fromArray(FLOATS, input, inputAt - k + 3 * LANES);
+            even3 = x.fma(tap0, even3);
         }
-        fromArray(FLOATS, sum, sumAt).add(sum0).intoArray(sum, sumAt);
-        fromArray(FLOATS, sum, sumAt + LANES).add(sum1).intoArray(sum, sumAt + LANES);
-        fromArray(FLOATS, sum, sumAt + 2 * LANES).add(sum2).intoArray(sum, sumAt + 2 * LANES);
-        fromArray(FLOATS, sum, sumAt + 3 * LANES).add(sum3).intoArray(sum, sumAt + 3 * LANES);
+        even0.add(odd0).add(fromArray(FLOATS, sum, sumAt)).intoArray(sum, sumAt);
+        even1.add(odd1).add(fromArray(FLOATS, sum, sumAt + LANES)).intoArray(sum, sumAt + LANES);
+        even2.add(odd2).add(fromArray(FLOATS, sum, sumAt + 2 * LANES)).intoArray(sum, sumAt + 2 * LANES);
+        even3.add(odd3).add(fromArray(FLOATS, sum, sumAt + 3 * LANES)).intoArray(sum, sumAt + 3 * LANES);
     }
 
     @Override

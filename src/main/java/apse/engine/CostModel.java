@@ -10,7 +10,7 @@ package apse.engine;
  */
 record CostModel(double tap, double transform, double cachedProduct, double uncachedProduct) {
     /** Fixed, so that the same taps get the same plan, and the same output, however busy the machine is. */
-    static final CostModel REFERENCE = new CostModel(0.02, 1.0, 0.12, 0.45);
+    static final CostModel REFERENCE = new CostModel(0.012, 2.4, 0.11, 0.45);
 
     static final int TRANSFORM_BINS = 4096;
     static final long CACHED_BYTES = 256 << 10;

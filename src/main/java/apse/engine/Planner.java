@@ -9,7 +9,7 @@ import java.util.List;
  */
 final class Planner {
     /** The taps convolved directly, and so the size of the first level. */
-    private static final int HEAD = Plan.TICK;
+    private static final int HEAD = 128;
 
     /** Levels up to this size do their work in one go, which takes a few microseconds. */
     private static final int LARGEST_UNSLICED = 1024;
@@ -34,10 +34,13 @@ final class Planner {
     }
 
     static Plan cheapest(int length, int paths) {
+        Plan direct = Plan.direct(length);
         if (length <= HEAD) {
-            return Plan.direct(length);
+            return direct;
         }
-        return new Plan(HEAD, new Planner(length, paths).from(HEAD, HEAD).levels(), 0);
+        Plan partitioned = new Plan(HEAD, new Planner(length, paths).from(HEAD, HEAD).levels(), 0);
+        CostModel costs = CostModel.REFERENCE;
+        return costs.nanosPerFrame(direct, paths) < costs.nanosPerFrame(partitioned, paths) ? direct : partitioned;
     }
 
     /** The cheapest way to cover the taps from {@code start} on, beginning with a level of {@code size}. */
