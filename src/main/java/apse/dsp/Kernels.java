@@ -49,10 +49,9 @@ public abstract class Kernels {
     public abstract void fir(
             float[] taps, int tapsAt, int tapCount, float[] input, int inputAt, float[] sum, int sumAt, int frames);
 
-    /** See {@link Spectra#take}. */
-    abstract void take(float[] spectrum, int at, Spectra target, int slot, int fromBin, int toBin);
+    /** The floats in a vector. */
+    abstract int lanes();
 
-    /** See {@link Spectra#multiplyAdd}. */
-    abstract void multiplyAdd(
-            Spectra inputs, int newest, int count, Spectra filters, float[] sum, int at, int fromBin, int toBin);
+    /** See {@link DelayLine}. */
+    abstract void multiply(DelayLine line, DelayLine.Use use, Spectra filters, float[] sum, int at, int from, int to);
 }

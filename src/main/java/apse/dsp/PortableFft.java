@@ -5,7 +5,7 @@ import org.jtransforms.fft.FloatFFT_1D;
 /** The passes of {@link Fft} in plain loops, with JTransforms for the leaves. */
 final class PortableFft extends Fft {
     /** Small enough for one step, and below the size at which JTransforms allocates and uses its thread pool. */
-    private static final int LONGEST_LEAF = 2048;
+    static final int LONGEST_LEAF = 2048;
 
     private final FloatFFT_1D leafFft;
     private final float[] interleaved;

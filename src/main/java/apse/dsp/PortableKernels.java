@@ -65,35 +65,32 @@ final class PortableKernels extends Kernels {
     }
 
     @Override
-    void take(float[] spectrum, int at, Spectra target, int slot, int fromBin, int toBin) {
-        for (int bin = fromBin; bin < toBin; bin++) {
-            int to = target.indexOf(bin) + 2 * slot;
-            target.values[to] = spectrum[at + bin];
-            target.values[to + 1] = spectrum[at + bin + target.bins];
-            spectrum[at + bin] = 0;
-            spectrum[at + bin + target.bins] = 0;
-        }
+    int lanes() {
+        return 1;
     }
 
     @Override
-    void multiplyAdd(
-            Spectra inputs, int newest, int count, Spectra filters, float[] sum, int at, int fromBin, int toBin) {
-        float[] x = inputs.values;
+    void multiply(DelayLine line, DelayLine.Use use, Spectra filters, float[] sum, int at, int from, int to) {
+        float[] x = line.spectra.values;
         float[] h = filters.values;
-        for (int bin = fromBin; bin < toBin; bin++) {
-            int row = inputs.indexOf(bin);
-            int slot = newest;
-            float re = 0;
-            float im = 0;
-            for (int p = 0; p < count; p++) {
-                int xAt = row + 2 * slot;
-                int hAt = row + 2 * p;
+        for (int bin = from; bin < to; bin++) {
+            int row = filters.rowOf(bin);
+            int xAt = row + 2 * line.newest;
+            float re = sum[at + bin];
+            float im = sum[at + bin + filters.bins];
+            if (use == DelayLine.Use.PUSH) {
+                x[xAt] = re;
+                x[xAt + 1] = im;
+                re = 0;
+                im = 0;
+            }
+            for (int hAt = row; hAt < row + 2 * line.filled; hAt += 2) {
                 re += x[xAt] * h[hAt] - x[xAt + 1] * h[hAt + 1];
                 im += x[xAt] * h[hAt + 1] + x[xAt + 1] * h[hAt];
-                slot = slot + 1 == inputs.slots ? 0 : slot + 1;
+                xAt = xAt + 2 == row + 2 * filters.slots ? row : xAt + 2;
             }
-            sum[at + bin] += re;
-            sum[at + bin + inputs.bins] += im;
+            sum[at + bin] = re;
+            sum[at + bin + filters.bins] = im;
         }
     }
 }

@@ -114,31 +114,32 @@ final class VectorKernels extends Kernels {
     }
 
     @Override
-    void take(float[] spectrum, int at, Spectra target, int slot, int fromBin, int toBin) {
-        for (int bin = fromBin; bin < toBin; bin += LANES) {
-            int to = target.indexOf(bin) + 2 * LANES * slot;
-            fromArray(FLOATS, spectrum, at + bin).intoArray(target.values, to);
-            fromArray(FLOATS, spectrum, at + bin + target.bins).intoArray(target.values, to + LANES);
-            zero(FLOATS).intoArray(spectrum, at + bin);
-            zero(FLOATS).intoArray(spectrum, at + bin + target.bins);
-        }
+    int lanes() {
+        return LANES;
     }
 
     @Override
-    void multiplyAdd(
-            Spectra inputs, int newest, int count, Spectra filters, float[] sum, int at, int fromBin, int toBin) {
-        float[] x = inputs.values;
+    void multiply(DelayLine line, DelayLine.Use use, Spectra filters, float[] sum, int at, int from, int to) {
+        float[] x = line.spectra.values;
         float[] h = filters.values;
-        int bins = inputs.bins;
-        int rowLength = 2 * LANES * inputs.slots;
-        for (int bin = fromBin; bin < toBin; bin += LANES) {
-            int row = inputs.indexOf(bin);
-            int xAt = row + 2 * LANES * newest;
+        int bins = filters.bins;
+        int rowLength = 2 * LANES * filters.slots;
+        int newest = 2 * LANES * line.newest;
+        int filled = 2 * LANES * line.filled;
+        for (int bin = from; bin < to; bin += LANES) {
+            int row = filters.rowOf(bin);
+            int xAt = row + newest;
             FloatVector reRe = fromArray(FLOATS, sum, at + bin);
             FloatVector reIm = fromArray(FLOATS, sum, at + bin + bins);
             FloatVector imRe = zero(FLOATS);
             FloatVector imIm = zero(FLOATS);
-            for (int hAt = row; hAt < row + 2 * LANES * count; hAt += 2 * LANES) {
+            if (use == DelayLine.Use.PUSH) {
+                reRe.intoArray(x, xAt);
+                reIm.intoArray(x, xAt + LANES);
+                reRe = zero(FLOATS);
+                reIm = zero(FLOATS);
+            }
+            for (int hAt = row; hAt < row + filled; hAt += 2 * LANES) {
                 FloatVector xRe = fromArray(FLOATS, x, xAt);
                 FloatVector xIm = fromArray(FLOATS, x, xAt + LANES);
                 FloatVector hRe = fromArray(FLOATS, h, hAt);

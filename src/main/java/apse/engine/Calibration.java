@@ -1,6 +1,7 @@
 package apse.engine;
 
 import apse.dsp.Aligned;
+import apse.dsp.DelayLine;
 import apse.dsp.Fft;
 import apse.dsp.Kernels;
 import apse.dsp.Spectra;
@@ -52,10 +53,10 @@ final class Calibration {
 
     private static double product(Kernels kernels, long bytes) {
         int slots = (int) (bytes / (4 * Float.BYTES * PRODUCT_BINS));
-        Spectra inputs = new Spectra(kernels, PRODUCT_BINS, slots);
+        DelayLine line = new DelayLine(kernels, PRODUCT_BINS, slots);
         Spectra filters = new Spectra(kernels, PRODUCT_BINS, slots);
         float[] sum = Aligned.floats(2 * PRODUCT_BINS);
-        return quickest(() -> inputs.multiplyAdd(1, slots, filters, sum, Aligned.START, 0, PRODUCT_BINS))
+        return quickest(() -> line.pushAndMultiply(filters, sum, Aligned.START, 0, PRODUCT_BINS))
                 / slots
                 / PRODUCT_BINS;
     }

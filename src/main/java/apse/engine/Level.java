@@ -1,6 +1,7 @@
 package apse.engine;
 
 import apse.dsp.Aligned;
+import apse.dsp.DelayLine;
 import apse.dsp.Fft;
 import apse.dsp.Kernels;
 import apse.dsp.Spectra;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * One run of equal partitions, convolved by overlap-save on a frequency-domain delay line.
@@ -20,7 +22,7 @@ final class Level {
     /** The samples that one step of the job copies, or about the products that it takes: a microsecond's work. */
     private static final int STEP_SIZE = 4096;
 
-    private record Route(Spectra inputs, Spectra filters, int to) {}
+    private record Route(DelayLine line, Spectra filters, int to) {}
 
     private final Kernels kernels;
     private final History[] history;
@@ -30,8 +32,13 @@ final class Level {
     private final int bins;
     private final int binsPerStep;
     private final Fft fft;
-    private final Spectra[] delayLines;
-    private final Route[] routes;
+
+    /** From each side to the same side. */
+    private final Route[] straight;
+
+    /** From each side to the other, in true stereo. */
+    private final Route[] crossed;
+
     private final SlicedJob job;
 
     /** Two buffers for each side: the job works in one while the other is played. */
@@ -47,11 +54,6 @@ final class Level {
     /** The time of the first output frame in the playing buffer, or -1 while there is none. */
     private long playingSince = -1;
 
-    private int newestSlot;
-
-    /** Slots beyond these count as silent, so that a reset has nothing to clear. */
-    private int filledSlots;
-
     Level(Kernels kernels, Partition run, int slack, Taps taps, History[] history) {
         this.kernels = kernels;
         this.history = history;
@@ -59,27 +61,25 @@ final class Level {
         block = run.size();
         partitions = run.count();
         bins = bins(run);
-        binsPerStep = Math.min(bins, Math.max(Kernels.WIDEST, Integer.highestOneBit(STEP_SIZE / partitions)));
+        binsPerStep = Math.min(bins, Math.max(Kernels.WIDEST, Integer.highestOneBit(2 * STEP_SIZE / (partitions * taps.paths().size()))));
         fft = kernels.fft(bins);
         sideStride = 2 * bins + Kernels.WIDEST;
         buffers = Aligned.floats(4L * sideStride);
         working = Aligned.START;
         playing = Aligned.START + 2 * sideStride;
-        delayLines = new Spectra[] {new Spectra(kernels, bins, partitions), new Spectra(kernels, bins, partitions)};
+        DelayLine[] lines = {new DelayLine(kernels, bins, partitions), new DelayLine(kernels, bins, partitions)};
         Map<float[], Spectra> filters = new IdentityHashMap<>();
-        routes = taps.paths().stream()
-                .map(path -> new Route(
-                        delayLines[path.from()],
-                        filters.computeIfAbsent(path.samples(), samples -> transform(samples, run.start())),
-                        path.to()))
-                .toArray(Route[]::new);
+        Function<Taps.Path, Route> route = path -> new Route(
+                lines[path.from()],
+                filters.computeIfAbsent(path.samples(), samples -> transform(samples, run.start())),
+                path.to());
+        straight = taps.paths().stream().filter(path -> path.from() == path.to()).map(route).toArray(Route[]::new);
+        crossed = taps.paths().stream().filter(path -> path.from() != path.to()).map(route).toArray(Route[]::new);
         job = new SlicedJob(List.of(
                 new SlicedJob.Stage(Plan.ceilDiv(2 * bins, STEP_SIZE), this::load),
                 new SlicedJob.Stage(fft.steps(), this::forward),
                 new SlicedJob.Stage(bins / binsPerStep, this::multiply),
                 new SlicedJob.Stage(fft.steps(), this::inverse)));
-        // A new delay line is full of silence: it costs from its first block what it will go on costing.
-        filledSlots = partitions;
     }
 
     static int bins(Partition run) {
@@ -100,11 +100,8 @@ final class Level {
             System.arraycopy(taps, first, buffers, working, count);
             Arrays.fill(buffers, working + count, working + 2 * bins, 0);
             kernels.sanitize(buffers, working, count);
-            for (int i = working; i < working + count; i++) {
-                buffers[i] *= undoFftGain;
-            }
             fft.forward(buffers, working);
-            filters.take(p, buffers, working, 0, bins);
+            filters.set(p, buffers, working, undoFftGain);
         }
         return filters;
     }
@@ -112,8 +109,9 @@ final class Level {
     void reset() {
         blockEnd = 0;
         playingSince = -1;
-        newestSlot = 0;
-        filledSlots = 0;
+        for (Route route : straight) {
+            route.line().clear();
+        }
     }
 
     /** Does the work that is due once the input has reached {@code time}. Call it at every tick. */
@@ -124,8 +122,9 @@ final class Level {
         }
         if (time - blockEnd == block) {
             blockEnd = time;
-            newestSlot = (newestSlot == 0 ? partitions : newestSlot) - 1;
-            filledSlots = Math.min(partitions, filledSlots + 1);
+            for (Route route : straight) {
+                route.line().shift();
+            }
             job.restart();
             if (slack == 0) {
                 work(time);
@@ -172,12 +171,11 @@ final class Level {
     private void multiply(int step) {
         int from = step * binsPerStep;
         int to = from + binsPerStep;
-        for (int side = 0; side < 2; side++) {
-            delayLines[side].take(newestSlot, buffers, working + side * sideStride, from, to);
+        for (Route route : straight) {
+            route.line().pushAndMultiply(route.filters(), buffers, working + route.to() * sideStride, from, to);
         }
-        for (Route route : routes) {
-            int at = working + route.to() * sideStride;
-            route.inputs().multiplyAdd(newestSlot, filledSlots, route.filters(), buffers, at, from, to);
+        for (Route route : crossed) {
+            route.line().multiplyAdd(route.filters(), buffers, working + route.to() * sideStride, from, to);
         }
     }
 

@@ -1,10 +1,12 @@
 package apse.engine;
 
+import apse.dsp.KernelDrill;
 import apse.dsp.Kernels;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Gets the engines compiled before sound starts. Until the JIT's last tier has compiled a kernel, each of its vectors is
@@ -12,10 +14,19 @@ import java.util.concurrent.TimeUnit;
  */
 public final class Warmup {
     /** Reached only on a JVM that never frees the kernels of their allocation; sound then starts regardless. */
-    private static final long MOST_NANOS = TimeUnit.SECONDS.toNanos(20);
+    private static final long MOST_NANOS = TimeUnit.SECONDS.toNanos(30);
 
-    private static final int CLEAN_ROUNDS = 20;
-    private static final int[] BLOCKS = {64, 1, 441, 48, 128, 7};
+    /** Running slow kernels flat out would only fill the compiler's queue with the Vector API's own helpers. */
+    private static final long PAUSE_NANOS = TimeUnit.MICROSECONDS.toNanos(500);
+
+    /** Enough for the code around the kernels to pass the JIT's thresholds too. */
+    private static final int REHEARSALS = 100;
+
+    /** Levels with no slack, with a whole block of it, and with an odd size and several steps to each pass. */
+    private static final Plan EVERY_KIND_OF_LEVEL = new Plan(
+            128, List.of(new Partition(128, 128, 2), new Partition(512, 256, 2), new Partition(5120, 4160, 2)), 0);
+
+    private static final int[] BLOCKS = {64, 1, 441, 48, 128, 7, 3000};
 
     private static boolean done;
 
@@ -23,21 +34,39 @@ public final class Warmup {
 
     /** Returns once the engines run at full speed and allocate nothing. Any thread may call it, any number of times. */
     public static synchronized void run() {
-        if (done) {
-            return;
+        if (!done) {
+            long deadline = System.nanoTime() + MOST_NANOS;
+            repeatUntilClean(new KernelDrill(), 2, deadline);
+            repeatUntilClean(rehearsal(), REHEARSALS, deadline);
+            done = true;
         }
-        float[] samples = new float[1000];
-        Plan plan = new Plan(64, List.of(new Partition(64, 64, 3), new Partition(256, 128, 2), new Partition(512, 256, 2)), 0);
-        Convolver convolver = new PlannedConvolver(Kernels.active(), plan, Taps.mono(samples));
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long start = System.nanoTime();
-        for (int clean = 0; clean < CLEAN_ROUNDS && System.nanoTime() - start < MOST_NANOS; ) {
-            long before = threads.getCurrentThreadAllocatedBytes();
-            for (int block : BLOCKS) {
-                convolver.process(samples, samples, block);
+    }
+
+    private static Runnable rehearsal() {
+        float[] silence = new float[10_000];
+        Taps taps = Taps.trueStereo(silence, silence, silence, silence);
+        Convolver convolver = new PlannedConvolver(Kernels.active(), EVERY_KIND_OF_LEVEL, taps);
+        float[] block = new float[silence.length];
+        return () -> {
+            for (int repeat = 0; repeat < 4; repeat++) {
+                for (int frames : BLOCKS) {
+                    convolver.process(block, block, frames);
+                }
             }
-            clean = threads.getCurrentThreadAllocatedBytes() == before ? clean + 1 : 0;
+            convolver.reset();
+        };
+    }
+
+    private static void repeatUntilClean(Runnable work, int leastRuns, long deadline) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        boolean clean = false;
+        for (int run = 0; (run < leastRuns || !clean) && System.nanoTime() - deadline < 0; run++) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            work.run();
+            clean = threads.getCurrentThreadAllocatedBytes() == before;
+            if (!clean) {
+                LockSupport.parkNanos(PAUSE_NANOS);
+            }
         }
-        done = true;
     }
 }

@@ -14,7 +14,7 @@ import jdk.incubator.vector.VectorShuffle;
  * <p>Each stage pairs the lanes that are 8, 4, 2 or 1 apart. The lower lane of a pair gets the sum and the upper one
  * the difference, which is then turned by its twiddle factor. Narrow vectors skip the first stages.
  */
-final class LaneDft {
+final class VectorLeaves {
     private static final VectorShuffle<Float> PARTNER_8 = partners(8);
     private static final VectorShuffle<Float> PARTNER_4 = partners(4);
     private static final VectorShuffle<Float> PARTNER_2 = partners(2);
@@ -30,7 +30,7 @@ final class LaneDft {
     private static final FloatVector COS_2 = twiddles(2, Math::cos);
     private static final FloatVector SIN_2 = twiddles(2, Math::sin);
 
-    private LaneDft() {}
+    private VectorLeaves() {}
 
     static void forward(float[] data, int at, int bins, float[] twists, int from, int to) {
         for (int bin = from; bin < to; bin += LANES) {
