@@ -326,9 +326,14 @@
       </build>
     </profile>
     <profile>
-      <!-- Generates the JMH harness for the kernel benchmarks; use with -Dquick. -->
+      <!-- The kernel benchmarks: mvn -Dquick -Pjmh test-compile exec:exec -->
       <id>jmh</id>
+      <properties>
+        <jmh.options>KernelBenchmarks</jmh.options>
+      </properties>
       <build>
+        <!-- Keeps the generated harness out of the tests' way. -->
+        <directory>${project.basedir}/target/jmh</directory>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
@@ -340,6 +345,16 @@
                   <version>${jmh.version}</version>
                 </path>
               </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>@packaging/jvm.options --add-modules=jdk.incubator.vector -cp %classpath org.openjdk.jmh.Main ${jmh.options}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

@@ -4,6 +4,7 @@ import apse.app.bench.Benchmark;
 import apse.app.bench.Job;
 import apse.app.bench.Showdown;
 import apse.app.bench.ShowdownChart;
+import apse.app.store.WholeFile;
 import apse.dsp.Kernels;
 import apse.engine.Engine;
 import apse.engine.EngineSpec;
@@ -11,10 +12,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,7 +36,6 @@ import picocli.CommandLine.Spec;
             "Measures what the engines cost on this machine, in stereo at 48 kHz.",
             "With --engine it measures that one in depth; without, it runs the showdown of all four."
         })
-@SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class BenchCommand implements Callable<Integer> {
     private static final double DEFAULT_IR_SECONDS = 10;
     private static final int MOST_SECONDS = 3600;
@@ -45,8 +43,12 @@ final class BenchCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--engine", paramLabel = "NAME", description = "direct, overlap-save, uniform or non-uniform.")
-    private @Nullable String engine;
+    @Option(
+            names = "--engine",
+            paramLabel = "NAME",
+            converter = Names.OfEngine.class,
+            description = "direct, overlap-save, uniform or non-uniform.")
+    private @Nullable Engine engine;
 
     @Option(
             names = "--ir-seconds",
@@ -63,7 +65,10 @@ final class BenchCommand implements Callable<Integer> {
             description = "The uniform engine's partition size (default: ${DEFAULT-VALUE}).")
     private int partition = EngineSpec.DEFAULT_PARTITION;
 
-    @Option(names = "--layout", paramLabel = "NAME", description = "With --engine: mono, stereo (default), true-stereo.")
+    @Option(
+            names = "--layout",
+            paramLabel = "NAME",
+            description = "With --engine: mono, stereo (default), true-stereo.")
     private String layout = "stereo";
 
     @Option(
@@ -97,19 +102,18 @@ final class BenchCommand implements Callable<Integer> {
         report.put("rate", Job.RATE).put("block", block);
         kernels.fallbackReason().ifPresent(reason -> {
             report.put("fallback_reason", reason);
-            spec.commandLine().getErr().println("Using the slower portable kernels: " + reason + ".");
+            Terminal.report(spec, "using the slower portable kernels, as " + reason);
         });
         if (engine == null) {
             refuse("needs --engine", "--layout", "--signal", "--seconds");
             showdown();
         } else {
             refuse("belongs to the showdown: leave out --engine", "--csv", "--chart");
-            measureOne(choose("--engine", engine, Engine.values()));
+            measureOne(engine);
         }
         if (json) {
-            out().println(report);
+            Terminal.print(spec, report.toString());
         }
-        out().flush();
         return 0;
     }
 
@@ -126,8 +130,8 @@ final class BenchCommand implements Callable<Integer> {
         Benchmark.Result result = Benchmark.measure(job, Duration.ofMillis(Math.round(1000 * seconds)));
         report.put("engine", chosen.id())
                 .put("ir_seconds", job.irSeconds())
-                .put("layout", layout)
-                .put("signal", signal)
+                .put("layout", nameOf(job.routing()))
+                .put("signal", nameOf(job.signal()))
                 .put("cpu_percent", rounded(result.cpuPercent()))
                 .put("p999_block_us", rounded(result.p999BlockMicros()))
                 .put("worst_block_us", rounded(result.worstBlockMicros()))
@@ -150,7 +154,8 @@ final class BenchCommand implements Callable<Integer> {
         checkWritable(chart);
         Showdown showdown =
                 new Showdown(irSeconds == null ? Showdown.IR_SECONDS : List.of(irSeconds), block, partition);
-        print("Stereo, 48 kHz, blocks of " + block + " frames, " + Kernels.active().name() + " kernels");
+        print("Stereo, 48 kHz, blocks of " + block + " frames, "
+                + Kernels.active().name() + " kernels");
         print("engine          IR s   CPU %  latency ms");
         ArrayNode rows = report.put("partition", partition).putArray("points");
         List<Showdown.Point> points = showdown.run(point -> addRow(rows, point), this::showProgress);
@@ -175,9 +180,8 @@ final class BenchCommand implements Callable<Integer> {
     }
 
     /** Leaves the cursor at the start of the line, for the next row to overwrite. */
-    @SuppressWarnings("SystemConsoleNull") // It is null off a terminal in Java 17 and 25.
     private void showProgress(double share) {
-        if (System.console() != null) {
+        if (Terminal.isInteractive()) {
             String text = share < 1 ? "Measuring: " + Math.round(100 * share) + "%" : "";
             spec.commandLine().getErr().format("%-16s\r", text).flush();
         }
@@ -185,13 +189,8 @@ final class BenchCommand implements Callable<Integer> {
 
     private void print(String line) {
         if (!json) {
-            out().println(line);
-            out().flush();
+            Terminal.print(spec, line);
         }
-    }
-
-    private PrintWriter out() {
-        return spec.commandLine().getOut();
     }
 
     private void refuse(String reason, String... options) {
@@ -204,12 +203,14 @@ final class BenchCommand implements Callable<Integer> {
 
     private <T extends Enum<T>> T choose(String option, String name, T[] choices) {
         return Arrays.stream(choices)
-                .filter(choice -> nameOf(choice).equals(name))
+                .filter(choice -> nameOf(choice).equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> new ParameterException(
                         spec.commandLine(),
                         option + " must be one of "
-                                + Arrays.stream(choices).map(BenchCommand::nameOf).collect(Collectors.joining(", "))
+                                + Arrays.stream(choices)
+                                        .map(BenchCommand::nameOf)
+                                        .collect(Collectors.joining(", "))
                                 + ", not '" + name + "'"));
     }
 
@@ -224,21 +225,16 @@ final class BenchCommand implements Callable<Integer> {
     /** Before the measuring, so that a mistyped folder does not waste it. */
     private static void checkWritable(@Nullable Path file) throws IOException {
         if (file != null && Files.isDirectory(file)) {
-            throw new IOException("Cannot write " + file + ": it is a folder");
+            throw new IOException(file + ": cannot be written: it is a folder");
         }
         if (file != null && !Files.isDirectory(file.toAbsolutePath().resolveSibling("."))) {
-            throw new IOException("Cannot write " + file + ": its folder does not exist");
+            throw new IOException(file + ": cannot be written: its folder does not exist");
         }
     }
 
     private static void save(@Nullable Path file, String text) throws IOException {
         if (file != null) {
-            try {
-                Files.writeString(file, text);
-            } catch (IOException e) {
-                String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
-                throw new IOException("Cannot write " + file + ": " + cause, e);
-            }
+            WholeFile.write(file, path -> Files.writeString(path, text));
         }
     }
 }

@@ -77,7 +77,14 @@ public abstract class Fft {
         forwardLeaves(data, at, from, from + chunk);
     }
 
-    /** One step of the way back, which ends with the samples times the number of bins. Take them in order. */
+    /** Turns a spectrum back into its samples, times the number of bins. */
+    public final void inverse(float[] data, int at) {
+        for (int step = 0; step < steps(); step++) {
+            inverseStep(data, at, step);
+        }
+    }
+
+    /** One step of {@link #inverse}. Take them in order. */
     public final void inverseStep(float[] data, int at, int step) {
         int lastPass = widePasses - (step >> chunksLog2);
         int from = step * chunk & (bins - 1);

@@ -57,9 +57,10 @@ final class VectorFft extends Fft {
         float[] w = roots.butterflies;
         int im = bins;
         int shift = Integer.numberOfTrailingZeros(quarter);
+        int firstPiece = (bins / 4) >> shift;
         for (int butterfly = from; butterfly < to; butterfly += LANES) {
             int piece = butterfly >> shift;
-            int root = Roots.STRIDE * ((im >> shift + 2) + piece);
+            int root = Roots.STRIDE * (firstPiece + piece);
             int a = at + butterfly + 3 * quarter * piece;
             int b = a + quarter;
             int c = b + quarter;
@@ -112,9 +113,10 @@ final class VectorFft extends Fft {
         float[] w = roots.butterflies;
         int im = bins;
         int shift = Integer.numberOfTrailingZeros(quarter);
+        int firstPiece = (bins / 4) >> shift;
         for (int butterfly = from; butterfly < to; butterfly += LANES) {
             int piece = butterfly >> shift;
-            int root = Roots.STRIDE * ((im >> shift + 2) + piece);
+            int root = Roots.STRIDE * (firstPiece + piece);
             int a = at + butterfly + 3 * quarter * piece;
             int b = a + quarter;
             int c = b + quarter;

@@ -44,9 +44,7 @@ final class Calibration {
         float[] data = Aligned.floats(2 * CostModel.TRANSFORM_BINS);
         Runnable thereAndBack = () -> {
             fft.forward(data, Aligned.START);
-            for (int step = 0; step < fft.steps(); step++) {
-                fft.inverseStep(data, Aligned.START, step);
-            }
+            fft.inverse(data, Aligned.START);
         };
         return quickest(thereAndBack) / CostModel.TRANSFORM_BINS;
     }

@@ -2,7 +2,6 @@ package apse.engine;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /**
  * Tells beforehand what an engine would cost on this machine. The first call warms the engines up and times the kernels,
@@ -55,7 +54,7 @@ public final class Capacity {
     }
 
     private static Taps fadedStart(Taps taps, int length) {
-        Map<float[], float[]> faded = new IdentityHashMap<>();
+        IdentityHashMap<float[], float[]> faded = new IdentityHashMap<>();
         return Taps.of(taps.paths().stream()
                 .map(path -> faded.computeIfAbsent(path.samples(), samples -> fadedStart(samples, length)))
                 .toArray(float[][]::new));

@@ -40,7 +40,8 @@ final class History {
         if (at < RING + Kernels.FIR_FRAMES) {
             System.arraycopy(samples, at, samples, at + capacity, Math.min(count, RING + Kernels.FIR_FRAMES - at));
         } else if (at + count >= RING + capacity) {
-            System.arraycopy(samples, Aligned.START + capacity, samples, Aligned.START, at + count - capacity - Aligned.START);
+            System.arraycopy(
+                    samples, Aligned.START + capacity, samples, Aligned.START, at + count - capacity - Aligned.START);
         }
     }
 

@@ -8,7 +8,6 @@ import apse.dsp.Spectra;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /**
@@ -61,20 +60,31 @@ final class Level {
         block = run.size();
         partitions = run.count();
         bins = bins(run);
-        binsPerStep = Math.min(bins, Math.max(Kernels.WIDEST, Integer.highestOneBit(2 * STEP_SIZE / (partitions * taps.paths().size()))));
+        binsPerStep = Math.min(
+                bins,
+                Math.max(
+                        Kernels.WIDEST,
+                        Integer.highestOneBit(
+                                2 * STEP_SIZE / (partitions * taps.paths().size()))));
         fft = kernels.fft(bins);
         sideStride = 2 * bins + Kernels.WIDEST;
         buffers = Aligned.floats(4L * sideStride);
         working = Aligned.START;
         playing = Aligned.START + 2 * sideStride;
         DelayLine[] lines = {new DelayLine(kernels, bins, partitions), new DelayLine(kernels, bins, partitions)};
-        Map<float[], Spectra> filters = new IdentityHashMap<>();
+        IdentityHashMap<float[], Spectra> filters = new IdentityHashMap<>();
         Function<Taps.Path, Route> route = path -> new Route(
                 lines[path.from()],
                 filters.computeIfAbsent(path.samples(), samples -> transform(samples, run.start())),
                 path.to());
-        straight = taps.paths().stream().filter(path -> path.from() == path.to()).map(route).toArray(Route[]::new);
-        crossed = taps.paths().stream().filter(path -> path.from() != path.to()).map(route).toArray(Route[]::new);
+        straight = taps.paths().stream()
+                .filter(path -> path.from() == path.to())
+                .map(route)
+                .toArray(Route[]::new);
+        crossed = taps.paths().stream()
+                .filter(path -> path.from() != path.to())
+                .map(route)
+                .toArray(Route[]::new);
         job = new SlicedJob(List.of(
                 new SlicedJob.Stage(Plan.ceilDiv(2 * bins, STEP_SIZE), this::load),
                 new SlicedJob.Stage(fft.steps(), this::forward),

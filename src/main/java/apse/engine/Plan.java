@@ -47,7 +47,9 @@ record Plan(int head, List<Partition> levels, int latency) {
 
     /** How far back in the input the plan ever reads, in frames. */
     int reach() {
-        return levels.stream().mapToInt(level -> 2 * level.size() + slack(level)).reduce(head, Math::max);
+        return levels.stream()
+                .mapToInt(level -> 2 * level.size() + slack(level))
+                .reduce(head, Math::max);
     }
 
     /** About the memory that a convolver needs, besides the taps it is made from. */

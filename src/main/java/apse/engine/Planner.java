@@ -38,7 +38,8 @@ final class Planner {
         if (length <= HEAD) {
             return direct;
         }
-        Plan partitioned = new Plan(HEAD, new Planner(length, paths).from(HEAD, HEAD).levels(), 0);
+        Plan partitioned =
+                new Plan(HEAD, new Planner(length, paths).from(HEAD, HEAD).levels(), 0);
         CostModel costs = CostModel.REFERENCE;
         return costs.nanosPerFrame(direct, paths) < costs.nanosPerFrame(partitioned, paths) ? direct : partitioned;
     }

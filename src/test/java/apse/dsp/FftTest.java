@@ -45,7 +45,8 @@ class FftTest {
         }
 
         Arrays.sort(points);
-        assertThat(points).isEqualTo(IntStream.range(0, bins).map(k -> 4 * k + 3).toArray());
+        assertThat(points)
+                .isEqualTo(IntStream.range(0, bins).map(k -> 4 * k + 3).toArray());
         assertThat(Signals.errorDb(expected, spectrum)).isLessThan(-125);
     }
 
@@ -58,9 +59,7 @@ class FftTest {
         Fft fft = kernels.fft(bins);
 
         fft.forward(data, at);
-        for (int step = 0; step < fft.steps(); step++) {
-            fft.inverseStep(data, at, step);
-        }
+        fft.inverse(data, at);
         for (int i = at; i < at + 2 * bins; i++) {
             data[i] /= (float) bins;
         }

@@ -82,7 +82,8 @@ class ConvolverContractTest {
             assertThat(run.start()).isEqualTo(covered);
             covered = run.end();
         }
-        assertThat(covered - taps.length()).isBetween(0, runs.get(runs.size() - 1).size() - 1);
+        assertThat(covered - taps.length())
+                .isBetween(0, runs.get(runs.size() - 1).size() - 1);
     }
 
     @Test

@@ -13,6 +13,8 @@ public final class Benchmark {
     private static final int MOST_TIMED_BLOCKS = 500_000;
 
     /**
+     * What one job cost.
+     *
      * @param cpuPercent of one core, to keep up with real time
      * @param errorDb the timed stream against a sum in double precision
      * @param allocatedBytes by the engine's thread while it played
@@ -40,7 +42,8 @@ public final class Benchmark {
         Convolver convolver = job.spec().create(material.taps);
         double buildMillis = (System.nanoTime() - buildStart) / 1e6;
         System.gc();
-        long heapBytes = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+        long heapBytes =
+                ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
 
         Trial trial = new Trial(job, material, convolver);
         trial.fill(LONGEST_FILL);

@@ -9,6 +9,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -41,9 +42,9 @@ public final class Showdown {
         }
     }
 
-    private final List<Double> irSeconds;
-    private final int block;
-    private final int partition;
+    /** For each length, a job for each engine. */
+    private final List<List<Job>> jobs;
+
     private final Duration perPoint;
 
     /** Blocks of 64 frames, and the uniform engine at its default partition size. */
@@ -56,9 +57,12 @@ public final class Showdown {
     }
 
     Showdown(List<Double> irSeconds, int block, int partition, Duration perPoint) {
-        this.irSeconds = List.copyOf(irSeconds);
-        this.block = block;
-        this.partition = partition;
+        jobs = irSeconds.stream()
+                .map(seconds -> Arrays.stream(Engine.values())
+                        .map(engine -> new EngineSpec(engine, partition))
+                        .map(spec -> new Job(spec, seconds, block, Job.Routing.STEREO, Job.Signal.NOISE))
+                        .toList())
+                .toList();
         this.perPoint = perPoint;
     }
 
@@ -75,16 +79,15 @@ public final class Showdown {
         Warmup.run();
         List<Point> points = new ArrayList<>();
         int done = 0;
-        for (double seconds : irSeconds) {
-            Material material = new Material(job(Engine.DIRECT, seconds));
-            for (Engine engine : Engine.values()) {
-                Job job = job(engine, seconds);
+        for (List<Job> sameLength : jobs) {
+            Material material = new Material(sameLength.get(0));
+            for (Job job : sameLength) {
                 if (System.nanoTime() < lastStart && Capacity.fits(job.spec(), material.taps, Job.RATE, MOST_LOAD)) {
                     Point point = measure(job, material);
                     points.add(point);
                     listener.accept(point);
                 }
-                progress.accept((double) ++done / (irSeconds.size() * Engine.values().length));
+                progress.accept((double) ++done / (jobs.size() * sameLength.size()));
             }
         }
         return List.copyOf(points);
@@ -104,10 +107,6 @@ public final class Showdown {
                     point.latencyMillis()));
         }
         return text.toString();
-    }
-
-    private Job job(Engine engine, double seconds) {
-        return new Job(new EngineSpec(engine, partition), seconds, block, Job.Routing.STEREO, Job.Signal.NOISE);
     }
 
     private Point measure(Job job, Material material) throws InterruptedException {

@@ -96,8 +96,8 @@ public final class ShowdownChart {
                 points.stream().filter(point -> point.engine() == engine).toList();
         String colour = COLOURS.get(engine.ordinal());
         String corners = own.stream()
-                .map(point ->
-                        String.format(Locale.ROOT, "%.1f,%.1f", x.at(point.irSeconds()), y.at(value.applyAsDouble(point))))
+                .map(point -> String.format(
+                        Locale.ROOT, "%.1f,%.1f", x.at(point.irSeconds()), y.at(value.applyAsDouble(point))))
                 .collect(Collectors.joining(" "));
         add("<polyline points='%s' fill='none' stroke='%s' stroke-width='2'/>", corners, colour);
         // Direct is drawn first and larger, to show behind non-uniform where both have no latency.

@@ -83,21 +83,20 @@ final class Trial {
 
     /** The error of the stream's next few frames in dB. Throws if they are not the convolution. */
     double check() throws InterruptedException {
+        long first = time;
         if (job.signal() == Job.Signal.SILENCE) {
             // Silence would prove nothing: go on to where the next burst rings.
-            long ringing = convolver.latency() + material.taps.length() / 2;
-            playFrames(Math.floorMod(ringing - time - left.length, material.period));
+            first += Math.floorMod(convolver.latency() + material.taps.length() / 2 - time, material.period);
         }
         double signal = 0;
         double error = 0;
-        for (int checked = 0; checked < CHECKED_FRAMES; ) {
-            playFrames(1);
-            for (int i = 0; i < left.length && checked < CHECKED_FRAMES; i++, checked++) {
-                for (int side = 0; side < 2; side++) {
-                    double exact = material.exactOutput(side, time - left.length + i - convolver.latency());
-                    signal += exact * exact;
-                    error += Math.pow((side == 0 ? left : right)[i] - exact, 2);
-                }
+        for (long frame = first; frame < first + CHECKED_FRAMES; frame++) {
+            playFrames((int) (frame + 1 - time));
+            int index = (int) (frame - (time - left.length));
+            for (int side = 0; side < 2; side++) {
+                double exact = material.exactOutput(side, frame - convolver.latency());
+                signal += exact * exact;
+                error += Math.pow((side == 0 ? left : right)[index] - exact, 2);
             }
         }
         double errorDb = Decibels.ofPower(error / signal);
