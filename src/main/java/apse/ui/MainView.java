@@ -142,7 +142,7 @@ final class MainView extends StackPane implements AutoCloseable {
                 closers.add(play::close);
                 yield play;
             }
-            case COMPARE -> new CompareView(session);
+            case COMPARE -> { CompareView compare = new CompareView(session); closers.add(compare::close); yield compare; }
             case CAPTURE -> new CaptureView(workspace);
             case SHOWDOWN -> {
                 ShowdownView showdown = new ShowdownView(workspace, dialogs);

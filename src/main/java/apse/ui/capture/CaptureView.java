@@ -1,5 +1,9 @@
 package apse.ui.capture;
 
+import javafx.scene.layout.Region;
+
+import static apse.ui.kit.Widgets.halves;
+
 import static apse.ui.kit.Widgets.button;
 import static apse.ui.kit.Widgets.captioned;
 import static apse.ui.kit.Widgets.column;
@@ -37,7 +41,7 @@ public final class CaptureView extends VBox {
     public CaptureView(Workspace workspace) {
         capture = workspace.capture();
         name.setAccessibleText("Name of the capture");
-        HBox methods = growing(row(recordCard(), sweepCard()));
+        HBox methods = growing(halves(recordCard(), sweepCard()));
         Label status = named(prose("", "result"), "capture-status");
         ProgressBar progress = unshrinkable(new ProgressBar(0));
         progress.setAccessibleText("Progress of the capture");
@@ -80,18 +84,18 @@ public final class CaptureView extends VBox {
         };
     }
 
-    private Node recordCard() {
+    private Region recordCard() {
         Picker<Integer> threshold = choice("Starts above", List.of(-50, -40, -30, -20, -10), -30, " dB");
         Button arm = button(
                 "Arm", "Wait for a sound and record it", () -> capture.recordSound(name.getText(), valueOf(threshold)));
         return card(
                 "Record a sound",
-                "Pop a balloon, crumple paper, rustle leaves. Whatever you play afterwards is made of that sound.",
+                "Pop a balloon, crumple paper, rustle leaves. Whatever you play afterwards is made of that sound.", Sketch.ofPop(),
                 row(captioned(threshold.getAccessibleText(), threshold)),
                 row(named(styled(arm, "accent"), "arm")));
     }
 
-    private Node sweepCard() {
+    private Region sweepCard() {
         Picker<Integer> length = choice("Sweep", List.of(2, 5, 10, 20, 30), 10, " s");
         Picker<Integer> tail = choice("Longest decay", List.of(1, 2, 3, 5, 10, 20), 3, " s");
         Picker<Integer> level = choice("Level", List.of(-36, -30, -24, -18, -12, -6), -18, " dB");
@@ -109,21 +113,17 @@ public final class CaptureView extends VBox {
                 .forEach(option -> options.getChildren().add(captioned(option.getAccessibleText(), option)));
         return card(
                 "Measure a room or a piece of gear",
-                "A rising tone goes out and the input listens. Start quietly, and protect your ears.",
+                "A rising tone goes out and the input listens. Start quietly, and protect your ears.", Sketch.ofSweep(),
                 options,
                 styled(row(named(styled(sweep, "accent"), "sweep"), named(check, "check-level")), "tight"));
     }
 
-    private static Node card(String heading, String text, Node options, Node actions) {
-        VBox card = growing(
-                styled(column(label(heading, "heading"), prose(text, "muted"), options, spacer(), actions), "card"));
-        card.setPrefWidth(0);
-        return card;
+    private static Region card(String heading, String text, Sketch sketch, Node options, Node actions) { return styled(column(label(heading, "heading"), prose(text, "muted"), growing(sketch), options, actions), "card");
     }
 
     private static Picker<Integer> choice(String title, List<Integer> values, int first, String unit) {
         Picker<Integer> picker = new Picker<>(title, value -> {});
-        picker.update(values, first, value -> value + unit);
+        picker.update(values, first, value -> String.valueOf(value).replace('-', '−') + unit);
         return picker;
     }
 

@@ -1,5 +1,13 @@
 package apse.ui.compare;
 
+import static apse.ui.kit.Widgets.halves;
+
+import apse.ui.kit.Formats;
+
+import java.util.List;
+
+import apse.app.state.Worker;
+
 import static apse.ui.kit.Widgets.button;
 import static apse.ui.kit.Widgets.column;
 import static apse.ui.kit.Widgets.growing;
@@ -30,14 +38,14 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
 /** Slots A and B side by side, their difference, and the way into the blind test. */
-public final class CompareView extends StackPane {
+public final class CompareView extends StackPane implements AutoCloseable {
     private static final int REFRESH_MILLIS = 200;
     private static final double METER_RANGE_DB = 140;
 
     /** What is left under this is the rounding of 32-bit arithmetic. */
     private static final double NULL_DB = -90;
 
-    private final Session session;
+    private final Session session; private final List<Worker> painters;
     private final Label question = named(prose("", "heading"), "question");
     private final Label explanation = prose("", "muted");
     private final Label level = named(unshrinkable(label("", "title")), "difference-level");
@@ -65,14 +73,12 @@ public final class CompareView extends StackPane {
 
         VBox asking = styled(column(question, explanation, spacer(), styled(row(align, flip, blind), "tight")), "card");
         VBox nulling = styled(
-                column(row(label("A − B", "heading"), spacer(), level), meter, reading, spacer(), difference), "card");
-        Stream.of(asking, nulling).forEach(card -> growing(card).setPrefWidth(0));
+                column(row(label("A − B", "heading"), spacer(), level), meter, spacer(), row(difference, reading)), "card");
+        painters = Stream.of(Side.values()).map(side -> new Worker("thumbnail-" + side, session.notices())).toList();
         VBox open = column(
-                row(growing(new SlotCard(session, Side.A)), growing(new SlotCard(session, Side.B))),
-                growing(row(asking, nulling)),
-                label(
-                        "Both slots run on the same source and are matched in level. The library, a drop and the engine keys go to the outlined slot.",
-                        "muted"));
+                growing(halves(new SlotCard(session, Side.A, painters.get(0)), new SlotCard(session, Side.B, painters.get(1)))),
+halves(asking, nulling),
+label("Both slots hear the same source, matched in level. The library and the engine keys act on the outlined one.", "caption"));
         BlindPane test = new BlindPane(comparison);
         getStyleClass().add("view");
         getChildren().addAll(open, test);
@@ -91,7 +97,9 @@ public final class CompareView extends StackPane {
         Fx.poll(this::renderDifference, REFRESH_MILLIS, session.transport());
     }
 
-    private void renderQuestion() {
+    @Override public void close() { painters.forEach(Worker::close); }
+
+private void renderQuestion() {
         boolean aligned = session.rack().aligned().get();
         question.setText(aligned ? "Do they sound the same?" : "Can you feel the delay?");
         explanation.setText(
@@ -110,13 +118,13 @@ public final class CompareView extends StackPane {
         mark(level, "nulled", decibels.isPresent() && value < NULL_DB);
         if (decibels.isEmpty()) {
             level.setText("–");
-            reading.setText("Play something to measure the difference.");
+            reading.setText("Play something to measure it.");
         } else {
-            level.setText(value == Decibels.FLOOR ? "silent" : Math.round(value) + " dB");
+            level.setText(value == Decibels.FLOOR ? "silent" : Formats.decibels(value));
             reading.setText(
                     value < NULL_DB
-                            ? "They null: nothing is left but rounding."
-                            : "They differ, or an earlier tail still rings.");
+                            ? "They null: only rounding is left."
+                            : "They differ, or an old tail still rings.");
         }
     }
 }

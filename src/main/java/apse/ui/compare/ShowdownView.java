@@ -1,5 +1,7 @@
 package apse.ui.compare;
 
+import static apse.ui.kit.Widgets.halves;
+
 import static apse.ui.kit.Widgets.button;
 import static apse.ui.kit.Widgets.growing;
 import static apse.ui.kit.Widgets.label;
@@ -62,7 +64,7 @@ public final class ShowdownView extends VBox implements AutoCloseable {
         }
         legend.getChildren()
                 .addAll(spacer(), label("Stereo, 48 kHz, 64-frame blocks. Every dot is measured.", "muted"));
-        picture = styled(new VBox(growing(row(growing(cost), growing(styled(latency, "latency")))), legend), "charts");
+        picture = styled(new VBox(growing(halves(cost, styled(latency, "latency"))), legend), "charts");
 
         Button start = named(styled(button("", "", run::toggle), "accent"), "run-showdown");
         ProgressBar progress = new ProgressBar(0);

@@ -1,5 +1,11 @@
 package apse.ui.compare;
 
+import javafx.scene.layout.StackPane;
+import apse.ui.play.Thumbnail;
+
+import javafx.scene.layout.VBox;
+import apse.app.state.Worker;
+
 import static apse.ui.kit.Widgets.button;
 import static apse.ui.kit.Widgets.column;
 import static apse.ui.kit.Widgets.growing;
@@ -29,8 +35,7 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 
 /** What one slot holds. A click on it makes it the one that is heard, and that the library and the engines act on. */
-final class SlotCard extends HBox {
-    SlotCard(Session session, Side side) {
+final class SlotCard extends VBox { SlotCard(Session session, Side side, Worker painter) {
         Comparison comparison = session.comparison();
         Slot slot = session.rack().slot(side);
         ToggleButton letter = named(
@@ -45,13 +50,13 @@ final class SlotCard extends HBox {
                 new Picker<>("Engine of slot " + side, choice -> slot.edit(patch -> patch.withEngine(choice))),
                 "engine-" + side);
         Button copy = button(
-                "Use " + side.other() + "’s response",
+                "Same IR as " + side.other(),
                 "Give this slot the other's impulse response, so that only the engines differ",
                 () -> comparison.copyImpulseFrom(side.other()));
-        getStyleClass().addAll("row", "card", "slot");
+        StackPane picture = growing(styled(new StackPane(new Thumbnail(slot, painter)), "picture"));
+getStyleClass().addAll("column", "card", "slot");
         getChildren()
-                .addAll(letter, growing(styled(column(impulse, details, styled(row(engine, copy), "tight")), "tight")));
-        setPrefWidth(0);
+                .addAll(row(letter, growing(styled(column(impulse, details, styled(row(engine, copy), "tight")), "tight"))), picture);
         setOnMouseClicked(event -> comparison.select(side));
 
         Runnable render = () -> {

@@ -127,6 +127,12 @@ public final class Widgets {
         return styled(new VBox(children), "column");
     }
 
+    /** Two parts of the same width, whatever they hold. */
+    public static HBox halves(Region left, Region right) {
+        for (Region half : List.of(left, right)) { growing(half).setMinWidth(0); half.setPrefWidth(0); }
+        return row(left, right);
+    }
+
     /** A control under a small heading. */
     public static VBox captioned(String caption, Node control) {
         Label label = label(caption, "caption");

@@ -1,5 +1,7 @@
 package apse.ui.play;
 
+import javafx.scene.Group;
+
 import apse.app.slot.Playing;
 import apse.engine.Partition;
 import apse.impulse.Overview;
@@ -43,9 +45,7 @@ final class Drawing {
         this.height = height - AXIS_HEIGHT;
     }
 
-    List<Node> nodes() {
-        return nodes;
-    }
+    void showIn(Group picture) { picture.getChildren().setAll(nodes); picture.applyCss(); picture.layout(); }
 
     /** The x of a moment in the shaped response. */
     private double x(double seconds) {
@@ -84,7 +84,7 @@ final class Drawing {
             }
             add(place.outline(shaped.peaks()[channel], peakOf(shaped), x(0), end), "peaks");
             add(place.outline(shaped.rms()[channel], peakOf(shaped), x(0), end), "body");
-            rightAligned(names.get(channel), lane * channel + 16, 46, "channel");
+            rightAligned(names.get(channel), place.middle - 5, 14, "channel");
             if (scale == Scale.DECIBELS && lane >= SCALED_LANE_HEIGHT) {
                 levelScale(place);
             }
@@ -120,7 +120,7 @@ final class Drawing {
     private void levelScale(Lane lane) {
         for (double down = DB_PER_LINE; down < Scale.RANGE_DB; down += DB_PER_LINE) {
             double y = lane.middle + lane.reach * (1 - down / Scale.RANGE_DB);
-            rightAligned("−" + Formats.plain(down) + " dB", y + 4, 14, "tick");
+            rightAligned(Formats.decibels(-down), y + 4, 14, "tick");
         }
     }
 
@@ -153,7 +153,7 @@ final class Drawing {
                 band(from, from + seconds, part % 2 == 0 ? "partition" : "other-partition");
             }
         }
-        tag(legend.toString(), 16, height - 32, "legend");
+        tag(legend.toString(), width / 4, 2, "legend");
     }
 
     void unplayedPart(Playing playing) {

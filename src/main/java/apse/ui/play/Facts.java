@@ -24,7 +24,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 
-/** The line under the response's name: what it is, and what Apse has decided about it, each a click from being changed. */
+/** The line under the response's name: its figures, and what Apse has done to its start and its level. */
 final class Facts extends HBox {
     /** A shorter lead-in is not worth a word. */
     private static final double NOTABLE_LEAD_IN_SECONDS = 0.0005;
@@ -32,7 +32,6 @@ final class Facts extends HBox {
     private final Session session;
     private final Watched<Optional<Portrait>> portrait;
     private final Label figures = named(label("", "muted"), "figures");
-    private final HBox layouts = styled(new HBox(), "segments", "small");
     private final ToggleButton trim;
     private final ToggleButton level;
 
@@ -53,7 +52,7 @@ final class Facts extends HBox {
                 .addAll(
                         figures,
                         spacer(),
-                        layouts,
+                        
                         named(styled(trim, "chip"), "trim"),
                         named(styled(level, "chip"), "level"));
         Fx.watch(this::render, portrait);
@@ -84,11 +83,6 @@ final class Facts extends HBox {
         figures.setText(Formats.time(impulse.seconds()) + "  ·  " + Formats.rate(recording.rate())
                 + (decay.isPresent() ? "  ·  T30 " + Formats.time(decay.getAsDouble()) : ""));
 
-        layouts.getChildren().clear();
-        Stream.concat(recording.possibleLayouts().stream(), Stream.of(impulse.layout()))
-                .distinct()
-                .forEach(layout -> layouts.getChildren().add(layoutButton(layout, recording, impulse.layout())));
-
         show(trim, recording.leadInSeconds() >= NOTABLE_LEAD_IN_SECONDS);
         trim.setSelected(isTrimmed(patch));
         trim.setText(
@@ -99,15 +93,4 @@ final class Facts extends HBox {
         level.setText(isMatched(patch) ? "Level matched" : "Level as recorded");
     }
 
-    private ToggleButton layoutButton(Layout layout, Recording recording, Layout inUse) {
-        boolean detected = layout == recording.layout();
-        ToggleButton button = toggle(
-                layout.title(),
-                detected
-                        ? "Apse's choice. " + recording.layoutReason()
-                        : "Read the channels as " + layout.title() + " instead.",
-                () -> edit(patch -> patch.withLayout(detected ? null : layout)));
-        button.setSelected(layout == inUse);
-        return named(button, "layout-" + layout.id());
-    }
 }

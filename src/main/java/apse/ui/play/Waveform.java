@@ -105,8 +105,6 @@ final class Waveform extends Region {
         }
         playing.filter(Playing::isCut).ifPresent(drawing::unplayedPart);
         playing.filter(any -> partitions.get()).ifPresent(drawing::partitions);
-        picture.getChildren().setAll(drawing.nodes());
-        picture.applyCss();
-        picture.layout();
+        drawing.showIn(picture);
     }
 }

@@ -1,0 +1,44 @@
+package apse.ui.play;
+
+import apse.app.slot.Playing;
+
+import apse.ui.kit.Fx;
+import javafx.scene.Group;
+import java.util.Optional;
+import javafx.scene.layout.Region;
+import apse.app.slot.Slot;
+import apse.app.state.Watched;
+import apse.app.state.Worker;
+
+/** A small picture of one slot's response. */
+public final class Thumbnail extends Region {
+    private final Watched<Optional<Portrait>> portrait = new Watched<>(Optional.empty());
+    private final Group picture = new Group();
+
+    /** The picture is worked out on {@code worker}, which must serve nothing else. */
+    public Thumbnail(Slot slot, Worker worker) {
+        picture.setManaged(false);
+        picture.setCache(true);
+        getChildren().add(picture);
+        setMinSize(0, 0);
+        setPrefSize(0, 0);
+        Fx.watch(
+                () -> worker.runNewest(() -> portrait.set(slot.prepared()
+                        .get()
+                        .map(prepared -> Portrait.of(prepared, Scale.DECIBELS, portrait.get().orElse(null))))),
+                slot.prepared());
+        Fx.watch(() -> draw(slot), portrait, slot.playing());
+        layoutBoundsProperty().addListener(changed -> draw(slot));
+    }
+
+    private void draw(Slot slot) {
+        picture.setVisible(getWidth() > 0 && getHeight() > 2 * Drawing.AXIS_HEIGHT);
+        portrait.get().filter(any -> picture.isVisible()).ifPresent(shown -> {
+            Drawing drawing = new Drawing(shown, getWidth(), getHeight());
+            drawing.timeAxis();
+            drawing.waveform(Scale.DECIBELS);
+            slot.playing().get().filter(Playing::isCut).ifPresent(drawing::unplayedPart);
+            drawing.showIn(picture);
+        });
+    }
+}
