@@ -1,5 +1,7 @@
 package apse.app.record;
 
+import apse.audiofile.AudioFileException;
+
 import apse.app.play.StereoReader;
 import apse.app.state.Sound;
 import apse.app.store.WholeFile;
@@ -46,13 +48,10 @@ public final class Renderer {
      */
     public void render(Path input, Path output, DoubleConsumer progress) throws IOException {
         try (StereoReader reader = new StereoReader(AudioLocation.of(input))) {
-            Recording recording = Recording.load(sound.patch().impulse());
-            WavFiles.protect(input, output, "the input");
-            WavFiles.protectImpulse(recording.location(), output);
-            recording.warnings().forEach(warnings);
             int rate = (int) Math.round(reader.rate());
-            Taps taps = ImpulseResponse.prepare(recording, sound.patch().recipe(), rate)
-                    .taps();
+            Taps taps = prepare(rate);
+            WavFiles.protect(input, output, "the input");
+            WavFiles.protectImpulse(sound.patch().impulse(), output);
             WholeFile.write(output, path -> {
                 try (WavWriter writer = WavWriter.create(path, 2, rate)) {
                     stream(reader, taps, rate, writer, progress);
@@ -60,6 +59,13 @@ public final class Renderer {
             });
             reader.warnings().forEach(warnings);
         }
+    }
+
+    /** A method of its own, so that the recording's memory is free again before the engine is built. */
+    private Taps prepare(int rate) throws AudioFileException {
+        Recording recording = Recording.load(sound.patch().impulse());
+        recording.warnings().forEach(warnings);
+        return ImpulseResponse.prepare(recording, sound.patch().recipe(), rate).taps();
     }
 
     private void stream(StereoReader reader, Taps taps, int rate, WavWriter writer, DoubleConsumer progress)

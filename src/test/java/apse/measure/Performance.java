@@ -1,0 +1,42 @@
+package apse.measure;
+
+import apse.device.Backend;
+import apse.app.play.Connection;
+import apse.device.DeviceRequest;
+import apse.testing.Eventually;
+import apse.app.play.Feed;
+import java.nio.file.Files;
+import apse.app.state.Folders;
+import java.io.IOException;
+import apse.app.state.Notices;
+import java.nio.file.Path;
+import apse.app.Session;
+import apse.app.store.Settings;
+import apse.app.state.Setup;
+import apse.app.play.Transport;
+import apse.app.Workspace;
+
+/** A workspace with throwaway settings that plays the demo synth on the default devices, with the input open. */
+final class Performance implements AutoCloseable {
+    final Folders folders;
+    final Session session;
+    final Workspace workspace;
+
+    Performance(int buffer) throws IOException {
+        Path scratch = Files.createTempDirectory("apse-measure");
+        folders = new Folders(Path.of("impulses").toAbsolutePath(), scratch, scratch);
+        Settings settings =
+                Settings.first(folders).with(folders.firstSound(), Setup.DEFAULT.withTiming(DeviceRequest.AUTO, buffer));
+        session = new Session(settings, folders, Connection::toDevices, new Notices(notice -> System.err.println(notice.text())));
+        workspace = new Workspace(session, settings, folders, Backend::devices);
+        workspace.start();
+        session.transport().hold(Transport.Need.INPUT_AND_OUTPUT);
+        session.sources().play(Feed.DEMO);
+        Eventually.holds("the default devices play", session.transport()::isRunning);
+    }
+
+    @Override
+    public void close() {
+        workspace.close();
+    }
+}
