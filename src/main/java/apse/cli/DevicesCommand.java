@@ -1,5 +1,6 @@
 package apse.cli;
 
+import apse.audiofile.FileProblems;
 import apse.device.Backend;
 import apse.device.Device;
 import apse.device.DeviceList;
@@ -19,7 +20,6 @@ import picocli.CommandLine.Spec;
 @Command(name = "devices", description = "List the inputs, outputs and MIDI ports.", mixinStandardHelpOptions = true)
 final class DevicesCommand implements Callable<Integer> {
     @Spec
-    @SuppressWarnings("NullAway.Init")
     private CommandSpec spec;
 
     @Option(names = "--json", description = "Print one JSON object.")
@@ -64,6 +64,6 @@ final class DevicesCommand implements Callable<Integer> {
     private static void section(PrintWriter out, String title, List<String> lines) {
         out.println(title + (lines.isEmpty() ? ": none" : ":"));
         // A device chooses its own name, which must not steer the terminal.
-        lines.forEach(line -> out.println("  " + line.replaceAll("\\p{Cc}", "?")));
+        lines.forEach(line -> out.println("  " + FileProblems.printable(line)));
     }
 }

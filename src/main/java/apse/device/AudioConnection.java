@@ -78,7 +78,7 @@ public final class AudioConnection implements AutoCloseable {
     }
 
     private void supervise() {
-        Session session = new Session(factory, this::publish, dropouts);
+        Supervisor work = new Supervisor(factory, this::publish, dropouts);
         while (!closed) {
             Wish current = wish;
             DeviceRequest request = current.request;
@@ -89,7 +89,7 @@ public final class AudioConnection implements AutoCloseable {
                 }
             } else {
                 publish(DeviceStatus.silent(State.OPENING, ""));
-                session.serve(drivers.apply(request.backend()), request, () -> isCurrent(current));
+                work.serve(drivers.apply(request.backend()), request, () -> isCurrent(current));
             }
         }
         publish(DeviceStatus.silent(State.CLOSED, ""));

@@ -4,17 +4,18 @@ import apse.device.stream.Threads;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import javax.sound.midi.MidiDevice;
 import javax.sound.midi.MidiMessage;
-import javax.sound.midi.MidiSystem;
 import javax.sound.midi.MidiUnavailableException;
 import javax.sound.midi.Receiver;
 import javax.sound.midi.Sequencer;
 import javax.sound.midi.ShortMessage;
 import javax.sound.midi.Synthesizer;
+import javax.sound.midi.spi.MidiDeviceProvider;
 
 /** Listens on every MIDI input port, and follows ports that come and go. */
 public final class MidiInputs implements AutoCloseable {
@@ -33,7 +34,7 @@ public final class MidiInputs implements AutoCloseable {
 
     /** Returns at once; the ports are opened in the background. */
     public MidiInputs(MidiListener listener) {
-        this(listener, MidiInputs::systemPorts, SCAN_NANOS);
+        this(listener, new SystemPorts(), SCAN_NANOS);
     }
 
     MidiInputs(MidiListener listener, Supplier<List<MidiDevice>> ports, long scanNanos) {
@@ -45,7 +46,7 @@ public final class MidiInputs implements AutoCloseable {
     }
 
     public static List<String> names() {
-        return systemPorts().stream().map(MidiInputs::name).toList();
+        return new SystemPorts().get().stream().map(MidiInputs::name).toList();
     }
 
     @Override
@@ -98,20 +99,26 @@ public final class MidiInputs implements AutoCloseable {
         return port.getDeviceInfo().getName();
     }
 
-    private static List<MidiDevice> systemPorts() {
-        List<MidiDevice> ports = new ArrayList<>();
-        for (MidiDevice.Info info : MidiSystem.getMidiDeviceInfo()) {
-            try {
-                MidiDevice device = MidiSystem.getMidiDevice(info);
-                boolean software = device instanceof Sequencer || device instanceof Synthesizer;
-                if (!software && device.getMaxTransmitters() != 0) {
-                    ports.add(device);
+    /** Keeps its providers: {@code MidiSystem} would search the class path for them at every scan. */
+    private static final class SystemPorts implements Supplier<List<MidiDevice>> {
+        private final Iterable<MidiDeviceProvider> providers = ServiceLoader.load(MidiDeviceProvider.class);
+
+        @Override
+        public List<MidiDevice> get() {
+            List<MidiDevice> ports = new ArrayList<>();
+            for (MidiDeviceProvider provider : providers) {
+                for (MidiDevice.Info info : provider.getDeviceInfo()) {
+                    try {
+                        ports.add(provider.getDevice(info));
+                    } catch (IllegalArgumentException e) {
+                        // Unplugged between being listed and being asked for.
+                    }
                 }
-            } catch (MidiUnavailableException | IllegalArgumentException e) {
-                // Unplugged between being listed and being asked for.
             }
+            ports.removeIf(
+                    port -> port instanceof Sequencer || port instanceof Synthesizer || port.getMaxTransmitters() == 0);
+            return ports;
         }
-        return ports;
     }
 
     private final class Forwarder implements Receiver {

@@ -8,7 +8,6 @@ import apse.device.stream.JackClients;
 import apse.device.stream.Stream;
 import apse.device.stream.Threads;
 import apse.device.stream.Watchdog;
-import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -157,7 +156,6 @@ final class JackStream implements Stream {
             }
             client.close();
             JackClients.remove(this);
-            Reference.reachabilityFence(callback);
         });
     }
 }

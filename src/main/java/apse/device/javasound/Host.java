@@ -1,5 +1,6 @@
 package apse.device.javasound;
 
+import apse.device.pacing.Geometry;
 import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 
@@ -7,7 +8,7 @@ import java.util.concurrent.locks.LockSupport;
 enum Host {
     ALSA(1.3, 0, "another program may be using it"),
     CORE_AUDIO(2.6, 3, "another program may have taken it, or Apse may not use the microphone"),
-    DIRECT_SOUND(5.3, 30, "another program may have taken it, or the privacy settings forbid the microphone");
+    DIRECT_SOUND(5.3, 20, "another program may have taken it, or the privacy settings forbid the microphone");
 
     private final double smallestBufferMillis;
     private final double hiddenMillis;
@@ -24,10 +25,15 @@ enum Host {
         return name.startsWith("windows") ? DIRECT_SOUND : name.startsWith("mac") ? CORE_AUDIO : ALSA;
     }
 
-    /** Where Auto starts: the power of two that the system's timers can be expected to serve. */
+    /** The least that Auto tries: the power of two that the system's timers can be expected to serve. */
     int smallestBuffer(int rate) {
         int frames = (int) (smallestBufferMillis * rate / 1000);
         return Math.max(64, Integer.highestOneBit(frames * 3 / 2));
+    }
+
+    /** Behind callbacks and cursors, half of each step waits where the lines cannot see it. */
+    int roundTrip(Geometry geometry, int buffer) {
+        return geometry.roundTrip(buffer) + (this == ALSA ? 0 : geometry.swing());
     }
 
     /** A guess at the delay in the system's own mixer, which no call reveals. */

@@ -2,7 +2,6 @@ package apse.device.javasound;
 
 import apse.device.pacing.BufferChoice;
 import apse.device.pacing.DuplexLoop;
-import apse.device.pacing.Geometry.Rings;
 import apse.device.stream.DeviceException;
 import apse.device.stream.GuardedProcessor;
 import apse.device.stream.JackClients;
@@ -31,11 +30,9 @@ final class JavaSoundStream implements Stream {
     private final RealTime realTime = new RealTime();
     private final Watchdog inputWatch = new Watchdog();
     private final Watchdog outputWatch = new Watchdog();
-    private final CompletableFuture<Running> running = new CompletableFuture<>();
+    private final CompletableFuture<DuplexLoop> running = new CompletableFuture<>();
     private final Thread thread;
     private volatile boolean stopped;
-
-    private record Running(DuplexLoop loop, Rings rings) {}
 
     JavaSoundStream(
             @Nullable Endpoint source,
@@ -79,11 +76,10 @@ final class JavaSoundStream implements Stream {
             LinePair.Opened opened = lines.open(rate, choice.frames());
             DuplexLoop loop = new DuplexLoop(
                     opened.input(), opened.output(), opened.geometry(), choice, processor, dropouts, system::nanoTime);
-            Running result = new Running(loop, opened.geometry().rings());
             while (!stopped && !loop.hasStarted()) {
                 system.sleep(loop.pass());
             }
-            running.complete(result);
+            running.complete(loop);
             while (!stopped) {
                 system.sleep(loop.pass());
             }
@@ -117,7 +113,7 @@ final class JavaSoundStream implements Stream {
 
     @Override
     public boolean needsReopening() {
-        return running.join().rings() == Rings.TIGHT && choice.frames() != bufferFrames();
+        return loop().needsOtherLines();
     }
 
     @Override
@@ -127,7 +123,8 @@ final class JavaSoundStream implements Stream {
 
     @Override
     public int roundTripFrames() {
-        return loop().roundTripFrames() + sink.system().host().hiddenFrames(rate);
+        Host host = sink.system().host();
+        return host.roundTrip(loop().geometry(), bufferFrames()) + host.hiddenFrames(rate);
     }
 
     @Override
@@ -147,6 +144,6 @@ final class JavaSoundStream implements Stream {
     }
 
     private DuplexLoop loop() {
-        return running.join().loop();
+        return running.join();
     }
 }

@@ -7,14 +7,15 @@ public final class BufferChoice {
     private static final int LARGEST_AUTOMATIC = 2048;
 
     /** One dropout is an accident. This many within the time below show that the buffer is too small. */
-    private static final int DROPOUTS_TO_GROW = 3;
+    private static final int DROPOUTS_TO_GROW = 2;
 
     private static final long DROPOUT_MEMORY_NANOS = TimeUnit.SECONDS.toNanos(20);
 
     /** No playable buffer would have hidden a longer gap, so it says nothing about the size. */
     private static final long LONGEST_CURABLE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
-    private static final long FIRST_PROBATION_NANOS = TimeUnit.MINUTES.toNanos(1);
+    private static final long FIRST_PROBATION_NANOS = TimeUnit.SECONDS.toNanos(15);
+    private static final long LONGEST_PROBATION_NANOS = TimeUnit.HOURS.toNanos(1);
 
     private final int smallest;
     private final int largest;
@@ -24,18 +25,19 @@ public final class BufferChoice {
     private long calmSince;
     private long probationNanos = FIRST_PROBATION_NANOS;
 
-    private BufferChoice(int smallest, int largest) {
+    private BufferChoice(int smallest, int first, int largest) {
         this.smallest = smallest;
         this.largest = largest;
-        frames = smallest;
+        frames = first;
     }
 
     public static BufferChoice fixed(int frames) {
-        return new BufferChoice(frames, frames);
+        return new BufferChoice(frames, frames, frames);
     }
 
+    /** Starts one size above the smallest, so that the first minute is not spent finding out by ear. */
     public static BufferChoice automatic(int smallest) {
-        return new BufferChoice(smallest, Math.max(smallest, LARGEST_AUTOMATIC));
+        return new BufferChoice(smallest, 2 * smallest, Math.max(2 * smallest, LARGEST_AUTOMATIC));
     }
 
     public int frames() {
@@ -52,22 +54,22 @@ public final class BufferChoice {
         if (recentDropouts >= DROPOUTS_TO_GROW) {
             recentDropouts = 0;
             frames = Math.min(largest, 2 * frames);
+            probationNanos = Math.min(LONGEST_PROBATION_NANOS, 4 * probationNanos);
         }
     }
 
-    /** A pass came so late that half the buffer would not have done. */
-    void onCloseCall(long now) {
+    /** The lines are new, or a pass came so late that half the buffer would not have done. */
+    void restartProbation(long now) {
         calmSince = now;
     }
 
-    /** Halves a buffer that has long been more than enough. Each try doubles the wait for the next. */
+    /** Halves a buffer that has long been more than enough. Each size that has failed lengthens the wait. */
     boolean shrinkIfCalm(long now) {
         if (frames == smallest || now - calmSince < probationNanos) {
             return false;
         }
         frames = Math.max(smallest, frames / 2);
         calmSince = now;
-        probationNanos *= 2;
         return true;
     }
 }

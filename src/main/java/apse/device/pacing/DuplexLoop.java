@@ -25,17 +25,19 @@ public final class DuplexLoop {
     private final @Nullable Line input;
     private final Line output;
     private final Geometry geometry;
+    private final BufferChoice choice;
     private final AudioProcessor processor;
     private final LongSupplier clock;
     private final LatencyKeeper keeper;
     private final ElasticBuffer elastic = new ElasticBuffer();
     private final float[] left = new float[Line.BLOCK];
     private final float[] right = new float[Line.BLOCK];
+    private final AtomicLong framesIn = new AtomicLong();
+    private final AtomicLong framesOut = new AtomicLong();
     private Sign sign = Sign.NONE;
     private int queued;
     private long quietFrames;
-    private volatile long framesIn;
-    private volatile long framesOut;
+    
     private volatile boolean started;
 
     /** With no input, the effect is fed silence at the output's pace. The clock is in nanoseconds. */
@@ -50,27 +52,27 @@ public final class DuplexLoop {
         this.input = input;
         this.output = output;
         this.geometry = geometry;
+        this.choice = choice;
         this.processor = processor;
         this.clock = clock;
         keeper = new LatencyKeeper(geometry, choice, dropouts);
-        queued = output.capacity();
     }
 
     /** Makes one pass, and returns the nanoseconds to sleep before the next, which is never 0. */
     public long pass() {
         long start = clock.getAsLong();
-        long framesBefore = framesIn;
+        long framesBefore = framesIn();
         sign = Sign.NONE;
         int unread = input == null ? generate(start) : capture(input, start);
         readOutputQueue();
 
         long now = clock.getAsLong();
-        if (sign != Sign.NONE && queued == 0) {
-            // The device may be about to play on, in which case a fade would be the only damage.
-            resumeIfInterrupted(keeper.correction(now, level(unread), sign, (int) (framesIn - framesBefore)));
-        } else {
-            elastic.correct(keeper.correction(now, level(unread), sign, (int) (framesIn - framesBefore)));
+        int correction = keeper.correction(now, level(unread), sign, framesIn() - framesBefore);
+        // An empty output with the level intact is about to play on, and a fade would be the only damage.
+        if (queued == 0 && (correction != 0 || sign == Sign.LOST)) {
+            elastic.resumeFromSilence();
         }
+        elastic.correct(correction);
         if (quietFrames > geometry.rate()) {
             elastic.correct(keeper.correctionInSilence(now));
         }
@@ -82,13 +84,6 @@ public final class DuplexLoop {
         long worked = clock.getAsLong() - start;
         long poll = geometry.pollNanos(keeper.buffer());
         return Math.max(poll - worked, Math.max(poll, worked) / WORK_PER_REST);
-    }
-
-    private void resumeIfInterrupted(int correction) {
-        if (correction != 0 || sign == Sign.LOST) {
-            elastic.resumeFromSilence();
-        }
-        elastic.correct(correction);
     }
 
     private double level(int unread) {
@@ -127,21 +122,21 @@ public final class DuplexLoop {
         return true;
     }
 
-    /** Stands in for an input that delivers just what the output has used. */
+    /** Stands in for an input that delivers just what the output has used. Returns what it used meanwhile. */
     private int generate(long start) {
         readOutputQueue();
         if (queued == 0) {
             sign = Sign.LOST;
         }
-        int wanted = roundTripFrames() - (int) level(0);
+        int wanted = geometry.roundTrip(keeper.buffer()) - (int) level(0);
         for (int done = 0; done < wanted; done += Line.BLOCK) {
             int count = Math.min(wanted - done, Line.BLOCK);
             silence(count);
             run(count, start);
         }
-        int filled = queued;
+        int before = queued;
         readOutputQueue();
-        return filled - queued;
+        return before - queued;
     }
 
     private void run(int frames, long start) {
@@ -158,7 +153,7 @@ public final class DuplexLoop {
         }
         quietFrames = isQuiet(frames) ? quietFrames + frames : 0;
         elastic.write(left, right, frames);
-        framesIn = framesIn + frames;
+        framesIn.addAndGet(frames);
     }
 
     private boolean isOverdue(long start) {
@@ -181,7 +176,7 @@ public final class DuplexLoop {
 
     private void readOutputQueue() {
         int now = output.capacity() - output.available();
-        if (now == output.capacity() && now > queued) {
+        if (now == output.capacity() && (now > queued || geometry.rings() == Rings.ROOMY)) {
             // A queue cannot fill itself. ALSA's plugins say this once after an underrun, DirectSound until flushed.
             sign = Sign.LOST;
             if (output.available() == 0) {
@@ -195,7 +190,7 @@ public final class DuplexLoop {
             sign = geometry.rings() == Rings.TIGHT ? Sign.LOST : Sign.RAN_DRY;
         }
         if (now < queued) {
-            framesOut = framesOut + queued - now;
+            framesOut.addAndGet(queued - now);
         }
         queued = Math.max(0, now);
     }
@@ -215,18 +210,23 @@ public final class DuplexLoop {
     }
 
     public long framesIn() {
-        return framesIn;
+        return framesIn.get();
     }
 
     public long framesOut() {
-        return framesOut;
+        return framesOut.get();
+    }
+
+    /** Whether Auto has chosen a buffer that these lines were not opened for. */
+    public boolean needsOtherLines() {
+        return geometry.rings() == Rings.TIGHT && choice.frames() != keeper.buffer();
     }
 
     public int bufferFrames() {
         return keeper.buffer();
     }
 
-    public int roundTripFrames() {
-        return geometry.roundTrip(keeper.buffer());
+    public Geometry geometry() {
+        return geometry;
     }
 }

@@ -10,6 +10,9 @@ public record Geometry(int rate, int inputStep, int outputStep, Rings rings, Clo
     /** Anything finer is below the noise of measuring a level by polling. */
     private static final int FINEST_GRAIN = 16;
 
+    /** Frames by which polls come sooner than a buffer, so that they never lock to the device's cycle. */
+    private static final int POLL_LEAD = 11;
+
     private static final long LONGEST_POLL_NANOS = 5_000_000;
 
     /** How the lines' own buffers are sized. */
@@ -27,7 +30,7 @@ public record Geometry(int rate, int inputStep, int outputStep, Rings rings, Clo
     }
 
     /** How far the frames in flight swing about their mean, only because the lines move in steps. */
-    int swing() {
+    public int swing() {
         return (inputStep + outputStep) / 2;
     }
 
@@ -42,9 +45,12 @@ public record Geometry(int rate, int inputStep, int outputStep, Rings rings, Clo
         return clocks == Clocks.SHARED ? Math.max(FINEST_GRAIN, Math.min(step, buffer)) : FINEST_GRAIN;
     }
 
-    /** A tight ring has a single period to spare, so it is polled more often. */
+    /**
+     * Waking costs more than the effect does, so it is done about once a buffer. A tight ring has only one period to
+     * spare, and is polled more often.
+     */
     long pollNanos(int buffer) {
-        return Math.min(LONGEST_POLL_NANOS, nanos(rings == Rings.TIGHT ? buffer / 4 : buffer * 3 / 4));
+        return Math.min(LONGEST_POLL_NANOS, nanos(rings == Rings.TIGHT ? buffer / 4 : buffer - POLL_LEAD));
     }
 
     /** At least {@code millis}, and long enough for the steps to average out. */

@@ -61,9 +61,10 @@ final class LatencyKeeper {
     }
 
     /** Takes one pass's reading. Returns the frames to skip, or if negative the silence to insert. */
-    int correction(long now, double level, Sign sign, int newFrames) {
+    int correction(long now, double level, Sign sign, long newFrames) {
         if (phase == Phase.NEW) {
             firstPass = now;
+            choice.restartProbation(now);
             lastPass = now;
             enter(Phase.MOVED, now);
             return (int) (level - target() - headroom());
@@ -72,8 +73,8 @@ final class LatencyKeeper {
         lastPass = now;
         inputSinceDropout += newFrames;
         started |= now - firstPass > LONGEST_START_NANOS;
-        if (gap > geometry.nanos(buffer) + geometry.pollNanos(buffer) / 2) {
-            choice.onCloseCall(now);
+        if (gap > geometry.pollNanos(buffer) + geometry.nanos(buffer / 2)) {
+            choice.restartProbation(now);
         }
         if (sign == Sign.LOST || (sign == Sign.RAN_DRY && excess(level) != 0)) {
             countDropout(now, gap);
@@ -93,7 +94,7 @@ final class LatencyKeeper {
 
     /** Called while the output is silent, when a smaller automatic buffer can be taken unheard. */
     int correctionInSilence(long now) {
-        if (phase != Phase.STEADY || !choice.shrinkIfCalm(now)) {
+        if (phase != Phase.STEADY || buffer != choice.frames() || !choice.shrinkIfCalm(now)) {
             return 0;
         }
         double before = target();

@@ -14,7 +14,7 @@ final class SincInterpolator {
     /** About 90 dB of accuracy up to 80% of the Nyquist frequency. */
     private static final double KAISER_BETA = 9;
 
-    private static final float[] TABLE = table();
+    private static final float[][] TABLE = table();
 
     private final float[] weights = new float[TAPS];
 
@@ -22,30 +22,35 @@ final class SincInterpolator {
     void aim(double fraction) {
         int phase = (int) (fraction * PHASES);
         float blend = (float) (fraction * PHASES - phase);
-        for (int tap = 0, at = phase * TAPS; tap < TAPS; tap++, at++) {
-            weights[tap] = TABLE[at] + blend * (TABLE[at + TAPS] - TABLE[at]);
+        float[] below = TABLE[phase];
+        float[] above = TABLE[phase + 1];
+        for (int tap = 0; tap < weights.length; tap++) {
+            weights[tap] = below[tap] + blend * (above[tap] - below[tap]);
         }
     }
 
-    /** The ring's length must be a power of two. */
+    /** The ring's length must be a power of two. Two sums, as each addition has to wait for the one before. */
     float read(float[] ring, long position) {
         int first = (int) position - REACH + 1;
-        float sum = 0;
-        for (int tap = 0; tap < TAPS; tap++) {
-            sum += weights[tap] * ring[(first + tap) & (ring.length - 1)];
+        int mask = ring.length - 1;
+        float before = 0;
+        float after = 0;
+        for (int tap = 0; tap < REACH; tap++) {
+            before += weights[tap] * ring[(first + tap) & mask];
+            after += weights[REACH + tap] * ring[(first + REACH + tap) & mask];
         }
-        return sum;
+        return before + after;
     }
 
-    private static float[] table() {
-        float[] table = new float[(PHASES + 1) * TAPS];
+    private static float[][] table() {
+        float[][] table = new float[PHASES + 1][TAPS];
         double peak = bessel(KAISER_BETA);
         for (int phase = 0; phase <= PHASES; phase++) {
             for (int tap = 0; tap < TAPS; tap++) {
                 double x = tap - REACH + 1 - (double) phase / PHASES;
                 double sinc = x == 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
                 double window = bessel(KAISER_BETA * Math.sqrt(1 - x * x / (REACH * REACH))) / peak;
-                table[phase * TAPS + tap] = (float) (sinc * window);
+                table[phase][tap] = (float) (sinc * window);
             }
         }
         return table;

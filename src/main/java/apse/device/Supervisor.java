@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The supervisor thread's work on a request: start a stream, watch it, and start another when it ends. */
-final class Session {
+final class Supervisor {
     private static final long WATCH_MILLIS = 100;
     private static final long RETRY_MILLIS = 400;
     private static final long NOTICE_NANOS = TimeUnit.SECONDS.toNanos(10);
@@ -31,7 +31,7 @@ final class Session {
     private String recovered = "";
     private long recoveredAt;
 
-    Session(ProcessorFactory factory, Consumer<DeviceStatus> listener, AtomicLong dropouts) {
+    Supervisor(ProcessorFactory factory, Consumer<DeviceStatus> listener, AtomicLong dropouts) {
         this.factory = factory;
         this.listener = listener;
         this.dropouts = dropouts;
