@@ -91,7 +91,9 @@ public final class ImpulseResponse {
         return known;
     }
 
-    /** Without its first {@code frames}, so that the rest arrives that much earlier, at the same gain. May be silent. */
+    /**
+     * Without its first {@code frames}, so that the rest arrives that much earlier, at the same gain. May be silent.
+     */
     public ImpulseResponse advancedBy(int frames) {
         if (frames <= 0) {
             return this;

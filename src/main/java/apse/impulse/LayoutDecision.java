@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 record LayoutDecision(Layout layout, String reason) {
     private static final Pattern TRUE_STEREO = words("true.?stereo|ll.?lr.?rl.?rr|ts");
     private static final Pattern AMBIX = words("ambi.?x|acn|sn3d|wyzx");
-    private static final Pattern FUMA = words("fuma|furse.?malham|wxyz?|amb$");
+    private static final Pattern FUMA = words("fu.?ma|furse.?malham|wxyz?|amb$");
     private static final Pattern B_FORMAT = words("b.?format|ambisonics?|sound.?field|foa");
     private static final Pattern SURROUND = words("surround|quad(raphonic)?|lcr");
     private static final Pattern MID_SIDE = words("mid.?side");

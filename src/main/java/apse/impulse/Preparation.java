@@ -15,8 +15,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The chain of steps from a recording to taps: layout, trim, rate, shape, level. Each step replaces one channel at a time,
- * so that a long response is never held many times over.
+ * The chain of steps from a recording to taps: layout, trim, rate, shape, level. Each step replaces one channel at a
+ * time, so that a long response is never held many times over.
  */
 final class Preparation {
     /** The extra decay over the kept part when {@link Shape#decay()} is 1. */
@@ -51,7 +51,8 @@ final class Preparation {
         Shape shape = recipe.shape();
         double ratio = shape.size() * rate / recording.rate();
         // Found before the channels are mixed, so that turning the listener never moves the response in time.
-        int leadIn = recipe.leadIn() == Recipe.LeadIn.TRIM ? Onset.of(recording.channelsFor(layout), recording.rate()) : 0;
+        int leadIn =
+                recipe.leadIn() == Recipe.LeadIn.TRIM ? Onset.of(recording.channelsFor(layout), recording.rate()) : 0;
         float[][] channels = place(recording, new Placement(layout, recipe.turnDegrees(), leadIn, ratio, rate));
         if (Samples.peak(channels) == 0) {
             throw new AudioFileException(recording.location(), "it is silent in the layout " + layout.id());

@@ -34,8 +34,8 @@ public record Recipe(@Nullable Layout layout, double turnDegrees, LeadIn leadIn,
     }
 
     /**
-     * The same without the cut, the envelope and the pre-delay: the backdrop for the start and end handles. The kept part
-     * spans {@code start} to {@code end} of the result, or {@code 1 - end} to {@code 1 - start} when reversed.
+     * The same without the cut, the envelope and the pre-delay: the backdrop for the start and end handles. The kept
+     * part spans {@code start} to {@code end} of the result, or {@code 1 - end} to {@code 1 - start} when reversed.
      */
     public Recipe uncut() {
         Shape whole = new Shape(

@@ -8,8 +8,8 @@ final class Routing {
     private static final double HALF_POWER = Math.sqrt(0.5);
 
     /**
-     * B-format is heard through two supercardioids, each 60 degrees off the line of sight. They keep a diffuse tail about
-     * as wide as an ORTF pair does, where cardioids would make it nearly mono.
+     * B-format is heard through two supercardioids, each 60 degrees off the line of sight. They keep a diffuse tail
+     * about as wide as an ORTF pair does, where cardioids would make it nearly mono.
      */
     private static final double MICROPHONE_DEGREES = 60;
 
@@ -18,7 +18,9 @@ final class Routing {
     /** The usual speakers for 3 to 8 channels, as WAV masks: 3.0, quad, 5.0, 5.1, 6.1 and 7.1. */
     private static final int[] USUAL_SPEAKERS = {0x7, 0x33, 0x37, 0x3f, 0x70f, 0x63f};
 
-    /** The side of each speaker of a WAV mask, from the lowest bit: left, right, centre, or the LFE that is left out. */
+    /**
+     * The side of each speaker of a WAV mask, from the lowest bit: left, right, centre, or the LFE that is left out.
+     */
     private static final String SPEAKER_SIDES = "LRC-LRLRCLRCLCRLCR";
 
     private Routing() {}

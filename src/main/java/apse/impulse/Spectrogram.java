@@ -74,7 +74,9 @@ public final class Spectrogram {
         return bins[below] + (centre - below) * (bins[below + 1] - bins[below]);
     }
 
-    /** By column and row, with 0 dB at the maximum. Rows rise in equal ratios from {@link #LOW_HZ} to {@link #highHz()}. */
+    /**
+     * By column and row, with 0 dB at the maximum. Rows rise in equal ratios from {@link #LOW_HZ} to {@link #highHz()}.
+     */
     public float[][] decibels() {
         return decibels;
     }

@@ -59,6 +59,7 @@ class LayoutTest {
     @CsvSource({
         "hall_ambiX.wav, 4, AMBIX",
         "hall.amb, 4, FUMA",
+        "Hall FuMa.wav, 4, FUMA",
         "Hall_BFormat_48k.wav, 4, FUMA",
         "b-format/Hall TrueStereo.wav, 4, TRUE_STEREO",
         "SN3D/hall.wav, 4, AMBIX",

@@ -15,7 +15,9 @@ public final class DecayTime {
     /** The response is searched for a noise floor in so many stretches. */
     private static final int STRETCHES = 40;
 
-    /** A floor is a run of stretches that is this long, stays within this ratio, and lies this far below the loudest. */
+    /**
+     * A floor is a run of stretches that is this long, stays within this ratio, and lies this far below the loudest.
+     */
     private static final int FLOOR_STRETCHES = 8;
 
     private static final double FLOOR_FLATNESS = 1.6;

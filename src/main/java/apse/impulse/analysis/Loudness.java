@@ -1,8 +1,9 @@
 package apse.impulse.analysis;
 
 /**
- * How much louder a response makes pink noise that is the same on both inputs, weighted as in ITU-R BS.1770. It is worked
- * out from the response's power spectrum over a fixed band, so it depends on neither rate, length nor a draw of noise.
+ * How much louder a response makes pink noise that is the same on both inputs, weighted as in ITU-R BS.1770. It is
+ * worked out from the response's power spectrum over a fixed band, so it depends on neither rate, length nor a draw of
+ * noise.
  */
 public final class Loudness {
     private static final double LOW_HZ = 20;

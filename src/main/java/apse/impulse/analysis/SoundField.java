@@ -5,8 +5,8 @@ import java.util.Arrays;
 /**
  * How the first four channels relate, in the direct sound and in the tail.
  *
- * <p>B-format is one point in space: the direct sound is the same wave in every channel, scaled by its direction, and in
- * the tail each figure-of-eight has a third to two thirds of the power of W. True stereo is two sources and two
+ * <p>B-format is one point in space: the direct sound is the same wave in every channel, scaled by its direction, and
+ * in the tail each figure-of-eight has a third to two thirds of the power of W. True stereo is two sources and two
  * microphones: LL and RR are about equally strong throughout, and the paths across need not resemble them.
  */
 public final class SoundField {

@@ -11,7 +11,9 @@ final class Deconvolution {
     private final double[] played;
     private final double floor;
 
-    /** @param floorShare the share of the signal's strongest bin, in power, below which a bin is faded out, not boosted */
+    /**
+     * @param floorShare the share of the signal's strongest bin, in power, below which a bin is faded out, not boosted
+     */
     Deconvolution(float[] signal, int recordedFrames, double floorShare) {
         size = Fourier.sizeFor((double) signal.length + recordedFrames);
         fft = Fourier.plan(size);

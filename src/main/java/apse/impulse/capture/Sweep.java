@@ -7,10 +7,11 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 
 /**
- * Measures a room or a piece of gear with an exponential sine sweep (Farina 2000), which puts distortion before time zero.
+ * Measures a room or a piece of gear with an exponential sine sweep (Farina 2000), which puts distortion before time
+ * zero.
  *
- * <p>The sweep runs all the way to the Nyquist frequency and has no fades. Its spectrum then has no gap, so dividing by it
- * needs no band limit, whose ringing before time zero would be lost.
+ * <p>The sweep runs all the way to the Nyquist frequency and has no fades. Its spectrum then has no gap, so dividing by
+ * it needs no band limit, whose ringing before time zero would be lost.
  */
 public final class Sweep {
     private static final double START_HZ = 20;

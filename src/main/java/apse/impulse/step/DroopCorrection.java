@@ -5,8 +5,8 @@ import be.tarsos.dsp.resample.Resampler;
 import java.util.Arrays;
 
 /**
- * A linear-phase filter that undoes the resampler's roll-off, which is 7 dB at 20 kHz when one of the rates is 44.1 kHz.
- * It is designed from the resampler's own response to a click.
+ * A linear-phase filter that undoes the resampler's roll-off, which is 7 dB at 20 kHz when one of the rates is 44.1
+ * kHz. It is designed from the resampler's own response to a click.
  */
 final class DroopCorrection {
     /** Taps on each side of the centre. */

@@ -43,7 +43,9 @@ final class Polyphase {
         }
     }
 
-    /** Fills the output from {@code padding} frames of silence, then the samples from {@code start} on, then silence. */
+    /**
+     * Fills the output from {@code padding} frames of silence, then the samples from {@code start} on, then silence.
+     */
     void resample(int padding, float[] samples, int start, float[] output) {
         for (int frame = 0; frame < output.length; frame++) {
             if (frame % CHUNK == 0) {

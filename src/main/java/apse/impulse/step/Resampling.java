@@ -49,8 +49,8 @@ public final class Resampling {
     }
 
     /**
-     * Converts the samples from {@code start} on, at the same level. Output frame 0 is at the time of {@code start}. The
-     * frames from {@code from}, which is no less than minus {@link #ringFrames()}, to {@code to} are returned.
+     * Converts the samples from {@code start} on, at the same level. Output frame 0 is at the time of {@code start}.
+     * The frames from {@code from}, which is no less than minus {@link #ringFrames()}, to {@code to} are returned.
      */
     public float[] convert(float[] samples, int start, int from, int to) {
         int padding = period * (int) Math.ceil((ringFrames() + 1) / ratio / period);
@@ -76,7 +76,9 @@ public final class Resampling {
         return Math.abs(frames * ratio - Math.rint(frames * ratio));
     }
 
-    /** Fills the output from {@code padding} frames of silence, then the samples from {@code start} on, then silence. */
+    /**
+     * Fills the output from {@code padding} frames of silence, then the samples from {@code start} on, then silence.
+     */
     private void resample(int padding, float[] samples, int start, float[] output) {
         if (polyphase == null) {
             stream(padding, samples, start, output);

@@ -8,9 +8,10 @@ import java.util.Arrays;
 /**
  * Resamples a response, for another rate or size, and keeps its gain.
  *
- * <p>A sound at the very start rings before time zero once it is resampled. Cutting that off changes the level by up to a
- * decibel, and keeping it would add latency. So it is mirrored about time zero, which keeps the level of a click there, and
- * the response is delayed by the few frames, usually none, that it takes for the level of any other start to hold.
+ * <p>A sound at the very start rings before time zero once it is resampled. Cutting that off changes the level by up to
+ * a decibel, and keeping it would add latency. So it is mirrored about time zero, which keeps the level of a click
+ * there, and the response is delayed by the few frames, usually none, that it takes for the level of any other start to
+ * hold.
  */
 public final class Retiming {
     private static final double TOLERANCE_DB = 0.07;

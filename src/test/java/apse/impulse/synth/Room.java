@@ -7,8 +7,8 @@ import java.util.Random;
 
 /**
  * A box heard through an ORTF pair that faces along x. Early reflections are mirror images of the source (Allen and
- * Berkley 1979). Each wall scatters a share of them into a diffuse tail, whose level follows from the volume, so the two
- * join without a step.
+ * Berkley 1979). Each wall scatters a share of them into a diffuse tail, whose level follows from the volume, so the
+ * two join without a step.
  *
  * @param size in metres, as are the positions
  * @param scattering the share of the energy that each reflection hands to the tail
@@ -36,7 +36,10 @@ record Room(Point size, Point source, Point listener, double scattering, Curve d
     /** Seats and players take most of what would bounce off the floor, and with it the comb filter it makes. */
     private static final double FLOOR_GAIN = 0.35;
 
-    /** The dry signal is the direct sound. This trace of it keeps the gap before the first reflection from being trimmed. */
+    /**
+     * The dry signal is the direct sound. This trace of it keeps the gap before the first reflection from being
+     * trimmed.
+     */
     private static final double DIRECT_GAIN = 0.15;
 
     /** A reflection is a click and a short scatter from the wall's relief, with an energy of one in all. */
