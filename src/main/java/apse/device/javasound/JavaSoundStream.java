@@ -73,7 +73,7 @@ final class JavaSoundStream implements Stream {
                 JackClients.add(this, this::progress);
             }
             realTime.enter();
-            LinePair.Opened opened = lines.open(rate, choice.frames());
+            LinePair.Opened opened = lines.open(rate, choice);
             DuplexLoop loop = new DuplexLoop(
                     opened.input(), opened.output(), opened.geometry(), choice, processor, dropouts, system::nanoTime);
             while (!stopped && !loop.hasStarted()) {

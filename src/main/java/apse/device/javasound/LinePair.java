@@ -1,5 +1,6 @@
 package apse.device.javasound;
 
+import apse.device.pacing.BufferChoice;
 import apse.device.pacing.Geometry;
 import apse.device.pacing.Geometry.Clocks;
 import apse.device.pacing.Geometry.Rings;
@@ -20,6 +21,9 @@ final class LinePair {
     /** Above the 31.25 ms of the coarsest device, and short enough not to delay the start. */
     private static final double PROBE_FILL_SECONDS = 0.06;
 
+    /** PulseAudio passes sound through ordinary threads, and with less than this it drops out whatever we do. */
+    private static final double PULSE_LEAST_SECONDS = 0.005;
+
     private final @Nullable Endpoint source;
     private final Endpoint sink;
     private volatile @Nullable PcmLine input;
@@ -34,7 +38,8 @@ final class LinePair {
     }
 
     /** The caller closes the pair, also when this fails. */
-    Opened open(int rate, int buffer) throws DeviceException {
+    Opened open(int rate, BufferChoice choice) throws DeviceException {
+        int buffer = choice.frames();
         int roomyFrames = powerOfTwoFrom(Math.max((int) (ROOMY_SECONDS * rate), 4 * buffer));
         if (sink.system().host() != Host.ALSA) {
             return open(rate, roomyFrames, Rings.ROOMY);
@@ -47,6 +52,14 @@ final class LinePair {
         } catch (DeviceException e) {
             // If the size was not the cause, the second try says what is.
         }
+        Opened tight = reopenTight(rate, buffer);
+        // Cards and PipeWire grant the two periods that Java asks for. PulseAudio insists on three.
+        int periods = Math.round((float) tight.output().capacity() / tight.geometry().outputStep());
+        boolean raised = periods == 3 && choice.avoidBelow(powerOfTwoFrom((int) (PULSE_LEAST_SECONDS * rate)));
+        return raised ? reopenTight(rate, choice.frames()) : tight;
+    }
+
+    private Opened reopenTight(int rate, int buffer) throws DeviceException {
         close();
         return open(rate, powerOfTwoFrom(2 * buffer), Rings.TIGHT);
     }

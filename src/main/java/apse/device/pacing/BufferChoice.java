@@ -17,8 +17,8 @@ public final class BufferChoice {
     private static final long FIRST_PROBATION_NANOS = TimeUnit.SECONDS.toNanos(15);
     private static final long LONGEST_PROBATION_NANOS = TimeUnit.HOURS.toNanos(1);
 
-    private final int smallest;
     private final int largest;
+    private int smallest;
     private volatile int frames;
     private int recentDropouts;
     private long lastDropout;
@@ -44,6 +44,16 @@ public final class BufferChoice {
         return frames;
     }
 
+    /** Keeps an automatic buffer from sizes that are known not to work. Returns whether it had to change. */
+    public boolean avoidBelow(int least) {
+        int before = frames;
+        if (smallest < Math.min(least, largest)) {
+            smallest = Math.min(least, largest);
+            frames = Math.max(frames, Math.min(2 * smallest, largest));
+        }
+        return frames != before;
+    }
+
     void onDropout(long now, long gapNanos) {
         calmSince = now;
         if (gapNanos > LONGEST_CURABLE_NANOS) {
@@ -58,7 +68,7 @@ public final class BufferChoice {
         }
     }
 
-    /** The lines are new, or a pass came so late that half the buffer would not have done. */
+    /** The lines are new, or a pass was so close that half the buffer would not have done. */
     void restartProbation(long now) {
         calmSince = now;
     }

@@ -17,8 +17,13 @@ final class DriftTracker {
 
     private static final int WINDOWS_TO_BE_SURE = 3;
 
+    /** Per window: a burst is remembered for some seconds. */
+    private static final double UNREST_DECAY = 0.95;
+
     private final Geometry geometry;
     private double baseline = Double.NaN;
+    private double baselinePeak;
+    private double unrest;
     private double baselineSeconds;
     private int windowsAway;
     private boolean drifting;
@@ -42,11 +47,12 @@ final class DriftTracker {
             ratio = 1 + limit(drift + PROPORTIONAL * error);
         } else if (Double.isNaN(baseline)) {
             baseline = window.mean();
+            baselinePeak = window.most();
             baselineSeconds = 0;
         } else {
             baselineSeconds += seconds;
             double moved = window.mean() - baseline;
-            windowsAway = Math.abs(moved) > tolerance(window, grain) ? windowsAway + 1 : 0;
+            windowsAway = hasSlid(window, grain) ? windowsAway + 1 : 0;
             if (windowsAway == WINDOWS_TO_BE_SURE) {
                 drifting = true;
                 drift = limit(moved / baselineSeconds / geometry.rate());
@@ -54,9 +60,16 @@ final class DriftTracker {
         }
     }
 
-    /** Polls that fall between the two halves of one device's cycle can bias the mean by up to a grain. */
-    private double tolerance(LevelWindow window, int grain) {
-        return grain + window.range() / (geometry.clocks() == Clocks.SHARED ? 8 : 16);
+    private boolean hasSlid(LevelWindow window, int grain) {
+        double moved = Math.abs(window.mean() - baseline);
+        if (geometry.clocks() == Clocks.SEPARATE) {
+            return moved > grain + window.range() / 16;
+        }
+        // One name may hide two cards, but the proof has to be strong: the mean follows the phase of the polls by up to
+        // a grain, and a sound server's level wanders by more than its steps explain.
+        unrest = Math.max(UNREST_DECAY * unrest, window.range() - 2 * geometry.swing());
+        return moved > grain + window.range() / 8 + 2 * unrest
+                && Math.abs(window.most() - baselinePeak) > 0.75 * grain;
     }
 
     boolean isDrifting() {

@@ -73,7 +73,8 @@ final class LatencyKeeper {
         lastPass = now;
         inputSinceDropout += newFrames;
         started |= now - firstPass > LONGEST_START_NANOS;
-        if (gap > geometry.pollNanos(buffer) + geometry.nanos(buffer / 2)) {
+        boolean late = gap > geometry.pollNanos(buffer) + geometry.nanos(buffer / 2);
+        if (late || level < target() - geometry.swing() - buffer / 2.0) {
             choice.restartProbation(now);
         }
         if (sign == Sign.LOST || (sign == Sign.RAN_DRY && excess(level) != 0)) {
@@ -138,7 +139,7 @@ final class LatencyKeeper {
 
     private boolean hasJumpedSince(int slot) {
         return Math.abs(window.mean() - pastMeans[slot]) > JUMP + window.range() / 8
-                && Math.abs(window.most() - pastPeaks[slot]) > JUMP;
+                && Math.abs(window.most() - pastPeaks[slot]) > Math.max(JUMP, 0.75 * geometry.grain(buffer));
     }
 
     private void enter(Phase next, long now) {

@@ -60,6 +60,15 @@ class AutoBufferTest {
         assertThat(rig.dropouts).hasValue(0);
     }
 
+    @Test
+    void onlyAnAutomaticBufferAvoidsSmallSizes() {
+        assertThat(BufferChoice.fixed(64).avoidBelow(256)).isFalse();
+        BufferChoice automatic = BufferChoice.automatic(64);
+        assertThat(automatic.avoidBelow(256)).isTrue();
+        assertThat(automatic.avoidBelow(256)).isFalse();
+        assertThat(automatic.frames()).isEqualTo(512);
+    }
+
     private static Rig automatic(Model model) throws DeviceException {
         return new Rig(model).start(BufferChoice.automatic(model.host.smallestBuffer(48_000)));
     }

@@ -32,9 +32,22 @@ class DriftTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"200", "-200"})
+    void twoCardsBehindOneNameAreFoundOut(double ppm) throws DeviceException {
+        Rig rig = new Rig(Model.ALSA_SERVER);
+        rig.system.inputPpm = ppm;
+        rig.start(BufferChoice.fixed(128)).play(90);
+        assertThat(rig.dropouts).hasValue(0);
+        assertThat(rig.system.underruns).isZero();
+        // The ramp counts the input's frames, which have run ahead by the drift.
+        double ahead = rig.system.nanoTime() / 1e9 * rig.rate * ppm / 1e6;
+        assertThat((rig.roundTrip + ahead) % Rig.RAMP).isBetween(280.0, 400.0);
+    }
+
+    @ParameterizedTest
     @CsvSource({
-        "ALSA_CARD, 64, 200, 2",
-        "MACOS, 128, -200, 2",
+        "ALSA_CARD, 64, 200, 60",
+        "MACOS, 128, -200, 60",
         "ALSA_CARD, 64, -200, 3",
         "ALSA_SERVER, 64, 200, 3",
         "ALSA_SERVER, 64, -200, 3",

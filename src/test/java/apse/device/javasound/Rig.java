@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 final class Rig {
     /** Frames before the ramp repeats. It fits 16 bits exactly. */
-    private static final int RAMP = 1 << 15;
+    static final int RAMP = 1 << 15;
 
     final FakeSystem system;
     final AtomicLong dropouts = new AtomicLong();
@@ -65,7 +65,7 @@ final class Rig {
         lines = new LinePair(
                 channels.isOpen() ? Endpoint.find(system, Direction.INPUT, null, channels) : null,
                 Endpoint.find(system, Direction.OUTPUT, null, InputChannels.STEREO));
-        LinePair.Opened opened = lines.open(rate, choice.frames());
+        LinePair.Opened opened = lines.open(rate, choice);
         AudioProcessor current = (left, right, frames) -> processor.process(left, right, frames);
         loop = new DuplexLoop(
                 opened.input(), opened.output(), opened.geometry(), choice, current, dropouts, system::nanoTime);
