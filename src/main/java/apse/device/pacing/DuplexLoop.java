@@ -16,7 +16,10 @@ public final class DuplexLoop {
     /** An effect that has not caught up by then cannot, and the rest of the backlog is dropped unheard. */
     private static final long CATCH_UP_NANOS = 50_000_000;
 
-    /** The thread rests for at least this share of the time that it worked, so real-time priority starves nobody. */
+    /** Ends a pass even on a line that has no clock and always has more. */
+    private static final int MOST_ROUNDS = 32;
+
+    /** The thread rests for this share of the time that it worked, so real-time priority starves nobody. */
     private static final int WORK_PER_REST = 8;
 
     /** -70 dBFS. */
@@ -37,6 +40,9 @@ public final class DuplexLoop {
     private Sign sign = Sign.NONE;
     private int queued;
     private long quietFrames;
+    private long passStart;
+    private long blockEnd;
+    private long longestBlock;
     
     private volatile boolean started;
 
@@ -60,14 +66,15 @@ public final class DuplexLoop {
 
     /** Makes one pass, and returns the nanoseconds to sleep before the next, which is never 0. */
     public long pass() {
-        long start = clock.getAsLong();
-        long framesBefore = framesIn();
+        passStart = clock.getAsLong();
+        blockEnd = passStart;
+        longestBlock = 0;
         sign = Sign.NONE;
-        int unread = input == null ? generate(start) : capture(input, start);
+        int unread = input == null ? generate() : capture(input);
         readOutputQueue();
 
         long now = clock.getAsLong();
-        int correction = keeper.correction(now, level(unread), sign, framesIn() - framesBefore);
+        int correction = keeper.correction(now, level(unread), sign, framesIn(), framesOut());
         // An empty output with the level intact is about to play on, and a fade would be the only damage.
         if (queued == 0 && (correction != 0 || sign == Sign.LOST)) {
             elastic.resumeFromSilence();
@@ -81,9 +88,11 @@ public final class DuplexLoop {
             started = true;
         }
 
-        long worked = clock.getAsLong() - start;
+        long worked = clock.getAsLong() - passStart;
         long poll = geometry.pollNanos(keeper.buffer());
-        return Math.max(poll - worked, Math.max(poll, worked) / WORK_PER_REST);
+        long rest = Math.max(poll, worked) / WORK_PER_REST;
+        // After a stall that was caught up with, a long rest would be a second dropout.
+        return Math.max(poll - worked, isOverdue() ? rest : Math.min(rest, poll));
     }
 
     private double level(int unread) {
@@ -91,30 +100,30 @@ public final class DuplexLoop {
     }
 
     /** Returns the frames that arrived meanwhile. */
-    private int capture(Line line, long start) {
+    private int capture(Line line) {
         int ready = line.available();
         if (ready >= line.capacity()) {
             // ALSA also says "full" after an overrun, when nothing is there. Reading one frame restarts it.
-            take(line, 1, start);
+            take(line, 1);
             ready = line.available();
             if (ready < line.capacity() - 1) {
                 sign = Sign.LOST;
             }
         }
-        while (ready > 0 && take(line, ready, start)) {
+        for (int round = 0; round < MOST_ROUNDS && ready > 0 && take(line, ready); round++) {
             ready = line.available();
-            if (ready <= keeper.buffer() || ready >= line.capacity() || isOverdue(start)) {
+            if (ready <= keeper.buffer() || ready >= line.capacity()) {
                 break;
             }
         }
         return ready;
     }
 
-    private boolean take(Line line, int frames, long start) {
+    private boolean take(Line line, int frames) {
         for (int done = 0; done < frames; done += Line.BLOCK) {
             int wanted = Math.min(frames - done, Line.BLOCK);
             int count = line.transfer(left, right, wanted);
-            run(count, start);
+            run(count);
             if (count < wanted) {
                 return false;
             }
@@ -123,7 +132,7 @@ public final class DuplexLoop {
     }
 
     /** Stands in for an input that delivers just what the output has used. Returns what it used meanwhile. */
-    private int generate(long start) {
+    private int generate() {
         readOutputQueue();
         if (queued == 0) {
             sign = Sign.LOST;
@@ -132,20 +141,20 @@ public final class DuplexLoop {
         for (int done = 0; done < wanted; done += Line.BLOCK) {
             int count = Math.min(wanted - done, Line.BLOCK);
             silence(count);
-            run(count, start);
+            run(count);
         }
         int before = queued;
         readOutputQueue();
         return before - queued;
     }
 
-    private void run(int frames, long start) {
+    private void run(int frames) {
         if (frames == 0) {
             return;
         }
         if (!started) {
             silence(frames);
-        } else if (isOverdue(start)) {
+        } else if (isOverdue()) {
             silence(frames);
             sign = Sign.LOST;
         } else {
@@ -154,10 +163,15 @@ public final class DuplexLoop {
         quietFrames = isQuiet(frames) ? quietFrames + frames : 0;
         elastic.write(left, right, frames);
         framesIn.addAndGet(frames);
+        long now = clock.getAsLong();
+        longestBlock = Math.max(longestBlock, now - blockEnd);
+        blockEnd = now;
     }
 
-    private boolean isOverdue(long start) {
-        return clock.getAsLong() - start > CATCH_UP_NANOS + geometry.nanos(geometry.inputStep() + keeper.buffer());
+    /** One long block is a stall, not a slow effect, and does not count. */
+    private boolean isOverdue() {
+        long spent = blockEnd - passStart - longestBlock;
+        return spent > CATCH_UP_NANOS + geometry.nanos(geometry.inputStep() + keeper.buffer());
     }
 
     private boolean isQuiet(int frames) {

@@ -50,7 +50,10 @@ final class LatencyKeeper {
     private boolean started;
     private long firstPass;
     private long lastPass;
-    private long inputSinceDropout = Integer.MAX_VALUE;
+    private long lastIn;
+    private long lastOut;
+    private long inAtDropout;
+    private long outAtDropout;
 
     LatencyKeeper(Geometry geometry, BufferChoice choice, AtomicLong dropouts) {
         this.geometry = geometry;
@@ -60,8 +63,8 @@ final class LatencyKeeper {
         buffer = choice.frames();
     }
 
-    /** Takes one pass's reading. Returns the frames to skip, or if negative the silence to insert. */
-    int correction(long now, double level, Sign sign, long newFrames) {
+    /** Takes one pass's reading and the lines' totals. Returns the frames to skip, or if negative the silence to insert. */
+    int correction(long now, double level, Sign sign, long framesIn, long framesOut) {
         if (phase == Phase.NEW) {
             firstPass = now;
             choice.restartProbation(now);
@@ -71,7 +74,8 @@ final class LatencyKeeper {
         }
         long gap = now - lastPass;
         lastPass = now;
-        inputSinceDropout += newFrames;
+        lastIn = framesIn;
+        lastOut = framesOut;
         started |= now - firstPass > LONGEST_START_NANOS;
         boolean late = gap > geometry.pollNanos(buffer) + geometry.nanos(buffer / 2);
         if (late || level < target() - geometry.swing() - buffer / 2.0) {
@@ -151,8 +155,9 @@ final class LatencyKeeper {
 
     /** Faults with no sound between them are one gap. */
     private void countDropout(long now, long gapNanos) {
-        if (started && inputSinceDropout > target()) {
-            inputSinceDropout = 0;
+        if (started && lastIn - inAtDropout > target() && lastOut > outAtDropout) {
+            inAtDropout = lastIn;
+            outAtDropout = lastOut;
             dropouts.incrementAndGet();
             choice.onDropout(now, gapNanos);
             followChoice();

@@ -79,7 +79,10 @@ class RoundTripTest {
         Rig rig = new Rig(model).start(smallest(model));
         float[] last = {Float.NaN};
         int[] skips = {0};
+        int[] stallInside = {0};
         rig.processor = (left, right, frames) -> {
+            rig.stall(stallInside[0]);
+            stallInside[0] = 0;
             for (int i = 0; i < frames; i++) {
                 skips[0] += left[i] != 0 && Math.abs(left[i] - last[0] - 0x1p-15f) > 1e-6 ? 1 : 0;
                 last[0] = left[i];
@@ -88,7 +91,9 @@ class RoundTripTest {
         rig.play(0.1);
         rig.stall(300);
         rig.play(1);
-        assertThat(rig.dropouts).hasValue(1);
+        stallInside[0] = 300;
+        rig.play(1.3);
+        assertThat(rig.dropouts).hasValue(2);
         assertThat(skips[0]).isZero();
     }
 
@@ -131,17 +136,19 @@ class RoundTripTest {
     @EnumSource
     void anEffectTooSlowForRealTimeLeavesTheMachineRestAndIsRecoveredFrom(Model model) throws DeviceException {
         Rig rig = new Rig(model).start(smallest(model));
-        rig.processor = (left, right, frames) -> rig.stall(2000.0 * frames / rig.rate);
+        double[] busyMillis = {0};
+        rig.processor = (left, right, frames) -> {
+            rig.stall(2000.0 * frames / rig.rate);
+            busyMillis[0] += 2000.0 * frames / rig.rate;
+        };
         long start = rig.system.nanoTime();
-        long rest = 0;
         while (rig.system.nanoTime() - start < 5e9) {
             long before = rig.system.nanoTime();
             long sleep = rig.loop.pass();
             assertThat(rig.system.nanoTime() - before).isLessThan(150_000_000);
             rig.system.spend(sleep);
-            rest += sleep;
         }
-        assertThat(rest / 5e9).isGreaterThan(0.1);
+        assertThat(busyMillis[0] * 1e6 / (rig.system.nanoTime() - start)).isLessThan(0.9);
         assertThat(rig.dropouts).hasValueGreaterThan(10);
 
         rig.processor = (left, right, frames) -> {};
