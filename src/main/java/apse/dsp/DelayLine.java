@@ -24,9 +24,9 @@ public final class DelayLine {
     private final Kernels kernels;
 
     /** A line full of silence, which costs from its first block what it will go on costing. */
-    public DelayLine(Kernels kernels, int bins, int slots) {
+    public DelayLine(Kernels kernels, Arena arena, int bins, int slots) {
         this.kernels = kernels;
-        spectra = new Spectra(kernels, bins, slots);
+        spectra = new Spectra(kernels, arena, bins, slots);
         filled = slots;
     }
 

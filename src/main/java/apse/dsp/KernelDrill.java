@@ -13,13 +13,15 @@ public final class KernelDrill implements Runnable {
     private final Kernels kernels = Kernels.active();
     private final int floats = TURNS * Math.max(4, kernels.lanes());
     private final Fft fft = kernels.fft(kernels.lanes() > 1 ? 4 * floats : 4 * PortableFft.LONGEST_LEAF);
-    private final float[] data = Aligned.floats(2L * fft.bins);
-    private final Spectra filters = new Spectra(kernels, floats / 4, SLOTS);
-    private final DelayLine line = new DelayLine(kernels, floats / 4, SLOTS);
+    private final Arena arena = new Arena(0);
+    private final Arena.Slice buffer = arena.take(2L * fft.bins);
+    private final Spectra filters = new Spectra(kernels, arena, floats / 4, SLOTS);
+    private final DelayLine line = new DelayLine(kernels, arena, floats / 4, SLOTS);
 
     @Override
     public void run() {
-        int at = Aligned.START;
+        float[] data = buffer.array();
+        int at = buffer.start();
         kernels.sanitize(data, at, floats);
         kernels.add(data, at, data, at, floats);
         kernels.fir(data, at, Kernels.FIR_FRAMES, data, at + Kernels.FIR_FRAMES, data, at, 1);

@@ -74,7 +74,8 @@ final class PortableKernels extends Kernels {
         float[] x = line.spectra.values;
         float[] h = filters.values;
         for (int bin = from; bin < to; bin++) {
-            int row = filters.rowOf(bin);
+            int row = line.spectra.rowOf(bin);
+            int hRow = filters.rowOf(bin);
             int xAt = row + 2 * line.newest;
             float re = sum[at + bin];
             float im = sum[at + bin + filters.bins];
@@ -84,7 +85,7 @@ final class PortableKernels extends Kernels {
                 re = 0;
                 im = 0;
             }
-            for (int hAt = row; hAt < row + 2 * line.filled; hAt += 2) {
+            for (int hAt = hRow; hAt < hRow + 2 * line.filled; hAt += 2) {
                 re += x[xAt] * h[hAt] - x[xAt + 1] * h[hAt + 1];
                 im += x[xAt] * h[hAt + 1] + x[xAt + 1] * h[hAt];
                 xAt = xAt + 2 == row + 2 * filters.slots ? row : xAt + 2;

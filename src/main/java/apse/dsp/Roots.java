@@ -25,7 +25,7 @@ final class Roots {
     /** For each piece that is split in four: w, w^2 and w^3, real part first, where w^4 = c. */
     final float[] butterflies;
 
-    /** For coefficient j of each leaf: r^j, where r^leaf = c. Laid out like a spectrum at {@link Aligned#START}. */
+    /** For coefficient j of each leaf: r^j, where r^leaf = c. Laid out like a spectrum at {@link Arena#FIRST}. */
     final float[] twists;
 
     private Roots(int bins, int leaf) {
@@ -35,9 +35,9 @@ final class Roots {
             int at = STRIDE * piece;
             writePowers(angle(piece) / 4, 1, 3, butterflies, at, at + 1, 2);
         }
-        twists = Aligned.floats(2L * bins);
+        twists = Arena.slice(2L * bins).array();
         for (int i = 0; i < leaves; i++) {
-            int at = Aligned.START + i * leaf;
+            int at = Arena.FIRST + i * leaf;
             writePowers(angle(leaves + i) / leaf, 0, leaf - 1, twists, at, at + bins, 1);
         }
     }

@@ -11,12 +11,15 @@ public final class Spectra {
     final int bins;
     final int slots;
     private final int lanes;
+    private final int start;
 
-    public Spectra(Kernels kernels, int bins, int slots) {
+    public Spectra(Kernels kernels, Arena arena, int bins, int slots) {
         this.bins = bins;
         this.slots = slots;
         lanes = kernels.lanes();
-        values = Aligned.floats(2L * bins * slots);
+        Arena.Slice slice = arena.take(2L * bins * slots);
+        values = slice.array();
+        start = slice.start();
     }
 
     /** Fills a slot with the spectrum that an {@link Fft} left at {@code at}, times {@code gain}. */
@@ -31,6 +34,6 @@ public final class Spectra {
 
     /** Where the row that starts with this bin lies. */
     int rowOf(int bin) {
-        return Aligned.START + 2 * bin * slots;
+        return start + 2 * bin * slots;
     }
 }

@@ -127,7 +127,8 @@ final class VectorKernels extends Kernels {
         int newest = 2 * LANES * line.newest;
         int filled = 2 * LANES * line.filled;
         for (int bin = from; bin < to; bin += LANES) {
-            int row = filters.rowOf(bin);
+            int row = line.spectra.rowOf(bin);
+            int hRow = filters.rowOf(bin);
             int xAt = row + newest;
             FloatVector reRe = fromArray(FLOATS, sum, at + bin);
             FloatVector reIm = fromArray(FLOATS, sum, at + bin + bins);
@@ -139,7 +140,7 @@ final class VectorKernels extends Kernels {
                 reRe = zero(FLOATS);
                 reIm = zero(FLOATS);
             }
-            for (int hAt = row; hAt < row + filled; hAt += 2 * LANES) {
+            for (int hAt = hRow; hAt < hRow + filled; hAt += 2 * LANES) {
                 FloatVector xRe = fromArray(FLOATS, x, xAt);
                 FloatVector xIm = fromArray(FLOATS, x, xAt + LANES);
                 FloatVector hRe = fromArray(FLOATS, h, hAt);

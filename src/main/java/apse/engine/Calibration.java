@@ -1,6 +1,6 @@
 package apse.engine;
 
-import apse.dsp.Aligned;
+import apse.dsp.Arena;
 import apse.dsp.DelayLine;
 import apse.dsp.Fft;
 import apse.dsp.Kernels;
@@ -34,27 +34,29 @@ final class Calibration {
 
     private static double tap(Kernels kernels) {
         int taps = 16 * History.LOOK_BACK;
-        Head head = new Head(kernels, new Taps.Path(0, 0, new float[taps]), taps, new History(kernels, taps));
+        History input = new History(kernels, new Arena(0), taps);
+        Head head = new Head(kernels, new Taps.Path(0, 0, new float[taps]), taps, input);
         float[] sum = new float[Plan.TICK];
         return quickest(() -> head.addOutput(taps, sum, 0, Plan.TICK)) / taps / Plan.TICK;
     }
 
     private static double transform(Kernels kernels) {
         Fft fft = kernels.fft(CostModel.TRANSFORM_BINS);
-        float[] data = Aligned.floats(2 * CostModel.TRANSFORM_BINS);
+        Arena.Slice data = Arena.slice(2 * CostModel.TRANSFORM_BINS);
         Runnable thereAndBack = () -> {
-            fft.forward(data, Aligned.START);
-            fft.inverse(data, Aligned.START);
+            fft.forward(data.array(), data.start());
+            fft.inverse(data.array(), data.start());
         };
         return quickest(thereAndBack) / CostModel.TRANSFORM_BINS;
     }
 
     private static double product(Kernels kernels, long bytes) {
         int slots = (int) (bytes / (4 * Float.BYTES * PRODUCT_BINS));
-        DelayLine line = new DelayLine(kernels, PRODUCT_BINS, slots);
-        Spectra filters = new Spectra(kernels, PRODUCT_BINS, slots);
-        float[] sum = Aligned.floats(2 * PRODUCT_BINS);
-        return quickest(() -> line.pushAndMultiply(filters, sum, Aligned.START, 0, PRODUCT_BINS))
+        Arena arena = new Arena(bytes / Float.BYTES + 2 * PRODUCT_BINS);
+        DelayLine line = new DelayLine(kernels, arena, PRODUCT_BINS, slots);
+        Spectra filters = new Spectra(kernels, arena, PRODUCT_BINS, slots);
+        Arena.Slice sum = arena.take(2 * PRODUCT_BINS);
+        return quickest(() -> line.pushAndMultiply(filters, sum.array(), sum.start(), 0, PRODUCT_BINS))
                 / slots
                 / PRODUCT_BINS;
     }

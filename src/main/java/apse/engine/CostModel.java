@@ -27,7 +27,7 @@ record CostModel(double tap, double transform, double cachedProduct, double unca
     double nanosPerFrame(Partition level, int paths) {
         int bins = Level.bins(level);
         double transforms = 2 * transform * Math.max(1, Math.pow((double) bins / TRANSFORM_BINS, 0.2));
-        double products = level.count() * paths * product(Level.bytes(level, paths));
+        double products = level.count() * paths * product(Float.BYTES * Level.floats(level, paths));
         return (transforms + products) * bins / level.size();
     }
 

@@ -1,6 +1,6 @@
 package apse.engine;
 
-import apse.dsp.Aligned;
+import apse.dsp.Arena;
 import apse.dsp.Kernels;
 import java.util.Arrays;
 
@@ -9,22 +9,35 @@ final class History {
     /** The ring's end is repeated before its start, so that this many frames before any time lie in one stretch. */
     static final int LOOK_BACK = 1024;
 
-    private static final int RING = Aligned.START + LOOK_BACK;
-
     final float[] samples;
     private final Kernels kernels;
     private final int capacity;
+
+    /** Where the ring starts. Its start is repeated after its end as well, for the length of one write. */
+    private final int ring;
+
     private boolean holdsStaleInput;
 
-    History(Kernels kernels, int frames) {
+    History(Kernels kernels, Arena arena, int frames) {
         this.kernels = kernels;
-        capacity = Plan.powerOfTwoFrom(frames + 2 * LOOK_BACK);
-        samples = Aligned.floats(LOOK_BACK + (long) capacity + Kernels.FIR_FRAMES);
+        capacity = capacity(frames);
+        Arena.Slice slice = arena.take(floats(frames));
+        samples = slice.array();
+        ring = slice.start() + LOOK_BACK;
+    }
+
+    /** The memory that it takes to remember this many frames. */
+    static long floats(int frames) {
+        return LOOK_BACK + (long) capacity(frames) + Kernels.FIR_FRAMES;
+    }
+
+    private static int capacity(int frames) {
+        return Plan.powerOfTwoFrom(frames + 2 * LOOK_BACK);
     }
 
     /** Where the frame at {@code time} lies. Up to {@link Kernels#FIR_FRAMES} frames after it lie in one stretch. */
     int indexOf(long time) {
-        return RING + (int) (time & (capacity - 1));
+        return ring + (int) (time & (capacity - 1));
     }
 
     /** How many frames before {@code time} may be read in place. A reset leaves older input in the ring. */
@@ -37,11 +50,11 @@ final class History {
         int at = indexOf(time);
         System.arraycopy(source, from, samples, at, count);
         kernels.sanitize(samples, at, count);
-        if (at < RING + Kernels.FIR_FRAMES) {
-            System.arraycopy(samples, at, samples, at + capacity, Math.min(count, RING + Kernels.FIR_FRAMES - at));
-        } else if (at + count >= RING + capacity) {
-            System.arraycopy(
-                    samples, Aligned.START + capacity, samples, Aligned.START, at + count - capacity - Aligned.START);
+        if (at < ring + Kernels.FIR_FRAMES) {
+            System.arraycopy(samples, at, samples, at + capacity, Math.min(count, ring + Kernels.FIR_FRAMES - at));
+        } else if (at + count >= ring + capacity) {
+            int margin = ring - LOOK_BACK;
+            System.arraycopy(samples, margin + capacity, samples, margin, at + count - capacity - margin);
         }
     }
 
@@ -49,15 +62,15 @@ final class History {
         int silent = (int) Math.max(0, Math.min(count, -time));
         Arrays.fill(target, to, to + silent, 0);
         int at = indexOf(time + silent);
-        int straight = Math.min(count - silent, RING + capacity - at);
+        int straight = Math.min(count - silent, ring + capacity - at);
         System.arraycopy(samples, at, target, to + silent, straight);
-        System.arraycopy(samples, RING, target, to + silent + straight, count - silent - straight);
+        System.arraycopy(samples, ring, target, to + silent + straight, count - silent - straight);
     }
 
     /** Makes ready for time to start again from zero. */
     void reset() {
         holdsStaleInput = true;
-        Arrays.fill(samples, Aligned.START, RING, 0);
-        Arrays.fill(samples, indexOf(-LOOK_BACK - Kernels.FIR_FRAMES), RING + capacity, 0);
+        Arrays.fill(samples, ring - LOOK_BACK, ring, 0);
+        Arrays.fill(samples, indexOf(-LOOK_BACK - Kernels.FIR_FRAMES), ring + capacity, 0);
     }
 }

@@ -1,14 +1,15 @@
 package apse.engine;
 
-import apse.dsp.Aligned;
+import apse.dsp.Arena;
 import apse.dsp.DelayLine;
 import apse.dsp.Fft;
 import apse.dsp.Kernels;
 import apse.dsp.Spectra;
+import apse.engine.SlicedJob.Stage;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Function;
 
 /**
  * One run of equal partitions, convolved by overlap-save on a frequency-domain delay line.
@@ -18,8 +19,11 @@ import java.util.function.Function;
  * the output, which is due after the level's slack. The job is spread evenly over that time.
  */
 final class Level {
-    /** The samples that one step of the job copies, or about the products that it takes: a microsecond's work. */
+    /** The samples that one step of the job copies, and about the products that one step takes for each side. */
     private static final int STEP_SIZE = 4096;
+
+    /** A step of products waits for main memory, and takes about this many times as long as any other step. */
+    private static final int PRODUCT_WEIGHT = 6;
 
     private record Route(DelayLine line, Spectra filters, int to) {}
 
@@ -53,56 +57,61 @@ final class Level {
     /** The time of the first output frame in the playing buffer, or -1 while there is none. */
     private long playingSince = -1;
 
-    Level(Kernels kernels, Partition run, int slack, Taps taps, History[] history) {
+    Level(Kernels kernels, Arena arena, Partition run, int slack, Taps taps, History[] history) {
         this.kernels = kernels;
         this.history = history;
         this.slack = slack;
         block = run.size();
         partitions = run.count();
         bins = bins(run);
-        binsPerStep = Math.min(
-                bins,
-                Math.max(
-                        Kernels.WIDEST,
-                        Integer.highestOneBit(
-                                2 * STEP_SIZE / (partitions * taps.paths().size()))));
+        int productsPerBin = partitions * taps.paths().size() / 2;
+        binsPerStep = Math.min(bins, Math.max(Kernels.WIDEST, Integer.highestOneBit(STEP_SIZE / productsPerBin)));
         fft = kernels.fft(bins);
-        sideStride = 2 * bins + Kernels.WIDEST;
-        buffers = Aligned.floats(4L * sideStride);
-        working = Aligned.START;
-        playing = Aligned.START + 2 * sideStride;
-        DelayLine[] lines = {new DelayLine(kernels, bins, partitions), new DelayLine(kernels, bins, partitions)};
+        sideStride = sideStride(bins);
+        Arena.Slice slice = arena.take(4L * sideStride);
+        buffers = slice.array();
+        working = slice.start();
+        playing = working + 2 * sideStride;
+
+        DelayLine[] lines = new DelayLine[2];
+        Arrays.setAll(lines, side -> new DelayLine(kernels, arena, bins, partitions));
         IdentityHashMap<float[], Spectra> filters = new IdentityHashMap<>();
-        Function<Taps.Path, Route> route = path -> new Route(
-                lines[path.from()],
-                filters.computeIfAbsent(path.samples(), samples -> transform(samples, run.start())),
-                path.to());
-        straight = taps.paths().stream()
-                .filter(path -> path.from() == path.to())
-                .map(route)
-                .toArray(Route[]::new);
-        crossed = taps.paths().stream()
-                .filter(path -> path.from() != path.to())
-                .map(route)
-                .toArray(Route[]::new);
+        List<Route> routes = new ArrayList<>();
+        for (Taps.Path path : taps.paths()) {
+            Spectra spectra = filters.computeIfAbsent(path.samples(), samples -> transform(arena, samples, run.start()));
+            routes.add(new Route(lines[path.from()], spectra, path.to()));
+        }
+        straight = routes.stream().filter(route -> route.line() == lines[route.to()]).toArray(Route[]::new);
+        crossed = routes.stream().filter(route -> route.line() != lines[route.to()]).toArray(Route[]::new);
+
+        // One side after the other, so that a large transform has the cache to itself.
+        int loadSteps = Plan.ceilDiv(2 * bins, STEP_SIZE);
         job = new SlicedJob(List.of(
-                new SlicedJob.Stage(Plan.ceilDiv(2 * bins, STEP_SIZE), this::load),
-                new SlicedJob.Stage(fft.steps(), this::forward),
-                new SlicedJob.Stage(bins / binsPerStep, this::multiply),
-                new SlicedJob.Stage(fft.steps(), this::inverse)));
+                new Stage(loadSteps, 1, step -> load(Taps.LEFT, step)),
+                new Stage(fft.steps(), 1, step -> fft.forwardStep(buffers, working, step)),
+                new Stage(loadSteps, 1, step -> load(Taps.RIGHT, step)),
+                new Stage(fft.steps(), 1, step -> fft.forwardStep(buffers, working + sideStride, step)),
+                new Stage(bins / binsPerStep, PRODUCT_WEIGHT, this::multiply),
+                new Stage(fft.steps(), 1, step -> fft.inverseStep(buffers, working + sideStride, step)),
+                new Stage(fft.steps(), 1, step -> fft.inverseStep(buffers, working, step))));
     }
 
     static int bins(Partition run) {
         return Plan.powerOfTwoFrom(run.size());
     }
 
-    /** The memory of a level's filters, delay lines and buffers. */
-    static long bytes(Partition run, int paths) {
-        return 2L * Float.BYTES * bins(run) * ((paths + 2L) * run.count() + 4);
+    /** The memory of a level's buffers, its two delay lines and this many filters. */
+    static long floats(Partition run, int filters) {
+        return 4L * sideStride(bins(run)) + 2L * bins(run) * run.count() * (2 + filters);
     }
 
-    private Spectra transform(float[] taps, int start) {
-        Spectra filters = new Spectra(kernels, bins, partitions);
+    /** A spectrum, and room for a kernel to read on past it. */
+    private static int sideStride(int bins) {
+        return 2 * bins + Kernels.WIDEST;
+    }
+
+    private Spectra transform(Arena arena, float[] taps, int start) {
+        Spectra filters = new Spectra(kernels, arena, bins, partitions);
         float undoFftGain = 1f / bins;
         for (int p = 0; p < partitions; p++) {
             int first = start + p * block;
@@ -162,20 +171,13 @@ final class Level {
         }
     }
 
-    private void load(int step) {
+    private void load(int side, int step) {
+        int at = working + side * sideStride;
         int from = step * STEP_SIZE;
         int to = Math.min(from + STEP_SIZE, 2 * bins);
         int inputEnd = Math.max(from, Math.min(to, 2 * block));
-        for (int side = 0; side < 2; side++) {
-            int at = working + side * sideStride;
-            history[side].read(blockEnd - 2L * block + from, buffers, at + from, inputEnd - from);
-            Arrays.fill(buffers, at + inputEnd, at + to, 0);
-        }
-    }
-
-    private void forward(int step) {
-        fft.forwardStep(buffers, working, step);
-        fft.forwardStep(buffers, working + sideStride, step);
+        history[side].read(blockEnd - 2L * block + from, buffers, at + from, inputEnd - from);
+        Arrays.fill(buffers, at + inputEnd, at + to, 0);
     }
 
     private void multiply(int step) {
@@ -187,10 +189,5 @@ final class Level {
         for (Route route : crossed) {
             route.line().multiplyAdd(route.filters(), buffers, working + route.to() * sideStride, from, to);
         }
-    }
-
-    private void inverse(int step) {
-        fft.inverseStep(buffers, working, step);
-        fft.inverseStep(buffers, working + sideStride, step);
     }
 }

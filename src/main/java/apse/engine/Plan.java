@@ -52,12 +52,10 @@ record Plan(int head, List<Partition> levels, int latency) {
                 .reduce(head, Math::max);
     }
 
-    /** About the memory that a convolver needs, besides the taps it is made from. */
-    long bytes(int paths) {
-        long history = 2L * Float.BYTES * powerOfTwoFrom(reach());
-        return history
-                + (long) Float.BYTES * head * paths
-                + levels.stream().mapToLong(level -> Level.bytes(level, paths)).sum();
+    /** The memory of a convolver's history and levels, with this many different filters. */
+    long floats(int filters) {
+        return 2 * History.floats(reach())
+                + levels.stream().mapToLong(level -> Level.floats(level, filters)).sum();
     }
 
     /** The frames between two slices of work. */

@@ -1,6 +1,6 @@
 package apse.engine;
 
-import apse.dsp.Aligned;
+import apse.dsp.Arena;
 import apse.dsp.Kernels;
 import java.util.Arrays;
 
@@ -12,7 +12,8 @@ final class PlannedConvolver implements Convolver {
     private final History[] history;
     private final Head[] heads;
     private final Level[] levels;
-    private final float[] sums = Aligned.floats(2 * SIDE);
+    private final float[] sums;
+    private final int sumsAt;
     private final int tick;
     private final int latency;
     private long time;
@@ -20,13 +21,19 @@ final class PlannedConvolver implements Convolver {
     PlannedConvolver(Kernels kernels, Plan plan, Taps taps) {
         tick = plan.tick();
         latency = plan.latency();
-        history = new History[] {new History(kernels, plan.reach()), new History(kernels, plan.reach())};
+        // Arrays compare by identity, so a mono filter counts once.
+        int filters = (int) taps.paths().stream().map(Taps.Path::samples).distinct().count();
+        Arena arena = new Arena(plan.floats(filters) + 2 * SIDE);
+        Arena.Slice slice = arena.take(2 * SIDE);
+        sums = slice.array();
+        sumsAt = slice.start();
+        history = new History[] {new History(kernels, arena, plan.reach()), new History(kernels, arena, plan.reach())};
         heads = taps.paths().stream()
                 .filter(path -> plan.head() > 0)
                 .map(path -> new Head(kernels, path, plan.head(), history[path.from()]))
                 .toArray(Head[]::new);
         levels = plan.levels().stream()
-                .map(run -> new Level(kernels, run, plan.slack(run), taps, history))
+                .map(run -> new Level(kernels, arena, run, plan.slack(run), taps, history))
                 .toArray(Level[]::new);
     }
 
@@ -38,8 +45,8 @@ final class PlannedConvolver implements Convolver {
             history[Taps.LEFT].write(time, left, at, count);
             history[Taps.RIGHT].write(time, right, at, count);
             sumOutputs(count);
-            System.arraycopy(sums, Aligned.START, left, at, count);
-            System.arraycopy(sums, Aligned.START + SIDE, right, at, count);
+            System.arraycopy(sums, sumsAt, left, at, count);
+            System.arraycopy(sums, sumsAt + SIDE, right, at, count);
             at += count;
             time += count;
             if (count == untilTick) {
@@ -51,13 +58,13 @@ final class PlannedConvolver implements Convolver {
     }
 
     private void sumOutputs(int frames) {
-        Arrays.fill(sums, Aligned.START, Aligned.START + 2 * SIDE, 0);
+        Arrays.fill(sums, sumsAt, sumsAt + 2 * SIDE, 0);
         for (Level level : levels) {
-            level.addOutput(Taps.LEFT, time, sums, Aligned.START, frames);
-            level.addOutput(Taps.RIGHT, time, sums, Aligned.START + SIDE, frames);
+            level.addOutput(Taps.LEFT, time, sums, sumsAt, frames);
+            level.addOutput(Taps.RIGHT, time, sums, sumsAt + SIDE, frames);
         }
         for (Head head : heads) {
-            head.addOutput(time, sums, Aligned.START + head.side() * SIDE, frames);
+            head.addOutput(time, sums, sumsAt + head.side() * SIDE, frames);
         }
     }
 

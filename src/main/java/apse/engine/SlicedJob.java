@@ -3,44 +3,45 @@ package apse.engine;
 import java.util.List;
 import java.util.function.IntConsumer;
 
-/** Work made of small steps of similar cost, which can stop after any step and go on later. */
+/** Work made of small steps, which can stop after any step and go on later. */
 final class SlicedJob {
-    /** Runs {@code action} with each number below {@code steps}, in order. */
-    record Stage(int steps, IntConsumer action) {}
+    /** Runs {@code action} with each number below {@code steps}, in order. The weight is one step's relative cost. */
+    record Stage(int steps, int weight, IntConsumer action) {}
 
     private final Stage[] stages;
-    private final int steps;
+    private final long weight;
     private int stage;
-    private int stepInStage;
-    private int done;
+    private int step;
+    private long weightDone;
 
     SlicedJob(List<Stage> stages) {
         this.stages = stages.toArray(Stage[]::new);
-        steps = stages.stream().mapToInt(Stage::steps).sum();
+        weight = stages.stream().mapToLong(each -> (long) each.steps() * each.weight()).sum();
     }
 
     void restart() {
         stage = 0;
-        stepInStage = 0;
-        done = 0;
+        step = 0;
+        weightDone = 0;
     }
 
     /** Goes on until {@code part / whole} of the job is done. */
     void runShare(int part, int whole) {
-        runTo((int) ((long) steps * part / whole));
+        runTo(weight * part / whole);
     }
 
     void finish() {
-        runTo(steps);
+        runTo(weight);
     }
 
-    private void runTo(int target) {
-        for (; done < target; done++) {
+    private void runTo(long target) {
+        while (weightDone < target) {
             Stage current = stages[stage];
-            current.action().accept(stepInStage++);
-            if (stepInStage == current.steps()) {
+            current.action().accept(step++);
+            weightDone += current.weight();
+            if (step == current.steps()) {
                 stage++;
-                stepInStage = 0;
+                step = 0;
             }
         }
     }

@@ -43,27 +43,27 @@ public class KernelBenchmarks {
     public void prepare() {
         kernels = kind.equals("vector") ? new VectorKernels() : new PortableKernels("for comparison");
         fft = kernels.fft(size);
-        line = new DelayLine(kernels, size, PARTITIONS);
-        filters = new Spectra(kernels, size, PARTITIONS);
+        line = new DelayLine(kernels, new Arena(0), size, PARTITIONS);
+        filters = new Spectra(kernels, new Arena(0), size, PARTITIONS);
         taps = Signals.noise(size, 1, 1);
-        data = Aligned.floats(2L * size);
-        sum = Aligned.floats(Kernels.FIR_FRAMES);
+        data = Arena.slice(2L * size).array();
+        sum = Arena.slice(Kernels.FIR_FRAMES).array();
     }
 
     @Benchmark
     public void fftThereAndBack() {
-        fft.forward(data, Aligned.START);
-        fft.inverse(data, Aligned.START);
+        fft.forward(data, Arena.FIRST);
+        fft.inverse(data, Arena.FIRST);
     }
 
     @Benchmark
     public void multiplyEightPartitions() {
         line.shift();
-        line.pushAndMultiply(filters, data, Aligned.START, 0, size);
+        line.pushAndMultiply(filters, data, Arena.FIRST, 0, size);
     }
 
     @Benchmark
     public void firOf64Frames() {
-        kernels.fir(taps, 0, size, data, Aligned.START + size, sum, Aligned.START, Kernels.FIR_FRAMES);
+        kernels.fir(taps, 0, size, data, Arena.FIRST + size, sum, Arena.FIRST, Kernels.FIR_FRAMES);
     }
 }

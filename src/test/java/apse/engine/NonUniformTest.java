@@ -79,17 +79,17 @@ class NonUniformTest {
     }
 
     @Test
-    void aJobIsSpreadEvenlyAndRunsEachStepOnceInOrder() {
+    void aJobIsSpreadByWeightAndRunsEachStepOnceInOrder() {
         StringBuilder steps = new StringBuilder();
         SlicedJob job = new SlicedJob(List.of(
-                new SlicedJob.Stage(4, step -> steps.append("a").append(step)),
-                new SlicedJob.Stage(2, step -> steps.append("b").append(step))));
+                new SlicedJob.Stage(4, 1, step -> steps.append("a").append(step)),
+                new SlicedJob.Stage(2, 4, step -> steps.append("b").append(step))));
         for (int part = 1; part <= 3; part++) {
             job.runShare(part, 3);
             steps.append('|');
         }
         job.finish();
 
-        assertThat(steps).hasToString("a0a1|a2a3|b0b1|");
+        assertThat(steps).hasToString("a0a1a2a3|b0|b1|");
     }
 }
