@@ -1,4 +1,4 @@
-"""Runs `apse bench` and the peers' driver in turns, and prints the medians as Markdown tables."""
+"""Runs `apse bench` and the peers' driver in turns, and prints Markdown tables."""
 
 import argparse
 import json
@@ -15,6 +15,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PEERS = ["zita-convolver", "JUCE"]
 PEER_JOBS = [(1, 64), (10, 64), (30, 64), (10, 256)]  # seconds of response, frames per block
 WIDTHS = ["", "-XX:UseAVX=2", "-XX:MaxVectorSize=16", "-XX:-UseFMA"]
+SMALL_HEAP = "-Xmx160m"  # ZGC counts whole pages as used, and in a large heap a page is 32 MB
 COLOURS = {"Apse": "#009e73", "zita-convolver": "#777777", "JUCE": "#bbbbbb"}
 
 Report = dict[str, Any]
@@ -50,7 +51,12 @@ def in_turns(runs: list[Run], rounds: int) -> list[list[Report]]:
     return reports
 
 
-def middle(reports: list[Report], key: str = "cpu_percent") -> float:
+def cpu(reports: list[Report]) -> float:
+    """The lowest, for Apse and peers alike: other load on the machine only ever adds time."""
+    return min(report["cpu_percent"] for report in reports)
+
+
+def middle(reports: list[Report], key: str) -> float:
     return median(report[key] for report in reports)
 
 
@@ -67,7 +73,7 @@ def against_peers(arguments: argparse.Namespace) -> None:
     rows = []
     for (seconds, block), ours, theirs in zip(PEER_JOBS, reports[0::2], reports[1::2]):
         job = f"{seconds} s, {block} frames"
-        cost = costs[job] = {"Apse": middle(ours)} | {peer: middle([r[peer] for r in theirs]) for peer in PEERS}
+        cost = costs[job] = {"Apse": cpu(ours)} | {peer: cpu([r[peer] for r in theirs]) for peer in PEERS}
         ratio = cost["Apse"] / min(cost[peer] for peer in PEERS)
         rows.append([job, *(f"{percent:.2f}%" for percent in cost.values()), f"{ratio:.2f}x"])
     print_table(["response, block", "Apse", *PEERS, "Apse against the better"], rows)
@@ -78,7 +84,7 @@ def against_peers(arguments: argparse.Namespace) -> None:
 def under_strain(arguments: argparse.Namespace) -> None:
     true_stereo = "--layout true-stereo"
     runs = [apse(10), apse(10, true_stereo), apse(10, "--signal silence"), apse(10, "--signal denormal")]
-    runs += [apse(60), apse(100), apse(30, true_stereo)]
+    runs += [apse(60), apse(100), apse(30, true_stereo, SMALL_HEAP)]
     reports = in_turns(runs, arguments.rounds)
     plain, crossed, silence, denormal, minute, longest, heavy = reports
     everything = [report for run in reports for report in run]
@@ -88,7 +94,7 @@ def under_strain(arguments: argparse.Namespace) -> None:
         return f"{micros:.0f} us, {100 * micros / run[0]['block_period_us']:.1f}% of the period"
 
     def against_plain(run: list[Report]) -> str:
-        return f"{middle(run) / middle(plain):.2f}x"
+        return f"{cpu(run) / cpu(plain):.2f}x"
 
     print_table(
         ["64-frame blocks; 10 s stereo unless stated", "figure"],
@@ -112,7 +118,7 @@ def at_each_width(arguments: argparse.Namespace) -> None:
     print_table(
         ["kernels", "JVM flag", f"CPU, Java {reports[0][0]['java']}", "99.9th-percentile block"],
         [
-            [run[0]["kernel"], flag and f"`{flag}`", f"{middle(run):.2f}%", f"{middle(run, 'p999_block_us'):.0f} us"]
+            [run[0]["kernel"], flag and f"`{flag}`", f"{cpu(run):.2f}%", f"{middle(run, 'p999_block_us'):.0f} us"]
             for flag, run in zip(WIDTHS, reports)
         ],
     )

@@ -15,7 +15,7 @@ package apse.dsp;
  * not care. {@link Roots} has each piece's w.
  */
 public abstract class Fft {
-    /** The most bins that one step touches: 16 KiB, to stay in the first-level cache and take about a microsecond. */
+    /** The most bins that one step touches: 16 KiB, to stay in the first-level cache and take a microsecond or two. */
     private static final int STEP_BINS = 2048;
 
     final int bins;

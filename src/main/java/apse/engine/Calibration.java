@@ -12,6 +12,9 @@ final class Calibration {
     /** Each kernel is run for this long and its quickest run counts, since being interrupted only ever adds time. */
     private static final long NANOS_PER_KERNEL = 4_000_000;
 
+    /** A tight loop keeps part of its memory in the last-level cache. An engine that shares the machine does not. */
+    private static final double MEMORY_MARGIN = 1.35;
+
     private static final int LEAST_RUNS = 4;
     private static final int PRODUCT_BINS = 512;
 
@@ -27,7 +30,7 @@ final class Calibration {
                     tap(kernels),
                     transform(kernels),
                     product(kernels, CostModel.CACHED_BYTES),
-                    product(kernels, CostModel.UNCACHED_BYTES));
+                    MEMORY_MARGIN * product(kernels, CostModel.UNCACHED_BYTES));
         }
         return measured;
     }

@@ -19,11 +19,13 @@ import java.util.List;
  * the output, which is due after the level's slack. The job is spread evenly over that time.
  */
 final class Level {
-    /** The samples that one step of the job copies, and about the products that one step takes for each side. */
-    private static final int STEP_SIZE = 4096;
+    private static final int SAMPLES_PER_STEP = 4096;
+
+    /** At most, unless one vector of bins has more. Shorter sweeps would not let the prefetcher get going. */
+    private static final int PRODUCTS_PER_STEP = 24_576;
 
     /** A step of products waits for main memory, and takes about this many times as long as any other step. */
-    private static final int PRODUCT_WEIGHT = 6;
+    private static final int PRODUCT_WEIGHT = 16;
 
     private record Route(DelayLine line, Spectra filters, int to) {}
 
@@ -64,8 +66,9 @@ final class Level {
         block = run.size();
         partitions = run.count();
         bins = bins(run);
-        int productsPerBin = partitions * taps.paths().size() / 2;
-        binsPerStep = Math.min(bins, Math.max(Kernels.WIDEST, Integer.highestOneBit(STEP_SIZE / productsPerBin)));
+        int productsPerBin = partitions * taps.paths().size();
+        int mostBins = Integer.highestOneBit(PRODUCTS_PER_STEP / productsPerBin);
+        binsPerStep = Math.min(bins, Math.max(Kernels.WIDEST, mostBins));
         fft = kernels.fft(bins);
         sideStride = sideStride(bins);
         Arena.Slice slice = arena.take(4L * sideStride);
@@ -85,7 +88,7 @@ final class Level {
         crossed = routes.stream().filter(route -> route.line() != lines[route.to()]).toArray(Route[]::new);
 
         // One side after the other, so that a large transform has the cache to itself.
-        int loadSteps = Plan.ceilDiv(2 * bins, STEP_SIZE);
+        int loadSteps = Plan.ceilDiv(2 * bins, SAMPLES_PER_STEP);
         job = new SlicedJob(List.of(
                 new Stage(loadSteps, 1, step -> load(Taps.LEFT, step)),
                 new Stage(fft.steps(), 1, step -> fft.forwardStep(buffers, working, step)),
@@ -173,8 +176,8 @@ final class Level {
 
     private void load(int side, int step) {
         int at = working + side * sideStride;
-        int from = step * STEP_SIZE;
-        int to = Math.min(from + STEP_SIZE, 2 * bins);
+        int from = step * SAMPLES_PER_STEP;
+        int to = Math.min(from + SAMPLES_PER_STEP, 2 * bins);
         int inputEnd = Math.max(from, Math.min(to, 2 * block));
         history[side].read(blockEnd - 2L * block + from, buffers, at + from, inputEnd - from);
         Arrays.fill(buffers, at + inputEnd, at + to, 0);

@@ -15,7 +15,7 @@ final class Planner {
     private static final int LARGEST_UNSLICED = 1024;
 
     /** Larger levels spread their work over at least this fraction of their block. */
-    private static final int SLACK_DIVISOR = 4;
+    private static final int SLACK_DIVISOR = 8;
 
     /** Beyond this size the buffers grow by more than the cost falls. */
     private static final int LARGEST = 1 << 19;

@@ -22,6 +22,9 @@ public final class Warmup {
     /** Enough for the code around the kernels to pass the JIT's thresholds too. */
     private static final int REHEARSALS = 100;
 
+    /** Plain loops give no sign of being compiled, and JTransforms is a lot of code. */
+    private static final int PORTABLE_REHEARSALS = 400;
+
     /** Levels with no slack, with a whole block of it, and with an odd size and several steps to each pass. */
     private static final Plan EVERY_KIND_OF_LEVEL = new Plan(
             128, List.of(new Partition(128, 128, 2), new Partition(512, 256, 2), new Partition(5120, 4160, 2)), 0);
@@ -37,7 +40,8 @@ public final class Warmup {
         if (!done) {
             long deadline = System.nanoTime() + MOST_NANOS;
             repeatUntilClean(new KernelDrill(), 2, deadline);
-            repeatUntilClean(rehearsal(), REHEARSALS, deadline);
+            boolean portable = Kernels.active().fallbackReason().isPresent();
+            repeatUntilClean(rehearsal(), portable ? PORTABLE_REHEARSALS : REHEARSALS, deadline);
             done = true;
         }
     }

@@ -70,7 +70,7 @@ class NonUniformTest {
             int covered = plan.head();
             for (Partition level : plan.levels()) {
                 assertThat(level.start()).isEqualTo(covered).isLessThan(length);
-                assertThat(plan.slack(level)).isBetween(level.size() > 1024 ? level.size() / 4 : 0, level.size());
+                assertThat(plan.slack(level)).isBetween(level.size() > 1024 ? level.size() / 8 : 0, level.size());
                 assertThat(plan.slack(level) % plan.tick()).isZero();
                 covered = level.end();
             }
