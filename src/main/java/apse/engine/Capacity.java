@@ -50,7 +50,8 @@ public final class Capacity {
 
     private static boolean fits(Plan plan, Taps taps, int rate, double maxLoad) {
         return load(plan, taps, rate) <= maxLoad
-                && Float.BYTES * plan.floats(taps.paths().size()) <= Runtime.getRuntime().maxMemory() / HEAP_DIVISOR;
+                && Float.BYTES * plan.floats(taps.paths().size())
+                        <= Runtime.getRuntime().maxMemory() / HEAP_DIVISOR;
     }
 
     private static Taps fadedStart(Taps taps, int length) {

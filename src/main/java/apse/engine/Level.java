@@ -81,11 +81,16 @@ final class Level {
         IdentityHashMap<float[], Spectra> filters = new IdentityHashMap<>();
         List<Route> routes = new ArrayList<>();
         for (Taps.Path path : taps.paths()) {
-            Spectra spectra = filters.computeIfAbsent(path.samples(), samples -> transform(arena, samples, run.start()));
+            Spectra spectra =
+                    filters.computeIfAbsent(path.samples(), samples -> transform(arena, samples, run.start()));
             routes.add(new Route(lines[path.from()], spectra, path.to()));
         }
-        straight = routes.stream().filter(route -> route.line() == lines[route.to()]).toArray(Route[]::new);
-        crossed = routes.stream().filter(route -> route.line() != lines[route.to()]).toArray(Route[]::new);
+        straight = routes.stream()
+                .filter(route -> route.line() == lines[route.to()])
+                .toArray(Route[]::new);
+        crossed = routes.stream()
+                .filter(route -> route.line() != lines[route.to()])
+                .toArray(Route[]::new);
 
         // One side after the other, so that a large transform has the cache to itself.
         int loadSteps = Plan.ceilDiv(2 * bins, SAMPLES_PER_STEP);

@@ -55,7 +55,9 @@ record Plan(int head, List<Partition> levels, int latency) {
     /** The memory of a convolver's history and levels, with this many different filters. */
     long floats(int filters) {
         return 2 * History.floats(reach())
-                + levels.stream().mapToLong(level -> Level.floats(level, filters)).sum();
+                + levels.stream()
+                        .mapToLong(level -> Level.floats(level, filters))
+                        .sum();
     }
 
     /** The frames between two slices of work. */

@@ -22,7 +22,8 @@ final class PlannedConvolver implements Convolver {
         tick = plan.tick();
         latency = plan.latency();
         // Arrays compare by identity, so a mono filter counts once.
-        int filters = (int) taps.paths().stream().map(Taps.Path::samples).distinct().count();
+        int filters =
+                (int) taps.paths().stream().map(Taps.Path::samples).distinct().count();
         Arena arena = new Arena(plan.floats(filters) + 2 * SIDE);
         Arena.Slice slice = arena.take(2 * SIDE);
         sums = slice.array();

@@ -16,7 +16,9 @@ final class SlicedJob {
 
     SlicedJob(List<Stage> stages) {
         this.stages = stages.toArray(Stage[]::new);
-        weight = stages.stream().mapToLong(each -> (long) each.steps() * each.weight()).sum();
+        weight = stages.stream()
+                .mapToLong(each -> (long) each.steps() * each.weight())
+                .sum();
     }
 
     void restart() {
