@@ -29,7 +29,7 @@ public record Preset(Path file, String name, int program, Sound sound) {
         String fileName = String.valueOf(file.getFileName());
         Preset preset = new Preset(
                 file,
-                json.text("name").orElse(fileName.replaceFirst("\\.[^.]*$", "")),
+                json.text("name").filter(name -> !name.isBlank()).orElse(fileName.replaceFirst("\\.[^.]*$", "")),
                 json.whole("program", 1, LAST_PROGRAM).orElse(NO_PROGRAM),
                 SoundJson.read(json, folders));
         json.warning().ifPresent(warnings);
