@@ -10,6 +10,8 @@ import static apse.testing.Signals.impulse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import apse.impulse.picture.Overview;
+import apse.impulse.picture.Spectrogram;
 import apse.testing.Signals;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,17 +1,16 @@
 package apse.ui.play;
 
-import javafx.scene.Group;
-
 import apse.app.slot.Playing;
 import apse.engine.Partition;
-import apse.impulse.Overview;
-import apse.impulse.Spectrogram;
+import apse.impulse.picture.Overview;
+import apse.impulse.picture.Spectrogram;
 import apse.ui.kit.Formats;
 import apse.ui.kit.Widgets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
+import javafx.scene.Group;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.image.Image;
@@ -45,7 +44,11 @@ final class Drawing {
         this.height = height - AXIS_HEIGHT;
     }
 
-    void showIn(Group picture) { picture.getChildren().setAll(nodes); picture.applyCss(); picture.layout(); }
+    void showIn(Group picture) {
+        picture.getChildren().setAll(nodes);
+        picture.applyCss();
+        picture.layout();
+    }
 
     /** The x of a moment in the shaped response. */
     private double x(double seconds) {

@@ -11,7 +11,6 @@ import apse.app.Session;
 import apse.app.state.Patch;
 import apse.app.state.Watched;
 import apse.impulse.ImpulseResponse;
-import apse.impulse.Layout;
 import apse.impulse.Recipe;
 import apse.impulse.Recording;
 import apse.ui.kit.Formats;
@@ -19,7 +18,6 @@ import apse.ui.kit.Fx;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
@@ -49,12 +47,8 @@ final class Facts extends HBox {
                         patch -> patch.withLevel(isMatched(patch) ? Recipe.Level.AS_RECORDED : Recipe.Level.MATCHED)));
         getStyleClass().addAll("row", "facts");
         getChildren()
-                .addAll(
-                        figures,
-                        spacer(),
-                        
-                        named(styled(trim, "chip"), "trim"),
-                        named(styled(level, "chip"), "level"));
+                .addAll(figures, spacer(), named(styled(trim, "chip"), "trim"), named(styled(level, "chip"), "level"));
+
         Fx.watch(this::render, portrait);
     }
 
@@ -92,5 +86,4 @@ final class Facts extends HBox {
         level.setSelected(isMatched(patch));
         level.setText(isMatched(patch) ? "Level matched" : "Level as recorded");
     }
-
 }

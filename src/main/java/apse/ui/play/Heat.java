@@ -1,6 +1,6 @@
 package apse.ui.play;
 
-import apse.impulse.Spectrogram;
+import apse.impulse.picture.Spectrogram;
 import java.util.List;
 import java.util.stream.Stream;
 import javafx.scene.image.Image;

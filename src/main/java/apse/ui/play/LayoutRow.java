@@ -1,19 +1,20 @@
 package apse.ui.play;
 
-import javafx.scene.layout.HBox;
-import javafx.scene.control.Label;
-import apse.impulse.Layout;
-import apse.app.slot.Prepared;
-import apse.impulse.Recording;
-import apse.app.Session;
-import java.util.stream.Stream;
-import javafx.scene.control.ToggleButton;
 import static apse.ui.kit.Widgets.explained;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.named;
 import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.toggle;
 import static apse.ui.kit.Widgets.unshrinkable;
+
+import apse.app.Session;
+import apse.app.slot.Prepared;
+import apse.impulse.Layout;
+import apse.impulse.Recording;
+import java.util.stream.Stream;
+import javafx.scene.control.Label;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.HBox;
 
 /** How the channels are read and why, with the other readings a click away. */
 final class LayoutRow extends HBox {
@@ -38,7 +39,8 @@ final class LayoutRow extends HBox {
         reason.setText(
                 inUse == recording.layout()
                         ? recording.layoutReason()
-                        : "Your choice. Apse would take it for " + recording.layout().title() + ".");
+                        : "Your choice. Apse would take it for "
+                                + recording.layout().title() + ".");
         explained(reason, reason.getText());
     }
 
@@ -46,7 +48,9 @@ final class LayoutRow extends HBox {
         ToggleButton button = toggle(
                 layout.title(),
                 "Read the channels as " + layout.title(),
-                () -> session.panel().slot().edit(patch -> patch.withLayout(layout == recording.layout() ? null : layout)));
+                () -> session.panel()
+                        .slot()
+                        .edit(patch -> patch.withLayout(layout == recording.layout() ? null : layout)));
         button.setSelected(layout == inUse);
         return named(button, "layout-" + layout.id());
     }

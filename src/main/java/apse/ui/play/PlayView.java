@@ -49,7 +49,8 @@ public final class PlayView extends VBox implements AutoCloseable {
     private final Label title = named(label("", "title"), "impulse-name");
     private final Label loading = named(unshrinkable(label("", "loading")), "loading");
     private final Label empty = label("Drop an impulse response here", "placeholder");
-    private final Knob turn; private final LayoutRow layouts;
+    private final Knob turn;
+    private final LayoutRow layouts;
     private List<Object> painted = List.of();
 
     public PlayView(Workspace workspace, FileDialogs dialogs) {
@@ -60,7 +61,8 @@ public final class PlayView extends VBox implements AutoCloseable {
         BooleanProperty shaping = new SimpleBooleanProperty();
         BooleanProperty aboutWanted = new SimpleBooleanProperty(true);
 
-        layouts = new LayoutRow(session); AboutSpace about = new AboutSpace(workspace, reader);
+        layouts = new LayoutRow(session);
+        AboutSpace about = new AboutSpace(workspace, reader);
         showWhile(about, aboutWanted.and(about.available()));
         ToggleButton aboutToggle = toggle("About", "The photo and Read Me of this space", aboutWanted);
         showWhile(aboutToggle, about.available());
@@ -85,7 +87,8 @@ public final class PlayView extends VBox implements AutoCloseable {
                 .addAll(
                         row(title, loading, spacer(), unshrinkable(tools)),
                         new Facts(session, portrait),
-                        growing(row(growing(picture), turn, about)), layouts,
+                        growing(row(growing(picture), turn, about)),
+                        layouts,
                         shape);
         getStyleClass().addAll("column", "view");
 
@@ -113,7 +116,8 @@ public final class PlayView extends VBox implements AutoCloseable {
         Scale wanted = scale.get();
         List<Object> inputs = List.of(prepared.impulse(), prepared.patch().recipe(), wanted == Scale.SPECTROGRAM);
         if (!inputs.equals(painted)) {
-            painted = inputs; layouts.show(prepared);
+            painted = inputs;
+            layouts.show(prepared);
             painter.runNewest(() -> portrait.set(
                     Optional.of(Portrait.of(prepared, wanted, portrait.get().orElse(null)))));
         }

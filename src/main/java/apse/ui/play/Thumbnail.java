@@ -1,14 +1,13 @@
 package apse.ui.play;
 
 import apse.app.slot.Playing;
-
-import apse.ui.kit.Fx;
-import javafx.scene.Group;
-import java.util.Optional;
-import javafx.scene.layout.Region;
 import apse.app.slot.Slot;
 import apse.app.state.Watched;
 import apse.app.state.Worker;
+import apse.ui.kit.Fx;
+import java.util.Optional;
+import javafx.scene.Group;
+import javafx.scene.layout.Region;
 
 /** A small picture of one slot's response. */
 public final class Thumbnail extends Region {
@@ -25,7 +24,8 @@ public final class Thumbnail extends Region {
         Fx.watch(
                 () -> worker.runNewest(() -> portrait.set(slot.prepared()
                         .get()
-                        .map(prepared -> Portrait.of(prepared, Scale.DECIBELS, portrait.get().orElse(null))))),
+                        .map(prepared -> Portrait.of(
+                                prepared, Scale.DECIBELS, portrait.get().orElse(null))))),
                 slot.prepared());
         Fx.watch(() -> draw(slot), portrait, slot.playing());
         layoutBoundsProperty().addListener(changed -> draw(slot));

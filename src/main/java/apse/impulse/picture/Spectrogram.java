@@ -1,6 +1,7 @@
-package apse.impulse;
+package apse.impulse.picture;
 
 import apse.dsp.Decibels;
+import apse.impulse.ImpulseResponse;
 import apse.impulse.analysis.Periodogram;
 import apse.impulse.analysis.Samples;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
-package apse.impulse;
+package apse.impulse.picture;
 
+import apse.impulse.ImpulseResponse;
 import apse.impulse.analysis.Samples;
 
 /** A response reduced to columns of equal time, for drawing its waveform. */
