@@ -33,6 +33,14 @@ final class Block {
         }
     }
 
+    double energy(int frames) {
+        float sum = 0;
+        for (int i = 0; i < frames; i++) {
+            sum += left[i] * left[i] + right[i] * right[i];
+        }
+        return sum;
+    }
+
     /** Replaces whatever is not a usable sample, NaN included, with silence. */
     void clean(int frames) {
         for (int i = 0; i < frames; i++) {

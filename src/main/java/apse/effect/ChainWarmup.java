@@ -15,7 +15,7 @@ import java.util.Random;
 public final class ChainWarmup {
     private static final int RATE = 48_000;
     private static final int TAPS = 256;
-    private static final int ROUNDS = 96;
+    private static final int ROUNDS = 64;
 
     /** Enough for the fades of one round to end, and in all for the JIT to take up each method. */
     private static final int BLOCKS_PER_ROUND = 100;
@@ -37,15 +37,16 @@ public final class ChainWarmup {
         Loop loop = new Loop(noise(random, 1000), noise(random, 1000));
         Controls controls = new Controls();
         EffectChain chain = new EffectChain(RATE, controls, new Meters());
-        float[] left = new float[FRAMES];
-        float[] right = new float[FRAMES];
+        float[] left = new float[Block.CAPACITY + FRAMES];
+        float[] right = new float[Block.CAPACITY + FRAMES];
         for (int round = 0; round < ROUNDS; round++) {
             chain.play(voice(taps, random), random.nextBoolean() ? voice(taps, random) : null);
             chain.setSource(pick(random, loop, loop, Source.INPUT, Source.SILENCE));
             moveControls(controls, random);
             for (int block = 0; block < BLOCKS_PER_ROUND; block++) {
-                loop.fill(left, right, FRAMES);
-                chain.process(left, right, FRAMES);
+                int frames = block % 4 == 0 ? 1 + random.nextInt(left.length) : FRAMES;
+                loop.fill(left, right, frames);
+                chain.process(left, right, frames);
             }
         }
         done = true;
@@ -57,6 +58,9 @@ public final class ChainWarmup {
     }
 
     private static void moveControls(Controls controls, Random random) {
+        if (random.nextInt(4) == 0) {
+            controls.holdTailLevels();
+        }
         controls.setMix(pick(random, 0, 40, 100));
         controls.setInputGain(pick(random, 0, -6));
         controls.setOutputGain(pick(random, 0, -40));

@@ -19,6 +19,7 @@ public final class Controls {
     volatile @Nullable Probe probe;
     volatile @Nullable OutputTap tap;
     final AtomicInteger panics = new AtomicInteger();
+    final AtomicInteger holds = new AtomicInteger();
 
     /** 0 is the untouched input and 100 the wet sound alone. Equal power between, as a room and its source add so. */
     public void setMix(double wetPercent) {
@@ -58,6 +59,11 @@ public final class Controls {
 
     public void setTap(@Nullable OutputTap tap) {
         this.tap = tap;
+    }
+
+    /** Call before the levels and the voice of another preset: what rings now then keeps the level that it has. */
+    public void holdTailLevels() {
+        holds.incrementAndGet();
     }
 
     /** Clears every tail. */

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * The whole effect, as the window, {@code live} and {@code render} all run it:
  *
  * <pre>
- * source - input gain -+------------ dry ------------+- output gain - limiter
- *                      +- send - slots A, B - wet ---+
+ * source - input gain -+----------- dry and output gain -----------+- limiter
+ *                      +- send - slots A, B - wet and output gain -+
  * </pre>
  *
  * <p>One thread calls {@link #process}, which never allocates, locks or does I/O. The other methods are for any thread.
@@ -36,13 +36,13 @@ public final class EffectChain {
     private final Ramp inputGain = new Ramp(1);
     private final Ramp sendGain = new Ramp(1);
     private final Ramp dryGain = new Ramp(1);
-    private final Ramp wetGain = new Ramp(1);
-    private final Ramp outputGain = new Ramp(1);
+    private final Ramp effectGain = new Ramp(1);
     private final Ramp probeGain = new Ramp(1);
     private volatile Source wantedSource = Source.INPUT;
     private Source source = Source.INPUT;
     private @Nullable Probe probe;
     private int panicsSeen;
+    private int holdsSeen;
 
     /** Zero for the first block, so that a chain starts at its settings and does not glide there. */
     private int smoothingFrames;
@@ -61,6 +61,7 @@ public final class EffectChain {
         dryDelay = new Delay(dryDelayFrames);
         limiter = new Limiter(rate);
         panicsSeen = controls.panics.get();
+        holdsSeen = controls.holds.get();
     }
 
     public int rate() {
@@ -91,8 +92,10 @@ public final class EffectChain {
     }
 
     private void processBlock(int frames) {
-        Monitor monitor = controls.monitor;
-        followControls(monitor);
+        int glide = smoothingFrames;
+        smoothingFrames = (int) (SMOOTHING_SECONDS * rate);
+        followRouting(glide);
+        followLevels(glide);
         main.clean(frames);
         if (probe != null) {
             probed.copy(main, frames);
@@ -105,14 +108,13 @@ public final class EffectChain {
 
         wet.copy(main, frames);
         sendGain.scale(wet, frames);
-        wetPath.process(wet, frames, monitor);
+        wetPath.process(wet, frames);
         wet.clean(frames);
-        wetGain.scale(wet, frames);
 
         dryDelay.process(main, frames);
         dryGain.scale(main, frames);
         main.add(wet, frames);
-        outputGain.scale(main, frames);
+        effectGain.scale(main, frames);
 
         if (probe != null) {
             probe.process(probed.left, probed.right, frames);
@@ -129,30 +131,39 @@ public final class EffectChain {
         }
     }
 
-    private void followControls(Monitor monitor) {
-        int frames = smoothingFrames;
-        smoothingFrames = (int) (SMOOTHING_SECONDS * rate);
-
+    /** The source and the probe are swapped only while what they feed has faded to silence. */
+    private void followRouting(int glide) {
         Source nextSource = wantedSource;
-        if (frames == 0 || inputGain.isSilent()) {
+        if (glide == 0 || inputGain.isSilent()) {
             source = nextSource;
         }
         Probe nextProbe = controls.probe;
-        if (outputGain.isSilent() && (probe == null || probeGain.isSilent())) {
+        if (effectGain.isSilent() && (probe == null || probeGain.isSilent())) {
             probe = nextProbe;
             probeGain.jump(1);
         }
-        probeGain.follow(probe == nextProbe ? 1 : 0, frames);
         boolean probing = probe != null || nextProbe != null;
+        probeGain.follow(probe == nextProbe ? 1 : 0, glide);
+        inputGain.follow(probing || source != nextSource ? 0 : controls.inputGain, glide);
+        effectGain.follow(probing ? 0 : 1, glide);
+    }
 
-        boolean bypassed = controls.bypassed;
+    private void followLevels(int glide) {
+        Monitor monitor = controls.monitor;
         boolean difference = monitor.signal() == Monitor.Signal.DIFFERENCE;
+        boolean bypassed = controls.bypassed;
         double dry = bypassed ? 1 : controls.dryGain;
-        inputGain.follow(probing || source != nextSource ? 0 : controls.inputGain, frames);
-        sendGain.follow(bypassed ? 0 : 1, frames);
-        dryGain.follow(difference || controls.dryMuted ? 0 : dry, frames);
-        wetGain.follow(difference ? 1 : controls.wetGain, frames);
-        outputGain.follow(probing ? 0 : controls.outputGain, frames);
+        double wetGain = difference ? 1 : controls.wetGain;
+        double output = controls.outputGain;
+        // Read after the gains, so that new gains never arrive ahead of the hold that was asked for before them.
+        int holds = controls.holds.get();
+        if (holds != holdsSeen) {
+            holdsSeen = holds;
+            wetPath.holdLevels();
+        }
+        sendGain.follow(bypassed ? 0 : 1, glide);
+        dryGain.follow(difference || controls.dryMuted ? 0 : dry * output, glide);
+        wetPath.follow(monitor, wetGain, output, glide);
 
         int panics = controls.panics.get();
         if (panics != panicsSeen) {

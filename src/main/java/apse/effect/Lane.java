@@ -29,7 +29,6 @@ final class Lane {
     private final int longestWait;
     private final Block scratch = new Block();
 
-    /** Oldest first. */
     private final List<Voice> ringing = new ArrayList<>(CAPACITY);
 
     private @Nullable Voice current;
@@ -41,7 +40,7 @@ final class Lane {
         longestWait = (int) (LONGEST_WAIT_SECONDS * rate);
     }
 
-    /** Whether {@code next} may take over now. If old tails are in its way, the oldest starts to fade. */
+    /** Whether {@code next} may take over now. If old tails are in its way, the faintest starts to fade. */
     boolean makeRoomFor(@Nullable Voice next, double loadBudget) {
         if (next == current) {
             return true;
@@ -56,10 +55,24 @@ final class Lane {
         if (ringing.isEmpty() || (load <= loadBudget && ringing.size() < CAPACITY - 1)) {
             return true;
         }
-        if (!ringing.get(0).isFading()) {
-            ringing.get(0).fadeOut(0, fadeOutFrames);
-        }
+        fadeFaintestBeyond(ringing.size() - 1);
         return false;
+    }
+
+    /** Not the oldest: while a knob turns, that is the one that holds the chord, and the others heard a moment each. */
+    private void fadeFaintestBeyond(int most) {
+        Voice faintest = null;
+        int count = 0;
+        for (int i = 0; i < ringing.size(); i++) {
+            Voice tail = ringing.get(i);
+            if (!tail.isFading()) {
+                count++;
+                faintest = faintest == null || tail.charge() < faintest.charge() ? tail : faintest;
+            }
+        }
+        if (faintest != null && count > most) {
+            faintest.fadeOut(0, fadeOutFrames);
+        }
     }
 
     /** Starts with {@code first} fully open, before any sound has passed. */
@@ -73,6 +86,9 @@ final class Lane {
     void handOver(@Nullable Voice next) {
         Voice old = current;
         if (next == old) {
+            if (old != null) {
+                old.wetLevel().letGo();
+            }
             return;
         }
         current = next;
@@ -93,10 +109,11 @@ final class Lane {
             if (next != null && tail.latency() - next.latency() > longestWait) {
                 // It holds seconds of sound yet to come, which would swell on top of the new voice.
                 tail.fadeOut(next.latency(), Math.max(handOverFrames, next.buildUpFrames()));
-            } else if (next == null || i < ringing.size() - MOST_RINGING) {
+            } else if (next == null) {
                 tail.fadeOut(0, fadeOutFrames);
             }
         }
+        fadeFaintestBeyond(MOST_RINGING);
     }
 
     void panic() {
@@ -105,6 +122,24 @@ final class Lane {
         }
         for (int i = 0; i < ringing.size(); i++) {
             ringing.get(i).fadeOut(0, panicFrames);
+        }
+    }
+
+    void holdLevels() {
+        if (current != null) {
+            current.wetLevel().hold();
+        }
+        for (int i = 0; i < ringing.size(); i++) {
+            ringing.get(i).wetLevel().hold();
+        }
+    }
+
+    void followGains(double wet, double output, int frames) {
+        if (current != null) {
+            current.wetLevel().follow(wet, output, frames);
+        }
+        for (int i = 0; i < ringing.size(); i++) {
+            ringing.get(i).wetLevel().follow(wet, output, frames);
         }
     }
 

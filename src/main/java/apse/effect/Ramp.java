@@ -30,6 +30,10 @@ final class Ramp {
         move(gain, 0, 0);
     }
 
+    double target() {
+        return target;
+    }
+
     boolean isSteady() {
         return remaining == 0;
     }

@@ -13,6 +13,9 @@ public final class Voice {
     /** A response counts as built up once this share of its energy has arrived. */
     private static final double BUILT_UP = 0.9;
 
+    /** Keeps the charge of a silent voice from sinking into denormals. */
+    private static final double LEAST_CHARGE = 1e-30;
+
     private final Convolver convolver;
     private final Delay padding;
     private final double gain;
@@ -21,6 +24,9 @@ public final class Voice {
     private final int buildUpFrames;
     private final Ramp send = new Ramp(0);
     private final Ramp level;
+    private final WetLevel wetLevel = new WetLevel();
+    private final double framesToDrain;
+    private double charge;
     private long framesSinceSend;
     private boolean fading;
 
@@ -36,6 +42,7 @@ public final class Voice {
         this.length = taps.length();
         this.buildUpFrames = framesToBuildUp(taps);
         this.level = new Ramp(gain);
+        this.framesToDrain = 1 + latency() + buildUpFrames / -Math.log(1 - BUILT_UP);
     }
 
     private static int framesToBuildUp(Taps taps) {
@@ -63,6 +70,15 @@ public final class Voice {
         return buildUpFrames;
     }
 
+    /** A rough measure of the sound that it still holds: what it was sent, leaking away as its response decays. */
+    double charge() {
+        return charge;
+    }
+
+    WetLevel wetLevel() {
+        return wetLevel;
+    }
+
     void openSend(int holdFrames, int frames) {
         send.move(1, holdFrames, frames);
     }
@@ -70,6 +86,7 @@ public final class Voice {
     void closeSend(int holdFrames, int frames) {
         send.move(0, holdFrames, frames);
         framesSinceSend = 0;
+        wetLevel.retire();
     }
 
     void fadeOut(int holdFrames, int frames) {
@@ -105,8 +122,10 @@ public final class Voice {
     void process(Block block, int frames) {
         framesSinceSend = send.isSilent() ? framesSinceSend + frames : 0;
         send.scale(block, frames);
+        charge = charge * (1 - Math.min(1, frames / framesToDrain)) + block.energy(frames) + LEAST_CHARGE;
         convolver.process(block.left, block.right, frames);
         padding.process(block, frames);
         level.scale(block, frames);
+        wetLevel.scale(block, frames);
     }
 }

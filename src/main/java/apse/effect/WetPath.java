@@ -45,11 +45,22 @@ final class WetPath {
         laneB.panic();
     }
 
-    /** Replaces the send in {@code block} with the wet sound. */
-    void process(Block block, int frames, Monitor wanted) {
+    void holdLevels() {
+        laneA.holdLevels();
+        laneB.holdLevels();
+    }
+
+    /** Takes up the settings for the next block. */
+    void follow(Monitor wanted, double wetGain, double outputGain, int smoothingFrames) {
         takeOffer();
         follow(wanted);
+        laneA.followGains(wetGain, outputGain, smoothingFrames);
+        laneB.followGains(wetGain, outputGain, smoothingFrames);
         started = true;
+    }
+
+    /** Replaces the send in {@code block} with the wet sound, at its final level. */
+    void process(Block block, int frames) {
         meters.slotA().add(laneA.process(block, wetA, frames), frames, rate);
         meters.slotB().add(laneB.process(block, wetB, frames), frames, rate);
         if (comparing) {

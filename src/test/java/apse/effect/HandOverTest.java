@@ -74,7 +74,7 @@ class HandOverTest {
     }
 
     @Test
-    void onlyAFewOldVoicesRingAndTheOldestGoesFirst() {
+    void onlyAFewOldVoicesRing() {
         int gap = RATE / 4;
         int echo = 3 * RATE;
         Bench bench = new Bench(Signals.impulse(echo + 1, echo));
@@ -104,6 +104,43 @@ class HandOverTest {
         assertThat(Bench.clickDb(output, 0)).isLessThan(-55);
         assertThat(Signals.errorDb(Arrays.copyOfRange(sine, 44_000, RATE), Arrays.copyOfRange(output, 44_000, RATE)))
                 .isLessThan(-100);
+    }
+
+    @Test
+    void aTurningKnobDoesNotCutTheChordThatRings() {
+        float[] hall = Signals.decayingNoise(2 * RATE, 60, 6);
+        Bench bench = new Bench(hall);
+        Map<Integer, Runnable> steps = new HashMap<>();
+        for (int step = 1; step <= 20; step++) {
+            steps.put(2400 * step, () -> bench.chain.play(Bench.voice(Engine.NON_UNIFORM, hall), null));
+        }
+        assertThat(Signals.errorDb(hall, bench.play(Signals.impulse(hall.length, 0), steps)))
+                .isLessThan(-110);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100,12", "0,0", "40,-30"})
+    void aHeldTailKeepsItsLevelButCanStillBeTurnedDown(double mix, double outputDb) {
+        Bench bench = new Bench(ROOM);
+        bench.controls.setOutputGain(-20);
+        Runnable recall = () -> {
+            bench.controls.holdTailLevels();
+            bench.controls.setMix(mix);
+            bench.controls.setOutputGain(outputDb);
+        };
+        float[] output = bench.play(
+                Signals.impulse(ROOM.length, 0),
+                Map.of(
+                        1000,
+                        recall,
+                        2000,
+                        () -> bench.chain.play(Bench.voice(Engine.NON_UNIFORM, ROOM), null),
+                        10_000,
+                        () -> bench.controls.setOutputGain(outputDb - 6)));
+        assertThat(Signals.levelDb(output, 1000, 10_000) - Signals.levelDb(ROOM, 1000, 10_000))
+                .isCloseTo(-20, within(0.001));
+        assertThat(Signals.levelDb(output, 11_000, 20_000) - Signals.levelDb(ROOM, 11_000, 20_000))
+                .isCloseTo(-26, within(0.001));
     }
 
     @Test
