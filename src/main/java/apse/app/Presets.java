@@ -58,7 +58,7 @@ public final class Presets implements AutoCloseable {
     /** The levels change with the impulse response, so a preset whose file is missing changes nothing. */
     public void recall(Preset preset) {
         panel.slot().load(preset.sound().patch(), () -> {
-            panel.mix().set(preset.sound().mix());
+            panel.recall(preset.sound().mix());
             current.set(Optional.of(preset));
         });
     }
@@ -106,6 +106,6 @@ public final class Presets implements AutoCloseable {
 
     @Override
     public void close() {
-        worker.close();
+        worker.finish();
     }
 }

@@ -32,6 +32,7 @@ public final class Session implements AutoCloseable {
     private final MidiControl midi;
     private final Worker worker;
     private volatile @Nullable MidiInputs midiInputs;
+    private volatile long emptiedNanos = System.nanoTime();
 
     public Session(Settings settings, Folders folders, Connection.Factory connections, Notices notices) {
         this.notices = notices;
@@ -49,6 +50,7 @@ public final class Session implements AutoCloseable {
         presets = new Presets(folders, panel, notices);
         midi = new MidiControl(panel, settings.midi(), presets::recallProgram, notices);
         worker = new Worker("start", notices);
+        panel.bypassed().watch(() -> emptiedNanos = System.nanoTime());
     }
 
     /** Loads the impulse response, listens for MIDI and warms the engines up, all in the background. */
@@ -93,17 +95,25 @@ public final class Session implements AutoCloseable {
         return midi;
     }
 
+    /** Silences every tail. */
+    public void panic() {
+        rack.controls().panic();
+        emptiedNanos = System.nanoTime();
+    }
+
     /** How long the selected slot's latency still holds its first wet sound back; 0 once it flows or nothing plays. */
     public double secondsUntilWet() {
-        if (sources.feed().get() == Feed.OFF || !transport.isRunning()) {
+        if (sources.feed().get() == Feed.OFF
+                || !transport.isRunning()
+                || panel.bypassed().get()) {
             return 0;
         }
         long now = System.nanoTime();
+        long sinceSend = Math.min(now - sources.startedNanos(), now - emptiedNanos);
         return panel.slot()
                 .playing()
                 .get()
-                .map(playing ->
-                        playing.latency() - Math.min(now - playing.startedNanos(), now - sources.startedNanos()) / 1e9)
+                .map(playing -> playing.latency() - Math.min(now - playing.startedNanos(), sinceSend) / 1e9)
                 .map(seconds -> Math.max(0, seconds))
                 .orElse(0.0);
     }

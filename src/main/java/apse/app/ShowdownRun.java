@@ -32,14 +32,21 @@ public final class ShowdownRun implements AutoCloseable {
         return progress;
     }
 
-    /** Starts, or cancels and keeps what has been measured. */
     public synchronized void toggle() {
-        cancelled = progress.get().isPresent();
-        if (!cancelled) {
-            points.set(List.of());
-            progress.set(OptionalDouble.of(0));
-            worker.run(this::measure);
-        } else if (measuring != null) {
+        if (progress.get().isPresent()) {
+            cancel();
+            return;
+        }
+        cancelled = false;
+        points.set(List.of());
+        progress.set(OptionalDouble.of(0));
+        worker.run(this::measure);
+    }
+
+    /** Keeps what has been measured. */
+    public synchronized void cancel() {
+        cancelled = true;
+        if (measuring != null) {
             measuring.interrupt();
         }
     }

@@ -11,8 +11,6 @@ import apse.app.state.Folders;
 import apse.app.state.Notice;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
-import apse.app.state.Side;
-import apse.app.state.Sound;
 import apse.app.state.Worker;
 import apse.app.store.Preset;
 import apse.app.store.Settings;
@@ -25,20 +23,17 @@ import apse.device.Backend;
 import apse.device.DeviceList;
 import apse.effect.Controls;
 import apse.impulse.ImpulseResponse;
+import apse.impulse.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** A {@link Session} with what only the window offers: the library, capture, recording, and a memory of it all. */
 public final class Workspace implements AutoCloseable {
-    /** Changes are saved this long after the first of a burst. */
-    private static final Duration SAVE_DELAY = Duration.ofSeconds(1);
-
     private final Session session;
     private final Folders folders;
     private final Notices notices;
@@ -47,11 +42,10 @@ public final class Workspace implements AutoCloseable {
     private final Capture capture;
     private final Recorder recorder;
     private final Worker opener;
-    private final Worker saver;
+    private final Worker exporter;
+    private final Autosave autosave;
+    private final AtomicInteger picks = new AtomicInteger();
     private final AtomicBoolean closed = new AtomicBoolean();
-    private volatile @Nullable Sound soundToRemember;
-    private @Nullable Settings saved;
-    private boolean saveFailed;
 
     public Workspace(Session session, Settings settings, Folders folders, Function<Backend, DeviceList> deviceLister) {
         this.session = session;
@@ -59,8 +53,9 @@ public final class Workspace implements AutoCloseable {
         notices = session.notices();
         Controls controls = session.rack().controls();
         opener = new Worker("open", notices);
-        saver = new Worker("settings", notices);
+        exporter = new Worker("export", notices);
         library = new Library(folders, settings.library(), settings.favourites(), notices);
+        autosave = new Autosave(new SettingsFile(folders), settings, session, library);
         devices = new DeviceCatalog(session.transport().setup(), deviceLister, notices);
         recorder = new Recorder(folders.recordings(), session.transport(), controls, notices);
         capture = new Capture(
@@ -73,15 +68,6 @@ public final class Workspace implements AutoCloseable {
         session.presets().refresh();
         library.rescan();
         devices.refresh();
-        Runnable changed = () -> saver.runNewest(this::save, SAVE_DELAY);
-        session.panel().watch(changed);
-        List.of(
-                        session.transport().setup(),
-                        session.sources().loopFile(),
-                        session.midi().bindings(),
-                        library.roots(),
-                        library.favourites())
-                .forEach(value -> value.watch(changed));
     }
 
     public Session session() {
@@ -108,20 +94,30 @@ public final class Workspace implements AutoCloseable {
         return recorder;
     }
 
-    /** Keeps this sound for the next start, in place of whatever plays now. */
-    public void rememberInstead(Sound sound) {
-        soundToRemember = sound;
+    /** Leaves the stored sound as it is, whatever is played from now on. */
+    public void doNotRememberSound() {
+        autosave.skipSound();
     }
 
-    /** Adds dropped files, zips and folders to the library, and plays the first. A preset is recalled. */
+    /** Silences every tail, and a sweep too. */
+    public void panic() {
+        capture.cancel();
+        session.panic();
+    }
+
+    /** Adds dropped files, zips and folders to the library, and plays the first that can be. A preset is recalled. */
     public void open(List<Path> dropped) {
         Slot slot = session.panel().slot();
+        int pick = picks.incrementAndGet();
         opener.run(() -> {
-            boolean playing = false;
             for (Path path : dropped) {
                 try {
-                    open(path.toAbsolutePath().normalize(), playing ? null : slot);
-                    playing = true;
+                    Optional<AudioLocation> impulse =
+                            admit(path.toAbsolutePath().normalize());
+                    // A long scan must not override what has been picked meanwhile.
+                    if (impulse.isPresent() && picks.compareAndSet(pick, pick + 1)) {
+                        slot.load(slot.patch().get().withImpulse(impulse.get()));
+                    }
                 } catch (AudioFileException unusable) {
                     notices.problem(unusable);
                 }
@@ -129,41 +125,43 @@ public final class Workspace implements AutoCloseable {
         });
     }
 
-    /** Adds a file, zip or folder to the library without playing it. */
-    public void remember(Path path) {
-        library.add(path.toAbsolutePath().normalize());
-    }
-
-    private void open(Path path, @Nullable Slot slot) throws AudioFileException {
+    private Optional<AudioLocation> admit(Path path) throws AudioFileException {
         if (Shelves.isCollection(path)) {
             Shelf shelf = library.scan(path);
             AudioLocation best = Library.bestOf(shelf);
             library.add(shelf);
-            if (slot != null) {
-                slot.load(slot.patch().get().withImpulse(best));
-            }
-        } else if (Preset.isPresetFile(path)) {
+            return Optional.of(best);
+        }
+        if (Preset.isPresetFile(path)) {
             session.presets().open(path);
-        } else if (slot != null) {
-            slot.load(slot.patch().get().withImpulse(AudioLocation.of(path)), () -> library.add(path));
-        } else {
-            AudioFiles.info(AudioLocation.of(path));
+            return Optional.empty();
+        }
+        if (AudioFiles.info(AudioLocation.of(path)).seconds() <= Recording.MAX_SECONDS) {
             library.add(path);
         }
+        return Optional.of(AudioLocation.of(path));
+    }
+
+    /** Plays a patch, and if that works, adds {@code source}, the file, zip or folder it came from, to the library. */
+    public void play(Patch patch, Path source) {
+        picks.incrementAndGet();
+        session.panel()
+                .slot()
+                .load(patch, () -> library.add(source.toAbsolutePath().normalize()));
     }
 
     public void play(AudioLocation impulse) {
+        picks.incrementAndGet();
         Slot slot = session.panel().slot();
         slot.load(slot.patch().get().withImpulse(impulse));
     }
 
     /** A capture is heard as it was taken, without the shaping of the response before it. */
     private void playCapture(Path file) {
-        Slot slot = session.panel().slot();
-        slot.load(
+        play(
                 Patch.of(AudioLocation.of(file))
-                        .withEngine(slot.patch().get().engine().engine()),
-                () -> library.add(file));
+                        .withEngine(session.panel().sound().patch().engine().engine()),
+                file);
     }
 
     public void loop(AudioLocation file) {
@@ -174,7 +172,9 @@ public final class Workspace implements AutoCloseable {
         Slot slot = session.rack().slot(offer.side());
         if (offer.before() != null && slot.patch().get().impulse().equals(offer.song())) {
             slot.load(offer.before());
-            library.remove(offer.song().file());
+            if (offer.song().entry() == null) {
+                library.remove(offer.song().file());
+            }
         }
         loop(offer.song());
     }
@@ -214,7 +214,7 @@ public final class Workspace implements AutoCloseable {
     }
 
     private void write(Path file, DiskWork work) {
-        opener.run(() -> {
+        exporter.run(() -> {
             try {
                 work.run();
                 notices.news("Saved " + file);
@@ -222,32 +222,6 @@ public final class Workspace implements AutoCloseable {
                 notices.problem(failure);
             }
         });
-    }
-
-    private synchronized void save() {
-        Sound playing = new Sound(
-                session.rack().slot(Side.A).patch().get(), session.panel().mix().get());
-        Settings now = new Settings(
-                Objects.requireNonNullElse(soundToRemember, playing),
-                session.comparison().slotB().orElse(null),
-                session.transport().setup().get(),
-                session.sources().loopFile().get().orElse(null),
-                library.added(),
-                library.favourites().get(),
-                session.midi().bindings().get());
-        if (now.equals(saved)) {
-            return;
-        }
-        try {
-            new SettingsFile(folders).write(now);
-            saved = now;
-            saveFailed = false;
-        } catch (IOException failure) {
-            if (!saveFailed) {
-                notices.problem(failure);
-            }
-            saveFailed = true;
-        }
     }
 
     /** Saves the settings, ends a recording and frees the devices. Later calls wait for the first. */
@@ -260,9 +234,9 @@ public final class Workspace implements AutoCloseable {
             recorder.close();
             capture.close();
             session.close();
-            save();
-            saver.close();
+            autosave.close();
             opener.close();
+            exporter.finish();
             devices.close();
             library.close();
         }

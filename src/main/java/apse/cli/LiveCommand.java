@@ -49,7 +49,10 @@ final class LiveCommand implements Callable<Integer> {
                         new Setup(Setup.DEFAULT.devices(), false, saved.setup().measured())));
 
         Session session = new Session(settings, folders, Connection::toDevices, notices);
-        ShutdownHook hook = new ShutdownHook(session::close);
+        ShutdownHook hook = new ShutdownHook(() -> {
+            session.close();
+            printDropouts(session);
+        });
         try (session) {
             session.rack().controls().setLimited(!sound.isRaw());
             session.rack().loadNow();
@@ -66,7 +69,7 @@ final class LiveCommand implements Callable<Integer> {
         transport.status().watch(() -> changes.add(transport.status().get()));
         Slot slot = session.rack().slot(Side.A);
         slot.playing()
-                .watch(() -> slot.playing().get().flatMap(Playing::cutNotice).ifPresent(session.notices()::warning));
+                .watch(() -> slot.playing().get().flatMap(Playing::warning).ifPresent(session.notices()::warning));
         session.start();
         session.sources().play(Feed.INPUT);
 
@@ -81,7 +84,11 @@ final class LiveCommand implements Callable<Integer> {
             show(status, session);
             status = changes.poll(duration.toMillis() - (System.nanoTime() - start) / 1_000_000, TimeUnit.MILLISECONDS);
         }
-        Terminal.print(command, "Dropouts: " + transport.dropouts());
+        printDropouts(session);
+    }
+
+    private void printDropouts(Session session) {
+        Terminal.print(command, "Dropouts: " + session.transport().dropouts());
     }
 
     private void show(DeviceStatus status, Session session) {

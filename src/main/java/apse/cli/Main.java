@@ -3,6 +3,7 @@ package apse.cli;
 import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
 
 /** Starts Apse. Whatever goes wrong ends as one line on standard error and an exit code other than 0. */
 public final class Main {
@@ -32,6 +33,11 @@ public final class Main {
                     return CommandLine.ExitCode.USAGE;
                 })
                 .setExecutionStrategy(parsed -> {
+                    if (parsed.hasSubcommand() && !parsed.matchedArgs().isEmpty() && !parsed.isUsageHelpRequested()) {
+                        CommandLine late = parsed.subcommand().commandSpec().commandLine();
+                        throw new ParameterException(
+                                late, "put '" + late.getCommandName() + "' first, before its options and files");
+                    }
                     try {
                         return new CommandLine.RunLast().execute(parsed);
                     } catch (OutOfMemoryError full) {

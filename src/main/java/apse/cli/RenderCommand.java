@@ -36,7 +36,7 @@ final class RenderCommand implements Callable<Integer> {
     @Mixin
     private SoundOptions sound;
 
-    @Option(names = "--block", paramLabel = "FRAMES", description = "Frames in each call of the engine (default 1024).")
+    @Option(names = "--block", paramLabel = "FRAMES", description = "Frames in each call of the effect (default 1024).")
     private int block = 1024;
 
     @Override

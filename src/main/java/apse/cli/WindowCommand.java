@@ -2,15 +2,16 @@ package apse.cli;
 
 import apse.app.Session;
 import apse.app.Workspace;
+import apse.app.library.Shelves;
 import apse.app.play.Connection;
 import apse.app.play.Feed;
 import apse.app.state.Folders;
 import apse.app.state.Notices;
+import apse.app.state.Patch;
+import apse.app.state.Sound;
+import apse.app.store.Preset;
 import apse.app.store.Settings;
 import apse.app.store.SettingsFile;
-import apse.audiofile.AudioFileException;
-import apse.audiofile.AudioFiles;
-import apse.audiofile.AudioLocation;
 import apse.device.Backend;
 import apse.ui.Window;
 import java.io.IOException;
@@ -63,11 +64,23 @@ final class WindowCommand implements Callable<Integer> {
             }
         }
         Optional<Duration> duration = devices.duration();
+        if (sound.impulse == null && dropped.size() == 1 && isOneImpulse(dropped.get(0))) {
+            // This way it takes the other options, such as --layout.
+            sound.impulse = dropped.remove(0);
+        }
         Window window = new Window();
-        Workspace workspace = assemble();
+        Notices notices = new Notices(notice -> {});
+        Folders folders = Folders.ofThisUser();
+        Settings saved = new SettingsFile(folders).read(notices::warning);
+        Sound wanted = sound.applyTo(saved.sound(), folders, notices::warning);
+        // The saved patch stays the first, as what to go back to if the wanted one cannot be loaded.
+        Settings settings = saved.with(new Sound(saved.sound().patch(), wanted.mix()), devices.applyTo(saved.setup()));
+        Session session = new Session(settings, folders, Connection::toDevices, notices);
+        Workspace workspace = new Workspace(session, settings, folders, Backend::devices);
         ShutdownHook hook = new ShutdownHook(workspace::close);
         try (workspace) {
-            window.show(workspace, () -> begin(workspace));
+            window.show(workspace);
+            begin(workspace, wanted.patch());
             window.awaitClosing(duration);
         } finally {
             hook.remove();
@@ -75,43 +88,26 @@ final class WindowCommand implements Callable<Integer> {
         return 0;
     }
 
-    private Workspace assemble() throws IOException {
-        if (sound.impulse == null && dropped.size() == 1 && isAudio(dropped.get(0))) {
-            // As the first patch it takes the other options, such as --layout, and nothing else is loaded before it.
-            sound.impulse = dropped.remove(0);
-        }
-        Notices notices = new Notices(notice -> {});
-        Folders folders = Folders.ofThisUser();
-        Settings saved = new SettingsFile(folders).read(notices::warning);
-        Settings settings =
-                saved.with(sound.applyTo(saved.sound(), folders, notices::warning), devices.applyTo(saved.setup()));
-        Session session = new Session(settings, folders, Connection::toDevices, notices);
-        Workspace workspace = new Workspace(session, settings, folders, Backend::devices);
+    private static boolean isOneImpulse(Path path) {
+        return !Shelves.isCollection(path) && !Preset.isPresetFile(path);
+    }
+
+    private void begin(Workspace workspace, Patch patch) {
+        Session session = workspace.session();
         if (sound.isRaw()) {
             session.rack().controls().setLimited(false);
-            // The next start has its limiter again, and should not come as a shock of unmatched level.
-            workspace.rememberInstead(saved.sound());
+            // The next start should not come as a shock of unmatched level.
+            workspace.doNotRememberSound();
         }
-        return workspace;
-    }
-
-    private static boolean isAudio(Path path) {
-        try {
-            AudioFiles.info(AudioLocation.of(path));
-            return true;
-        } catch (AudioFileException somethingElse) {
-            return false;
+        if (sound.impulse != null) {
+            workspace.play(patch, sound.impulse);
+        } else if (!patch.equals(session.panel().sound().patch())) {
+            session.panel().slot().load(patch);
         }
-    }
-
-    private void begin(Workspace workspace) {
         workspace.start();
         workspace.open(dropped);
-        if (sound.impulse != null && Files.exists(sound.impulse)) {
-            workspace.remember(sound.impulse);
-        }
         if (live) {
-            workspace.session().sources().play(Feed.INPUT);
+            session.sources().play(Feed.INPUT);
         }
     }
 }

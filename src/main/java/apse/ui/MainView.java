@@ -142,7 +142,11 @@ final class MainView extends StackPane implements AutoCloseable {
                 closers.add(play::close);
                 yield play;
             }
-            case COMPARE -> { CompareView compare = new CompareView(session); closers.add(compare::close); yield compare; }
+            case COMPARE -> {
+                CompareView compare = new CompareView(session);
+                closers.add(compare::close);
+                yield compare;
+            }
             case CAPTURE -> new CaptureView(workspace);
             case SHOWDOWN -> {
                 ShowdownView showdown = new ShowdownView(workspace, dialogs);
@@ -189,7 +193,7 @@ final class MainView extends StackPane implements AutoCloseable {
         shortcuts
                 .add("L", "Go live, or stop", () -> session.sources().toggle(Feed.INPUT))
                 .add("D", "Demo synth", () -> session.sources().toggle(Feed.DEMO))
-                .add("P", "Panic: silence every tail", session.rack().controls()::panic)
+                .add("P", "Panic: silence every tail", workspace::panic)
                 .add("R", "Record the output", workspace.recorder()::toggle)
                 .add("0", "Bypass", () -> panel.toggle(Control.BYPASS))
                 .list("1 – 4", "Choose the engine")
@@ -213,7 +217,7 @@ final class MainView extends StackPane implements AutoCloseable {
                 .list("←  →", "Turn the focused knob; Page Up and Down go faster")
                 .list("Delete", "Reset the focused knob, as a double click does")
                 .add("F1", "This list", this::toggleShortcuts)
-                .add("Esc", "Close a panel, leave a text field, stop learning", this::backOut);
+                .add("Esc", "Close a panel; cancel a capture or MIDI learn", this::backOut);
         for (Engine engine : Engine.values()) {
             Runnable choose = unlessBlind(() -> panel.slot().edit(patch -> patch.withEngine(engine)));
             shortcuts
@@ -224,6 +228,7 @@ final class MainView extends StackPane implements AutoCloseable {
 
     private void backOut() {
         drawer.close();
+        workspace.capture().cancel();
         presets.cancel();
         session.midi().learning().set(Optional.empty());
         requestFocus();

@@ -56,8 +56,8 @@ public final class Window {
         Application.setUserAgentStylesheet(new PrimerDark().getUserAgentStylesheet());
     }
 
-    /** Returns once the window shows, after {@code onShown} has run. */
-    public void show(Workspace workspace, Runnable onShown) throws IOException {
+    /** Returns once the window shows. */
+    public void show(Workspace workspace) throws IOException {
         try {
             started.join();
         } catch (CompletionException | LinkageError noScreen) {
@@ -73,7 +73,6 @@ public final class Window {
                         },
                         Platform::runLater)
                 .join();
-        onShown.run();
     }
 
     /** Returns when the window has been closed, or when the time is up. */

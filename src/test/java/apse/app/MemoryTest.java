@@ -90,6 +90,49 @@ class MemoryTest {
     }
 
     @Test
+    void aStartWithTheDiskUnpluggedOrWithABadFileForgetsNothing() throws IOException {
+        Path room = room("disk/hall.wav");
+        Patch shaped;
+        try (Rig rig = new Rig(home).started()) {
+            rig.workspace.open(List.of(room));
+            rig.awaitImpulse("hall.wav");
+            rig.session.panel().set(Control.SIZE, 150);
+            shaped = rig.slot().patch().get();
+        }
+        Path unplugged = Files.move(room.getParent(), home.resolve("away"));
+        try (Rig rig = new Rig(home).started()) {
+            rig.awaitImpulse("Cathedral.wav");
+            rig.session.panel().set(Control.MIX, 10);
+        }
+        Files.move(unplugged, room.getParent());
+        try (Rig rig = new Rig(home)) {
+            Path typo = home.resolve("typo.wav");
+            rig.workspace.play(Patch.of(AudioLocation.of(typo)), typo);
+            rig.started().awaitImpulse("hall.wav");
+            assertThat(rig.session.panel().sound()).isEqualTo(new Sound(shaped, new Mix(10, 0, 0)));
+        }
+    }
+
+    @Test
+    void twoWindowsKeepEachOthersAdditions() {
+        Path first = room("first.wav");
+        Path second = room("second.wav");
+        try (Rig one = new Rig(home).started()) {
+            try (Rig other = new Rig(home).started()) {
+                other.workspace.open(List.of(second));
+                other.awaitImpulse("second.wav");
+                other.workspace.library().toggleFavourite(AudioLocation.of(second));
+            }
+            one.workspace.open(List.of(first));
+            one.awaitImpulse("first.wav");
+        }
+        try (Rig rig = new Rig(home)) {
+            assertThat(rig.workspace.library().added()).containsExactly(second, first);
+            assertThat(rig.workspace.library().favourites().get()).containsExactly(AudioLocation.of(second));
+        }
+    }
+
+    @Test
     void aPresetWhoseFileIsMissingChangesNothing() throws IOException {
         try (Rig rig = new Rig(home).started()) {
             Sound before = rig.session.panel().sound();

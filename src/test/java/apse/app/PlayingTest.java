@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import apse.app.play.Feed;
 import apse.app.record.Renderer;
+import apse.app.slot.Playing;
 import apse.app.state.Control;
 import apse.app.state.Notice;
 import apse.app.state.Patch;
 import apse.app.state.Sound;
 import apse.app.store.Preset;
 import apse.audiofile.AudioLocation;
+import apse.device.Backend;
 import apse.device.DeviceRequest;
 import apse.engine.Engine;
 import apse.impulse.Recipe;
@@ -27,6 +29,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -99,6 +102,47 @@ class PlayingTest {
     }
 
     @Test
+    void ofSeveralDroppedFilesTheFirstThatIsSoundPlays() throws IOException {
+        Path hall = Wavs.write(home.resolve("hall.wav"), RATE, Rig.PLATE);
+        Path room = Wavs.write(home.resolve("room.wav"), RATE, Rig.PLATE);
+        rig.workspace.open(List.of(Files.writeString(home.resolve("Read Me.txt"), "Some words"), hall, room));
+        Eventually.holds(
+                "both are listed", () -> rig.workspace.library().added().equals(List.of(hall, room)));
+        rig.awaitImpulse("hall.wav");
+    }
+
+    @Test
+    void anotherBackEndNeverOpensItsDefaultInputByItself() {
+        rig.goLive();
+        rig.session.transport().setup().update(setup -> setup.withBackend(Backend.JACK));
+        Eventually.holds(
+                "Java Sound is left",
+                () -> Stream.ofNullable(rig.card.request()).allMatch(request -> request.backend() == Backend.JACK));
+        assertThat(rig.session.sources().feed().get()).isEqualTo(Feed.OFF);
+        assertThat(Stream.ofNullable(rig.card.request()))
+                .noneMatch(request -> request.channels().isOpen());
+    }
+
+    @Test
+    void theInputIsClosedWhenAnotherSourceTakesOver() {
+        rig.goLive();
+        rig.session.sources().play(Feed.DEMO);
+        Eventually.holds(
+                "the input closes", () -> !rig.card.request().channels().isOpen());
+    }
+
+    @Test
+    void directMonitoringSaysWhenItLeavesNothingOfAShortResponse() {
+        rig.workspace.open(List.of(Wavs.write(home.resolve("cabinet.wav"), RATE, Signals.decayingNoise(400, 60, 4))));
+        rig.awaitImpulse("cabinet.wav");
+        rig.session.transport().setup().update(setup -> setup.withDirectMonitoring(true));
+        rig.goLive();
+        assertThat(Eventually.present(
+                        "it warns", () -> rig.slot().playing().get().flatMap(Playing::warning)))
+                .startsWith("Direct monitoring");
+    }
+
+    @Test
     void aSongIsOfferedAsTheLoop() {
         Path song = Wavs.write(home.resolve("song.wav"), 1000, Signals.sine(130_000, 100, 1000, 0.25));
         rig.workspace.open(List.of(song));
@@ -153,8 +197,9 @@ class PlayingTest {
                 () -> rig.session.transport().status().get().message().contains("unplugged"));
         rig.card.fail(null);
         Eventually.holds("sound is back", rig.session.transport()::isRunning);
-        assertThat(Signals.errorDb(Signals.convolve(NOISE, Rig.CATHEDRAL), rig.card.play(NOISE)))
-                .isLessThan(-100);
+        float[] output = rig.card.play(new float[4000]);
+        assertThat(Signals.energy(output, 256, 4000)).isZero();
+        assertPlaysThrough(Rig.CATHEDRAL);
     }
 
     @Test
@@ -162,10 +207,10 @@ class PlayingTest {
         rig.workspace.open(
                 List.of(Wavs.write(home.resolve("long.wav"), RATE, Signals.decayingNoise(60 * RATE, 60, 3))));
         rig.awaitImpulse("long.wav");
-        assertThat(rig.slot().playing().get().orElseThrow().cutNotice()).isEmpty();
+        assertThat(rig.slot().playing().get().orElseThrow().warning()).isEmpty();
         rig.slot().edit(patch -> patch.withEngine(Engine.DIRECT));
         rig.settle();
-        assertThat(rig.slot().playing().get().orElseThrow().cutNotice().orElseThrow())
+        assertThat(rig.slot().playing().get().orElseThrow().warning().orElseThrow())
                 .contains("Direct", "60.0 s");
     }
 

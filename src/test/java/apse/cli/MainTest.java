@@ -21,6 +21,11 @@ class MainTest {
     }
 
     @Test
+    void optionsBeforeTheCommandAreNotIgnored() {
+        Run.of("--input", "Moog", "live").assertFailsWithOneLine("put 'live' first");
+    }
+
+    @Test
     void aMistypedCommandOpensNoWindow() {
         Run.of("rendr").assertFailsWithOneLine("rendr", "no such file or command");
     }

@@ -1,9 +1,9 @@
 package apse.measure;
 
-import java.util.Arrays;
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Semaphore;
 
 /** Times drops while playing, from the drop to the hand-over of the new voice: {@code DropToSound FILE...} */

@@ -1,20 +1,20 @@
 package apse.measure;
 
-import apse.device.Backend;
+import apse.app.Session;
+import apse.app.Workspace;
 import apse.app.play.Connection;
+import apse.app.play.Feed;
+import apse.app.play.Transport;
+import apse.app.state.Folders;
+import apse.app.state.Notices;
+import apse.app.state.Setup;
+import apse.app.store.Settings;
+import apse.device.Backend;
 import apse.device.DeviceRequest;
 import apse.testing.Eventually;
-import apse.app.play.Feed;
-import java.nio.file.Files;
-import apse.app.state.Folders;
 import java.io.IOException;
-import apse.app.state.Notices;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import apse.app.Session;
-import apse.app.store.Settings;
-import apse.app.state.Setup;
-import apse.app.play.Transport;
-import apse.app.Workspace;
 
 /** A workspace with throwaway settings that plays the demo synth on the default devices, with the input open. */
 final class Performance implements AutoCloseable {
@@ -25,9 +25,10 @@ final class Performance implements AutoCloseable {
     Performance(int buffer) throws IOException {
         Path scratch = Files.createTempDirectory("apse-measure");
         folders = new Folders(Path.of("impulses").toAbsolutePath(), scratch, scratch);
-        Settings settings =
-                Settings.first(folders).with(folders.firstSound(), Setup.DEFAULT.withTiming(DeviceRequest.AUTO, buffer));
-        session = new Session(settings, folders, Connection::toDevices, new Notices(notice -> System.err.println(notice.text())));
+        Settings settings = Settings.first(folders)
+                .with(folders.firstSound(), Setup.DEFAULT.withTiming(DeviceRequest.AUTO, buffer));
+        session = new Session(
+                settings, folders, Connection::toDevices, new Notices(notice -> System.err.println(notice.text())));
         workspace = new Workspace(session, settings, folders, Backend::devices);
         workspace.start();
         session.transport().hold(Transport.Need.INPUT_AND_OUTPUT);

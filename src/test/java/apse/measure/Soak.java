@@ -1,22 +1,21 @@
 package apse.measure;
 
-import apse.audiofile.AudioLocation;
+import apse.app.Session;
+import apse.app.library.Entry;
+import apse.app.library.Shelves;
+import apse.app.play.Panel;
 import apse.app.state.Control;
+import apse.app.state.Mix;
+import apse.app.state.Side;
+import apse.audiofile.AudioLocation;
 import apse.engine.Engine;
 import apse.engine.EngineSpec;
-import apse.app.library.Entry;
 import java.io.IOException;
-import java.util.List;
-import apse.app.state.Mix;
-import apse.app.play.Panel;
-import java.nio.file.Path;
-import java.util.Random;
-import apse.app.Session;
-import apse.app.library.Shelves;
-import apse.app.state.Side;
-import java.util.stream.Stream;
-
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
 
 /**
  * Plays on the default devices under seeded random loads, engine switches and control moves, five a second:

@@ -64,8 +64,7 @@ public final class Rig implements AutoCloseable {
                                 .filter(ready ->
                                         ready.patch().equals(slot().patch().get()))
                                 .isPresent());
-        // Waits for the loader, and leaves the chain with the newest voices on offer.
-        session.rack().chainFor(session.transport().rate());
+        session.rack().catchUp();
     }
 
     public void awaitImpulse(String name) {

@@ -4,6 +4,7 @@ import static apse.testing.SimulatedCard.RATE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import apse.app.play.BlindTest;
+import apse.app.record.Capture;
 import apse.app.state.Control;
 import apse.app.state.Side;
 import apse.testing.Eventually;
@@ -54,6 +55,15 @@ class OtherViewsTest extends WindowTestBase {
         IntStream.range(1, BlindTest.TRIALS)
                 .forEach(trial -> rig.session.comparison().answer(Side.B));
         awaitText("#blind-heading", "of 16 right  ·  p = ");
+    }
+
+    @Test
+    void leavingTheCaptureViewCancelsAnArmedCapture() {
+        click("Capture");
+        click("#arm");
+        awaitText("#capture-status", "Waiting for your sound");
+        click("Play");
+        Eventually.holds("it ends", () -> rig.workspace.capture().state().get().step() == Capture.Step.IDLE);
     }
 
     @Test

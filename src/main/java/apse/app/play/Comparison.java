@@ -56,7 +56,7 @@ public final class Comparison {
     }
 
     public Optional<Patch> slotB() {
-        return slotBIsSet ? Optional.of(rack.slot(Side.B).patch().get()) : Optional.empty();
+        return slotBIsSet ? Optional.of(rack.slot(Side.B).toRemember()) : Optional.empty();
     }
 
     public synchronized void open() {
@@ -85,6 +85,14 @@ public final class Comparison {
         }
         selected.set(side);
         hearDifference(false);
+    }
+
+    /** For a foot switch. If that is what starts the comparison, slot A must not be made to wait for B. */
+    synchronized void switchWhilePlaying(Side side) {
+        if (side == Side.B && !rack.comparing().get()) {
+            rack.aligned().set(false);
+        }
+        select(side);
     }
 
     public synchronized void flip() {

@@ -35,6 +35,16 @@ public final class Panel {
         return mix;
     }
 
+    public Watched<Boolean> bypassed() {
+        return bypassed;
+    }
+
+    /** Sets the levels of a preset whose voice is about to take over. The old tail keeps the levels it was played at. */
+    public void recall(Mix levels) {
+        rack.controls().holdTailLevels();
+        mix.set(levels);
+    }
+
     /** The slot that the controls act on. */
     public Slot slot() {
         return rack.slot(comparison.selected().get());
@@ -68,7 +78,7 @@ public final class Panel {
         switch (control) {
             case MIX, INPUT_GAIN, OUTPUT_GAIN -> mix.update(old -> control.set(old, value));
             case BYPASS -> bypassed.set(value != 0);
-            case SLOT_B -> comparison.select(value == 0 ? Side.A : Side.B);
+            case SLOT_B -> comparison.switchWhilePlaying(value == 0 ? Side.A : Side.B);
             default -> slot().edit(control, patch -> control.set(patch, value));
         }
     }

@@ -24,6 +24,7 @@ public final class Sources implements AutoCloseable {
     private final Notices notices;
     private final Worker worker;
     private @Nullable Choice choice;
+    private int requests;
     private volatile @Nullable LoadedLoop loaded;
     private volatile long startedNanos;
 
@@ -42,6 +43,7 @@ public final class Sources implements AutoCloseable {
     }
 
     public synchronized void play(Feed next) {
+        requests++;
         feed.set(next == Feed.LOOP && loopFile.get().isEmpty() ? Feed.OFF : next);
         if (choice != null) {
             attach(choice.chain());
@@ -53,13 +55,20 @@ public final class Sources implements AutoCloseable {
     }
 
     /** Plays this file once it has been read. Until then, and if that fails, the present source goes on. */
-    public void loop(AudioLocation location, int rate) {
+    public synchronized void loop(AudioLocation location, int rate) {
+        int request = ++requests;
         worker.run(() -> {
             if (read(location, rate) != null) {
-                loopFile.set(Optional.of(location));
-                play(Feed.LOOP);
+                startLoop(location, request);
             }
         });
+    }
+
+    private synchronized void startLoop(AudioLocation location, int request) {
+        if (request == requests) {
+            loopFile.set(Optional.of(location));
+            play(Feed.LOOP);
+        }
     }
 
     /** When sound last started to flow into the effect, by {@link System#nanoTime()}. */

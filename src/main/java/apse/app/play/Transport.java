@@ -7,6 +7,7 @@ import apse.app.state.Setup;
 import apse.app.state.Watched;
 import apse.app.state.Worker;
 import apse.device.AudioProcessor;
+import apse.device.Backend;
 import apse.device.DeviceRequest;
 import apse.device.DeviceStatus;
 import apse.device.InputChannels;
@@ -43,7 +44,8 @@ public final class Transport implements AutoCloseable {
     private final Worker worker;
     private final List<Need> needs = new ArrayList<>();
     private volatile @Nullable DeviceRequest opened;
-    private volatile boolean chainIsStale;
+    private volatile boolean chainIsBroken;
+    private Backend backend;
     private boolean wanted;
     private long releaseNanos;
 
@@ -51,6 +53,7 @@ public final class Transport implements AutoCloseable {
         this.rack = rack;
         this.sources = sources;
         setup = new Watched<>(first);
+        backend = first.devices().backend();
         worker = new Worker("transport", notices);
         connection = connections.create(this::prepare, this::statusChanged);
         status = new Watched<>(connection.status());
@@ -118,7 +121,8 @@ public final class Transport implements AutoCloseable {
 
     private void statusChanged(DeviceStatus next) {
         if (next.state() == DeviceStatus.State.FAILED) {
-            chainIsStale = true;
+            // Or the tail would go on from where it stopped when the device returns.
+            rack.controls().panic();
         }
         status.set(next);
         changed();
@@ -126,6 +130,11 @@ public final class Transport implements AutoCloseable {
 
     private synchronized void rewire() {
         Setup now = setup.get();
+        if (now.devices().backend() != backend && sources.feed().get() == Feed.INPUT) {
+            // The new back end starts from its default input, which may be a microphone beside the speakers.
+            sources.play(Feed.OFF);
+        }
+        backend = now.devices().backend();
         Feed feed = sources.feed().get();
         boolean monitoring = now.directMonitoring() && feed == Feed.INPUT;
         rack.controls().setDryMuted(monitoring);
@@ -139,10 +148,10 @@ public final class Transport implements AutoCloseable {
         }
         wanted = feed != Feed.OFF || !needs.isEmpty();
         boolean ringing = opened != null && isRunning() && nanos - releaseNanos < 0;
-        // An input that is open stays so while sound flows: closing it would break the stream.
+        // An open input stays so while the tail rings, since closing it would break the stream.
         boolean withInput = feed == Feed.INPUT
                 || needs.contains(Need.INPUT_AND_OUTPUT)
-                || (isRunning() && now.devices().equals(opened));
+                || (feed == Feed.OFF && isRunning() && now.devices().equals(opened));
         DeviceRequest request = withInput
                 ? now.devices()
                 : now.withInput(null, InputChannels.CLOSED).devices();
@@ -155,7 +164,6 @@ public final class Transport implements AutoCloseable {
         }
         opened = request;
         if (request == null) {
-            chainIsStale = true;
             connection.release();
         } else {
             connection.open(request);
@@ -164,8 +172,8 @@ public final class Transport implements AutoCloseable {
 
     private AudioProcessor prepare(int rate) {
         ChainWarmup.run();
-        if (chainIsStale) {
-            chainIsStale = false;
+        if (chainIsBroken) {
+            chainIsBroken = false;
             rack.replaceChain(rate);
         }
         EffectChain chain = rack.chainFor(rate);
@@ -174,7 +182,7 @@ public final class Transport implements AutoCloseable {
             try {
                 chain.process(left, right, frames);
             } catch (RuntimeException | Error fault) {
-                chainIsStale = true;
+                chainIsBroken = true;
                 throw fault;
             }
         };

@@ -1,10 +1,9 @@
 package apse.app.record;
 
-import apse.audiofile.AudioFileException;
-
 import apse.app.play.StereoReader;
 import apse.app.state.Sound;
 import apse.app.store.WholeFile;
+import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioLocation;
 import apse.audiofile.WavWriter;
 import apse.effect.Controls;
@@ -30,7 +29,7 @@ public final class Renderer {
     private final int block;
     private final Consumer<String> warnings;
 
-    /** The engine is called with {@code block} frames at a time. */
+    /** The chain is called with {@code block} frames at a time. */
     public Renderer(Sound sound, int block, Consumer<String> warnings) {
         this.sound = sound;
         this.block = block;

@@ -9,6 +9,7 @@ import apse.audiofile.TooLongException;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.Recipe;
 import apse.impulse.Recording;
+import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,10 @@ final class ImpulseLoader {
             fulfil(request, rate, constraint);
         } catch (AudioFileException failure) {
             fail(request, failure.getMessage(), offerFor(failure, request.patch()), lastResort);
+        } catch (CancellationException closing) {
+            throw closing;
+        } catch (RuntimeException fault) {
+            fail(request, request.patch().impulse().name() + ": Apse failed on it: " + fault, null, lastResort);
         } catch (OutOfMemoryError tooLarge) {
             fail(request, request.patch().impulse().name() + ": there is not enough memory for it", null, lastResort);
         }
@@ -84,7 +89,7 @@ final class ImpulseLoader {
     }
 
     private void fail(Slot.Request request, @Nullable String text, Notice.@Nullable Offer offer, Patch lastResort) {
-        slot.failed(request, slot.prepared().get().map(Prepared::patch).orElse(lastResort));
+        slot.failed(request, lastResort);
         notices.post(new Notice(Notice.Severity.PROBLEM, String.valueOf(text), offer));
     }
 }

@@ -14,6 +14,7 @@ import java.util.Optional;
  * @param latency the engine's own, plus any delay that aligns it with the other slot
  * @param played how much of the response is heard; less than {@code whole} when an engine cannot keep up
  * @param limitedBy the engine that cannot keep up, which may be the other slot's
+ * @param lostToMonitoring nearly all of the response lies in the start that direct monitoring leaves out
  * @param costs for every engine, what it would take to play the whole response
  * @param startedNanos when the voice was handed over, by {@link System#nanoTime()}
  */
@@ -24,6 +25,7 @@ public record Playing(
         double played,
         double whole,
         Engine limitedBy,
+        boolean lostToMonitoring,
         List<Partition> partitions,
         Map<Engine, Cost> costs,
         long startedNanos) {
@@ -36,7 +38,11 @@ public record Playing(
     }
 
     /** Says so if only a part is heard. */
-    public Optional<String> cutNotice() {
+    public Optional<String> warning() {
+        if (lostToMonitoring) {
+            return Optional.of(
+                    "Direct monitoring leaves out the start of the response, and this one has little else. Turn it off to hear it.");
+        }
         return isCut()
                 ? Optional.of(String.format(
                         Locale.ROOT,

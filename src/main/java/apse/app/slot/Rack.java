@@ -40,7 +40,7 @@ public final class Rack implements AutoCloseable {
     private final ImpulseLoader loaderB;
     private final Patch lastResort;
     private final Worker worker;
-    private EffectChain chain;
+    private volatile EffectChain chain;
 
     /** Nothing is loaded until {@link #refresh} or {@link #loadNow}. A first patch that fails gives way to {@code lastResort}. */
     public Rack(Patch a, Patch b, Patch lastResort, int rate, Notices notices) {
@@ -82,7 +82,7 @@ public final class Rack implements AutoCloseable {
     }
 
     public void refresh() {
-        worker.runNewest(this::rebuild);
+        worker.runNewest(this::catchUp);
     }
 
     /** Prepares slot A on this thread, for a caller that would rather stop than fall back. */
@@ -90,19 +90,24 @@ public final class Rack implements AutoCloseable {
         loaderA.fulfil(slotA.takeRequest(), chain.rate(), UnaryOperator.identity());
     }
 
-    /** The chain for a stream at this rate, with its voices ready. Blocks; no stream may be running. */
-    public synchronized EffectChain chainFor(int rate) {
+    /**
+     * The chain for a stream that is about to start. Blocks until it has a voice, but does not wait for a newer one: a
+     * device that comes back must not wait for a file.
+     */
+    public EffectChain chainFor(int rate) {
         if (rate != chain.rate()) {
             replaceChain(rate);
+        } else if (slotA.playing().get().isEmpty()) {
+            catchUp();
         }
-        rebuild();
         return chain;
     }
 
-    /** Throws the chain away with all its state, so that the next stream starts clean. No stream may be running. */
+    /** Throws the chain away with all its state, and makes another. Blocks; no stream may be running. */
     public synchronized void replaceChain(int rate) {
         chain = new EffectChain(rate, controls, meters);
         built.clear();
+        catchUp();
     }
 
     /** How long sound may go on after the input has stopped. */
@@ -114,7 +119,8 @@ public final class Rack implements AutoCloseable {
                 .orElse(0);
     }
 
-    private synchronized void rebuild() {
+    /** Does now, on this thread, what {@link #refresh} does in the background. */
+    public synchronized void catchUp() {
         boolean both = comparing.get();
         UnaryOperator<Patch> constraint = patch -> both ? patch.withLevel(Recipe.Level.MATCHED) : patch;
         loaderA.update(chain.rate(), constraint, lastResort);

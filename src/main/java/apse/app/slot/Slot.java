@@ -17,6 +17,8 @@ public final class Slot {
     private final Watched<Boolean> loading = new Watched<>(true);
     private final UndoHistory history = new UndoHistory(System::nanoTime);
     private final Runnable changed;
+    private final Patch first;
+    private boolean firstIsAway;
     private @Nullable Runnable afterLoad;
 
     /** The wanted patch, and if its file is to be read anew, what to do once that has worked. */
@@ -25,6 +27,7 @@ public final class Slot {
     Slot(Side side, Patch first, Runnable changed) {
         this.side = side;
         this.changed = changed;
+        this.first = first;
         patch = new Watched<>(first);
     }
 
@@ -35,6 +38,11 @@ public final class Slot {
     /** The patch that is wanted. It falls back to the one that plays when it cannot be loaded. */
     public Watched<Patch> patch() {
         return patch;
+    }
+
+    /** The patch for the next start. A stand-in does not replace one whose disk is unplugged until the musician acts. */
+    public synchronized Patch toRemember() {
+        return firstIsAway ? first : patch.get();
     }
 
     public Watched<Optional<Prepared>> prepared() {
@@ -74,6 +82,7 @@ public final class Slot {
             history.remember(gesture, before.recipe());
         }
         if (!after.equals(before)) {
+            firstIsAway = false;
             patch.set(after);
             changed.run();
         }
@@ -104,13 +113,16 @@ public final class Slot {
     synchronized void succeeded(Request request, Prepared result) {
         if (request.afterLoad() != null) {
             history.clear();
+            firstIsAway = false;
         }
         prepared.set(Optional.of(result));
         loading.set(afterLoad != null);
     }
 
-    /** Goes back to {@code fallback}, unless something else has been asked for meanwhile. */
-    synchronized void failed(Request request, Patch fallback) {
+    /** Unless something newer is wanted, goes back to what plays, or to the first patch, or to the last resort. */
+    synchronized void failed(Request request, Patch lastResort) {
+        firstIsAway |= prepared.get().isEmpty() && request.patch().equals(first);
+        Patch fallback = prepared.get().map(Prepared::patch).orElse(firstIsAway ? lastResort : first);
         loading.set(afterLoad != null);
         if (patch.get().equals(request.patch()) && !fallback.equals(request.patch())) {
             patch.set(fallback);

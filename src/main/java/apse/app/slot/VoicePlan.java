@@ -20,6 +20,9 @@ record VoicePlan(Prepared prepared, int advance, Taps whole, Taps played, Engine
     /** A cut response is raised to the level of the whole by no more than this. */
     private static final double MOST_MAKE_UP_DB = 12;
 
+    /** With less than this share of its energy left, a response counts as lost to direct monitoring. */
+    private static final double LEAST_LEFT = 0.1;
+
     /** Equal for two plans that give the same sound by the same engine, so that the voice need not be rebuilt. */
     record Key(ImpulseResponse impulse, int advance, EngineSpec engine, int length, int padding, double gain) {}
 
@@ -96,6 +99,9 @@ record VoicePlan(Prepared prepared, int advance, Taps whole, Taps played, Engine
                 (double) played.length() / rate,
                 (double) whole.length() / rate,
                 limitedBy,
+                advance > 0
+                        && energy(whole)
+                                < LEAST_LEFT * energy(prepared.impulse().taps()),
                 engine().partitions(played),
                 costs,
                 System.nanoTime());

@@ -56,7 +56,8 @@ final class JsonFile {
             JsonLocation where = damaged.getLocation();
             String cause = damaged.getOriginalMessage().contains("UTF-8")
                     ? "the text is not UTF-8 or UTF-16; save it as UTF-8"
-                    : damaged.getOriginalMessage().split("\\R|: (?:was expecting|expected|enable)| \\(for | \\(start", 2)[0];
+                    : damaged.getOriginalMessage()
+                            .split("\\R|: (?:was expecting|expected|enable)| \\(for | \\(start", 2)[0];
             throw new StoreException(
                     file, "not valid JSON" + (where == null ? "" : " at line " + where.getLineNr()) + ": " + cause);
         } catch (IOException unreadable) {

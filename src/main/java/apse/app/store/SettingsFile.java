@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and writes the settings. A file that is damaged or comes from a newer Apse is never touched: the settings go
@@ -32,25 +33,26 @@ public final class SettingsFile {
         return Settings.first(folders);
     }
 
-    public void write(Settings settings) throws IOException {
+    /** Stores what has changed. The file is read again first, since an editor or a second window may have written it. */
+    public void save(Settings before, Settings after) throws IOException {
         for (int number = 1; number <= MOST_FILES; number++) {
-            if (mayReplace(file(number))) {
-                SettingsJson.write(file(number), settings, folders);
+            Settings merged = merge(file(number), before, after);
+            if (merged != null) {
+                SettingsJson.write(file(number), merged, folders);
                 return;
             }
         }
         throw new StoreException(folders.config(), "no settings file here can be read, so none is written");
     }
 
-    /** Asked before each write, since the file may have been edited while Apse runs. */
-    private boolean mayReplace(Path file) {
+    /** Null if the file must be left alone. */
+    private @Nullable Settings merge(Path file, Settings before, Settings after) {
         try {
-            if (Files.exists(file)) {
-                SettingsJson.read(file, folders, warning -> {});
-            }
-            return true;
+            return Files.exists(file)
+                    ? SettingsJson.read(file, folders, warning -> {}).withChanges(before, after)
+                    : after;
         } catch (StoreException unusable) {
-            return false;
+            return null;
         }
     }
 

@@ -1,13 +1,10 @@
 package apse.ui.capture;
 
-import javafx.scene.layout.Region;
-
-import static apse.ui.kit.Widgets.halves;
-
 import static apse.ui.kit.Widgets.button;
 import static apse.ui.kit.Widgets.captioned;
 import static apse.ui.kit.Widgets.column;
 import static apse.ui.kit.Widgets.growing;
+import static apse.ui.kit.Widgets.halves;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.mark;
 import static apse.ui.kit.Widgets.named;
@@ -17,6 +14,7 @@ import static apse.ui.kit.Widgets.show;
 import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.unshrinkable;
+import static apse.ui.kit.Widgets.whenLeft;
 
 import apse.app.Workspace;
 import apse.app.record.Capture;
@@ -31,6 +29,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 
 /** Makes an impulse response from a recorded sound, or from a sweep through a room or a piece of gear. */
@@ -48,6 +47,8 @@ public final class CaptureView extends VBox {
         Button finish = named(styled(button("Stop and keep", "", capture::finish), "accent"), "finish-capture");
         Button cancel = named(button("Cancel", "", capture::cancel), "cancel-capture");
         getStyleClass().addAll("column", "view");
+        // A capture mutes the effect, which no other view would explain.
+        whenLeft(this, capture::cancel);
         getChildren()
                 .addAll(
                         row(
@@ -90,7 +91,8 @@ public final class CaptureView extends VBox {
                 "Arm", "Wait for a sound and record it", () -> capture.recordSound(name.getText(), valueOf(threshold)));
         return card(
                 "Record a sound",
-                "Pop a balloon, crumple paper, rustle leaves. Whatever you play afterwards is made of that sound.", Sketch.ofPop(),
+                "Pop a balloon, crumple paper, rustle leaves. Whatever you play afterwards is made of that sound.",
+                Sketch.ofPop(),
                 row(captioned(threshold.getAccessibleText(), threshold)),
                 row(named(styled(arm, "accent"), "arm")));
     }
@@ -113,12 +115,15 @@ public final class CaptureView extends VBox {
                 .forEach(option -> options.getChildren().add(captioned(option.getAccessibleText(), option)));
         return card(
                 "Measure a room or a piece of gear",
-                "A rising tone goes out and the input listens. Start quietly, and protect your ears.", Sketch.ofSweep(),
+                "A rising tone goes out and the input listens. Start quietly, and protect your ears.",
+                Sketch.ofSweep(),
                 options,
                 styled(row(named(styled(sweep, "accent"), "sweep"), named(check, "check-level")), "tight"));
     }
 
-    private static Region card(String heading, String text, Sketch sketch, Node options, Node actions) { return styled(column(label(heading, "heading"), prose(text, "muted"), growing(sketch), options, actions), "card");
+    private static Region card(String heading, String text, Sketch sketch, Node options, Node actions) {
+        return styled(
+                column(label(heading, "heading"), prose(text, "muted"), growing(sketch), options, actions), "card");
     }
 
     private static Picker<Integer> choice(String title, List<Integer> values, int first, String unit) {

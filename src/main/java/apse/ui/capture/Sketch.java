@@ -2,9 +2,9 @@ package apse.ui.capture;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import javafx.scene.shape.Polyline;
-import javafx.scene.layout.Region;
 import java.util.stream.Stream;
+import javafx.scene.layout.Region;
+import javafx.scene.shape.Polyline;
 
 /** A line drawing of a signal, stretched to the room there is. */
 final class Sketch extends Region {
@@ -26,7 +26,8 @@ final class Sketch extends Region {
     }
 
     static Sketch ofPop() {
-        return new Sketch(t -> t < 0.1 ? 0 : Math.exp(-5 * (t - 0.1)) * (0.6 * Math.sin(310 * t) + 0.4 * Math.sin(521 * t)));
+        return new Sketch(
+                t -> t < 0.1 ? 0 : Math.exp(-5 * (t - 0.1)) * (0.6 * Math.sin(310 * t) + 0.4 * Math.sin(521 * t)));
     }
 
     static Sketch ofSweep() {

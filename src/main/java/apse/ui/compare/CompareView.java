@@ -1,16 +1,9 @@
 package apse.ui.compare;
 
-import static apse.ui.kit.Widgets.halves;
-
-import apse.ui.kit.Formats;
-
-import java.util.List;
-
-import apse.app.state.Worker;
-
 import static apse.ui.kit.Widgets.button;
 import static apse.ui.kit.Widgets.column;
 import static apse.ui.kit.Widgets.growing;
+import static apse.ui.kit.Widgets.halves;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.mark;
 import static apse.ui.kit.Widgets.named;
@@ -26,8 +19,11 @@ import apse.app.Session;
 import apse.app.play.Comparison;
 import apse.app.state.Side;
 import apse.app.state.Watched;
+import apse.app.state.Worker;
 import apse.dsp.Decibels;
+import apse.ui.kit.Formats;
 import apse.ui.kit.Fx;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import javafx.scene.control.Button;
@@ -45,7 +41,8 @@ public final class CompareView extends StackPane implements AutoCloseable {
     /** What is left under this is the rounding of 32-bit arithmetic. */
     private static final double NULL_DB = -90;
 
-    private final Session session; private final List<Worker> painters;
+    private final Session session;
+    private final List<Worker> painters;
     private final Label question = named(prose("", "heading"), "question");
     private final Label explanation = prose("", "muted");
     private final Label level = named(unshrinkable(label("", "title")), "difference-level");
@@ -73,12 +70,19 @@ public final class CompareView extends StackPane implements AutoCloseable {
 
         VBox asking = styled(column(question, explanation, spacer(), styled(row(align, flip, blind), "tight")), "card");
         VBox nulling = styled(
-                column(row(label("A − B", "heading"), spacer(), level), meter, spacer(), row(difference, reading)), "card");
-        painters = Stream.of(Side.values()).map(side -> new Worker("thumbnail-" + side, session.notices())).toList();
+                column(row(label("A − B", "heading"), spacer(), level), meter, spacer(), row(difference, reading)),
+                "card");
+        painters = Stream.of(Side.values())
+                .map(side -> new Worker("thumbnail-" + side, session.notices()))
+                .toList();
         VBox open = column(
-                growing(halves(new SlotCard(session, Side.A, painters.get(0)), new SlotCard(session, Side.B, painters.get(1)))),
-halves(asking, nulling),
-label("Both slots hear the same source, matched in level. The library and the engine keys act on the outlined one.", "caption"));
+                growing(halves(
+                        new SlotCard(session, Side.A, painters.get(0)),
+                        new SlotCard(session, Side.B, painters.get(1)))),
+                halves(asking, nulling),
+                label(
+                        "Both slots hear the same source, matched in level. The library and the engine keys act on the outlined one.",
+                        "caption"));
         BlindPane test = new BlindPane(comparison);
         getStyleClass().add("view");
         getChildren().addAll(open, test);
@@ -97,9 +101,12 @@ label("Both slots hear the same source, matched in level. The library and the en
         Fx.poll(this::renderDifference, REFRESH_MILLIS, session.transport());
     }
 
-    @Override public void close() { painters.forEach(Worker::close); }
+    @Override
+    public void close() {
+        painters.forEach(Worker::close);
+    }
 
-private void renderQuestion() {
+    private void renderQuestion() {
         boolean aligned = session.rack().aligned().get();
         question.setText(aligned ? "Do they sound the same?" : "Can you feel the delay?");
         explanation.setText(
@@ -122,9 +129,7 @@ private void renderQuestion() {
         } else {
             level.setText(value == Decibels.FLOOR ? "silent" : Formats.decibels(value));
             reading.setText(
-                    value < NULL_DB
-                            ? "They null: only rounding is left."
-                            : "They differ, or an old tail still rings.");
+                    value < NULL_DB ? "They null: only rounding is left." : "They differ, or an old tail still rings.");
         }
     }
 }

@@ -17,11 +17,11 @@ import javafx.scene.layout.StackPane;
 /** One measured quantity against the length of the response, for each engine, on logarithmic axes. */
 final class LogChart extends LineChart<Number, Number> {
     /** In decades, so that a dot at the end of an axis is whole. */
-private static final double MARGIN = 0.15;
+    private static final double MARGIN = 0.15;
 
-private static final double SCALE_WIDTH = 54;
+    private static final double SCALE_WIDTH = 54;
 
-private final Map<Engine, Series<Number, Number>> lines = new EnumMap<>(Engine.class);
+    private final Map<Engine, Series<Number, Number>> lines = new EnumMap<>(Engine.class);
     private final ToDoubleFunction<Showdown.Point> quantity;
     private final int lowestPower;
 
@@ -38,7 +38,10 @@ private final Map<Engine, Series<Number, Number>> lines = new EnumMap<>(Engine.c
         setTitle(title);
         setAccessibleText(title);
         getXAxis().setLabel("Length of the impulse response");
-        setAnimated(false); setHorizontalZeroLineVisible(false); setVerticalZeroLineVisible(false); getYAxis().setPrefWidth(SCALE_WIDTH);
+        setAnimated(false);
+        setHorizontalZeroLineVisible(false);
+        setVerticalZeroLineVisible(false);
+        getYAxis().setPrefWidth(SCALE_WIDTH);
         setLegendVisible(false);
         setPrefSize(0, 0);
         setMinSize(0, 0);
@@ -73,11 +76,13 @@ private final Map<Engine, Series<Number, Number>> lines = new EnumMap<>(Engine.c
 
     private static NumberAxis axis(int lowestPower, int highestPower, DoubleFunction<String> tick) {
         NumberAxis axis = new NumberAxis(lowestPower - MARGIN, highestPower + MARGIN, 1);
-        axis.setMinorTickVisible(false); axis.setTickMarkVisible(false);
+        axis.setMinorTickVisible(false);
+        axis.setTickMarkVisible(false);
         axis.setTickLabelFormatter(new NumberAxis.DefaultFormatter(axis) {
             @Override
             public String toString(Number power) {
-                double exponent = power.doubleValue(); return exponent == Math.rint(exponent) ? tick.apply(Math.pow(10, exponent)) : "";
+                double exponent = power.doubleValue();
+                return exponent == Math.rint(exponent) ? tick.apply(Math.pow(10, exponent)) : "";
             }
         });
         return axis;

@@ -1,9 +1,8 @@
 package apse.ui.compare;
 
-import static apse.ui.kit.Widgets.halves;
-
 import static apse.ui.kit.Widgets.button;
 import static apse.ui.kit.Widgets.growing;
+import static apse.ui.kit.Widgets.halves;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.mark;
 import static apse.ui.kit.Widgets.named;
@@ -11,6 +10,7 @@ import static apse.ui.kit.Widgets.row;
 import static apse.ui.kit.Widgets.show;
 import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
+import static apse.ui.kit.Widgets.whenLeft;
 
 import apse.app.ShowdownRun;
 import apse.app.Workspace;
@@ -73,6 +73,8 @@ public final class ShowdownView extends VBox implements AutoCloseable {
         Button csv = button("Export CSV…", "Save the figures", this::exportCsv);
         Button png = button("Export picture…", "Save the charts as a PNG file", this::exportPicture);
         getStyleClass().addAll("column", "view");
+        // It may break up live sound, and only this view says so.
+        whenLeft(this, run::cancel);
         getChildren().addAll(row(start, progress, hint, spacer(), csv, png), growing(picture));
 
         Fx.watch(

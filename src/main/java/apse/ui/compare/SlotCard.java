@@ -1,11 +1,5 @@
 package apse.ui.compare;
 
-import javafx.scene.layout.StackPane;
-import apse.ui.play.Thumbnail;
-
-import javafx.scene.layout.VBox;
-import apse.app.state.Worker;
-
 import static apse.ui.kit.Widgets.button;
 import static apse.ui.kit.Widgets.column;
 import static apse.ui.kit.Widgets.growing;
@@ -23,19 +17,23 @@ import apse.app.slot.Slot;
 import apse.app.state.Control;
 import apse.app.state.Patch;
 import apse.app.state.Side;
+import apse.app.state.Worker;
 import apse.engine.Engine;
 import apse.ui.kit.Formats;
 import apse.ui.kit.Fx;
 import apse.ui.kit.MidiMenu;
 import apse.ui.kit.Picker;
+import apse.ui.play.Thumbnail;
 import java.util.List;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
-import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
 
 /** What one slot holds. A click on it makes it the one that is heard, and that the library and the engines act on. */
-final class SlotCard extends VBox { SlotCard(Session session, Side side, Worker painter) {
+final class SlotCard extends VBox {
+    SlotCard(Session session, Side side, Worker painter) {
         Comparison comparison = session.comparison();
         Slot slot = session.rack().slot(side);
         ToggleButton letter = named(
@@ -54,9 +52,13 @@ final class SlotCard extends VBox { SlotCard(Session session, Side side, Worker 
                 "Give this slot the other's impulse response, so that only the engines differ",
                 () -> comparison.copyImpulseFrom(side.other()));
         StackPane picture = growing(styled(new StackPane(new Thumbnail(slot, painter)), "picture"));
-getStyleClass().addAll("column", "card", "slot");
+        getStyleClass().addAll("column", "card", "slot");
         getChildren()
-                .addAll(row(letter, growing(styled(column(impulse, details, styled(row(engine, copy), "tight")), "tight"))), picture);
+                .addAll(
+                        row(
+                                letter,
+                                growing(styled(column(impulse, details, styled(row(engine, copy), "tight")), "tight"))),
+                        picture);
         setOnMouseClicked(event -> comparison.select(side));
 
         Runnable render = () -> {

@@ -22,9 +22,11 @@ public final class Formats {
         return String.format(Locale.ROOT, percent < 1 ? "%.2f %%" : percent < 10 ? "%.1f %%" : "%.0f %%", percent);
     }
 
-    public static String decibels(double level) { return String.valueOf(Math.round(level)).replace('-', '−') + " dB"; }
+    public static String decibels(double level) {
+        return String.valueOf(Math.round(level)).replace('-', '−') + " dB";
+    }
 
-public static String rate(double hertz) {
+    public static String rate(double hertz) {
         return plain(hertz / 1000) + " kHz";
     }
 

@@ -129,7 +129,10 @@ public final class Widgets {
 
     /** Two parts of the same width, whatever they hold. */
     public static HBox halves(Region left, Region right) {
-        for (Region half : List.of(left, right)) { growing(half).setMinWidth(0); half.setPrefWidth(0); }
+        for (Region half : List.of(left, right)) {
+            growing(half).setMinWidth(0);
+            half.setPrefWidth(0);
+        }
         return row(left, right);
     }
 
@@ -159,6 +162,15 @@ public final class Widgets {
     public static void showWhile(Node node, ObservableValue<Boolean> condition) {
         node.visibleProperty().bind(condition);
         node.managedProperty().bind(condition);
+    }
+
+    /** Runs {@code action} whenever the node is taken out of the window. */
+    public static void whenLeft(Node node, Runnable action) {
+        node.sceneProperty().addListener((property, old, scene) -> {
+            if (scene == null) {
+                action.run();
+            }
+        });
     }
 
     /** Sets a pseudo-class for the style sheet. */

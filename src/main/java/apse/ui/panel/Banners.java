@@ -85,7 +85,7 @@ public final class Banners extends VBox {
                 .playing()
                 .get()
                 .filter(any -> !session.comparison().isBlind());
-        say(cut, Notice.Severity.WARNING, playing.flatMap(Playing::cutNotice).orElse(""));
+        say(cut, Notice.Severity.WARNING, playing.flatMap(Playing::warning).orElse(""));
         double wait =
                 playing.filter(slow -> slow.latency() > NOTABLE_WAIT_SECONDS).isPresent()
                         ? session.secondsUntilWet()

@@ -34,8 +34,7 @@ public final class Deck extends HBox {
         ToggleButton bypass =
                 toggle("Bypass", "Hear the dry sound; the tail rings out (0)", () -> panel.toggle(Control.BYPASS));
         MidiMenu.install(bypass, Control.BYPASS, session.midi());
-        Button panic =
-                button("Panic", "Silence every tail at once (P)", session.rack().controls()::panic);
+        Button panic = button("Panic", "Silence every tail at once (P)", workspace::panic);
         ToggleButton record = toggle("", "Record the output to a WAV file (R)", recorder::toggle);
         record.setGraphic(Icon.DOT.node());
         EngineStrip engines = growing(new EngineStrip(session));

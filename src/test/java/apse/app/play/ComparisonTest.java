@@ -78,7 +78,7 @@ class ComparisonTest {
         comparison.copyImpulseFrom(Side.B);
         comparison.select(Side.A);
         assertThat(differenceDb()).isLessThan(-90);
-        assertThat(rig.slot().playing().get().orElseThrow().cutNotice().orElseThrow())
+        assertThat(rig.slot().playing().get().orElseThrow().warning().orElseThrow())
                 .startsWith("Direct");
     }
 

@@ -66,6 +66,16 @@ class MidiControlTest {
     }
 
     @Test
+    void aFootSwitchAddsNoLatencyToSlotA() {
+        learn(Control.SLOT_B, 0, 64);
+        midi.controlChange(0, 64, 127);
+        midi.controlChange(0, 64, 0);
+        rig.settle();
+        assertThat(rig.session.rack().comparing().get()).isTrue();
+        assertThat(rig.slot().playing().get().orElseThrow().latency()).isZero();
+    }
+
+    @Test
     void learningSkipsBankSelectAndReplacesOldBindings() {
         learn(Control.MIX, 0, 1);
         learn(Control.WIDTH, 0, 2);
@@ -80,7 +90,7 @@ class MidiControlTest {
         PresetFolder folder = new PresetFolder(rig.folders);
         folder.save("One", rig.folders.firstSound());
         Patch plate = Patch.of(AudioLocation.of(rig.folders.bundled().resolve("Plate.wav")));
-        folder.save("Two", new Sound(plate, new Mix(100, 0, 0)));
+        folder.save("Two", new Sound(plate, new Mix(30, 0, 6)));
         rig.makeRaw();
         rig.goLive();
         rig.card.play(Signals.impulse(1000, 0));

@@ -108,7 +108,7 @@ class PresetTest {
             delimiter = '|',
             value = {
                 "65.0|NaN|line 28: Non-standard token 'NaN'",
-"65.0|650|\"mix\" must be a number from 0 to 100, not 650",
+                "65.0|650|\"mix\" must be a number from 0 to 100, not 650",
                 "65.0|\"6,5\"|\"mix\" must be a number",
                 "\"uniform\"|\"fast\"|\"engine\" must be one of direct, overlap-save, uniform, non-uniform, not \"fast\"",
                 "256|300|\"partition\" cannot be used",

@@ -69,7 +69,7 @@ class SettingsFileTest {
     @Test
     void settingsComeBackAsTheyWereWrittenAndNoScrapIsLeft() throws IOException {
         for (Settings settings : List.of(ofTheFixture(), Settings.first(folders))) {
-            file.write(settings);
+            file.save(file.read(warnings::add), settings);
             assertThat(file.read(warnings::add)).isEqualTo(settings);
         }
         assertThat(warnings).isEmpty();
@@ -79,7 +79,7 @@ class SettingsFileTest {
     @Test
     void unknownKeysSurviveASave() throws IOException {
         Files.writeString(home.resolve("settings.json"), "{\"note\": \"stage left\", \"devices\": {\"desk\": 4}}");
-        file.write(ofTheFixture());
+        file.save(Settings.first(folders), ofTheFixture());
         assertThat(home.resolve("settings.json")).content().contains("stage left", "\"desk\" : 4", "synth");
     }
 
@@ -90,7 +90,7 @@ class SettingsFileTest {
         assertThat(file.read(warnings::add)).isEqualTo(Settings.first(folders));
         assertThat(warnings).singleElement().asString().contains("settings.json", "kept");
 
-        file.write(ofTheFixture());
+        file.save(Settings.first(folders), ofTheFixture());
         assertThat(kept).hasContent(content);
         assertThat(file.read(warnings::add)).isEqualTo(ofTheFixture());
     }
