@@ -22,6 +22,9 @@ public final class DuplexLoop {
     /** The thread rests for this share of the time that it worked, so real-time priority starves nobody. */
     private static final int WORK_PER_REST = 8;
 
+    private static final long ALERT_NANOS = 500_000_000;
+    private static final int ALERT_SPEED_UP = 6;
+
     /** -70 dBFS. */
     private static final float QUIET_PEAK = 3e-4f;
 
@@ -41,6 +44,8 @@ public final class DuplexLoop {
     private int queued;
     private long quietFrames;
     private long passStart;
+    private long previousPass;
+    private long alertUntil;
     private long blockEnd;
     private long longestBlock;
     
@@ -61,6 +66,8 @@ public final class DuplexLoop {
         this.choice = choice;
         this.processor = processor;
         this.clock = clock;
+        previousPass = clock.getAsLong();
+        alertUntil = previousPass;
         keeper = new LatencyKeeper(geometry, choice, dropouts);
     }
 
@@ -83,16 +90,26 @@ public final class DuplexLoop {
         if (quietFrames > geometry.rate()) {
             elastic.correct(keeper.correctionInSilence(now));
         }
+        long poll = pollNanos();
         play();
         if (!started && keeper.hasStarted()) {
             started = true;
         }
 
         long worked = clock.getAsLong() - passStart;
-        long poll = geometry.pollNanos(keeper.buffer());
         long rest = Math.max(poll, worked) / WORK_PER_REST;
         // After a stall that was caught up with, a long rest would be a second dropout.
         return Math.max(poll - worked, isOverdue() ? rest : Math.min(rest, poll));
+    }
+
+    /** Late wake-ups come in storms. Once one has nearly emptied the output, shorter sleeps win back their length. */
+    private long pollNanos() {
+        long usual = geometry.pollNanos(keeper.buffer());
+        if (passStart - previousPass > usual * 3 / 2 && queued <= geometry.outputStep()) {
+            alertUntil = passStart + ALERT_NANOS;
+        }
+        previousPass = passStart;
+        return alertUntil - passStart > 0 ? usual / ALERT_SPEED_UP : usual;
     }
 
     private double level(int unread) {

@@ -39,6 +39,11 @@ public record Geometry(int rate, int inputStep, int outputStep, Rings rings, Clo
         return swing() + 2 * buffer;
     }
 
+    /** Whether both lines seem to follow one sound server's cycle, which moves first one and then the other. */
+    boolean isOneCycle(int buffer) {
+        return clocks == Clocks.SHARED && rings == Rings.ROOMY && inputStep == outputStep && inputStep <= buffer;
+    }
+
     /** Corrections are multiples of this. One device slips only by whole steps, so its round trip returns exactly. */
     int grain(int buffer) {
         int step = Math.min(inputStep, outputStep);

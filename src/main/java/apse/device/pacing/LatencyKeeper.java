@@ -44,6 +44,7 @@ final class LatencyKeeper {
     private final LevelWindow window = new LevelWindow();
     private final double[] pastMeans = new double[2];
     private final double[] pastPeaks = new double[2];
+    private double firstPeak;
     private int windows;
     private Phase phase = Phase.NEW;
     private volatile int buffer;
@@ -81,7 +82,7 @@ final class LatencyKeeper {
         if (late || level < target() - geometry.swing() - buffer / 2.0) {
             choice.restartProbation(now);
         }
-        if (sign == Sign.LOST || (sign == Sign.RAN_DRY && excess(level) != 0)) {
+        if (sign == Sign.LOST || (sign == Sign.RAN_DRY && hasSlipped(level))) {
             countDropout(now, gap);
             enter(Phase.MOVED, now);
             return excess(level - headroom());
@@ -108,16 +109,29 @@ final class LatencyKeeper {
         return (int) (before - target());
     }
 
+    /** A reading taken between the two halves of a cycle is a step low, with nothing lost. */
+    private boolean hasSlipped(double level) {
+        int excess = excess(level);
+        return excess > 0 || excess < (geometry.isOneCycle(buffer) ? -geometry.inputStep() : 0);
+    }
+
+    /** Where cycles are slow, such readings drag the mean down, so the peak has to agree with it. */
+    private int windowExcess() {
+        int byMean = excess(window.mean());
+        int byPeak = excess(window.most());
+        return !geometry.isOneCycle(buffer) || byMean > 0 ? byMean : Math.min(0, byPeak);
+    }
+
     /** One reading can be a whole swing off, so coarse devices get extra frames until the mean is known. */
     private int headroom() {
         return Math.max(0, geometry.swing() - buffer);
     }
 
     private int finishCheck(long now) {
-        if (phase == Phase.SUSPICIOUS && excess(window.mean()) != 0) {
+        if (phase == Phase.SUSPICIOUS && windowExcess() != 0) {
             countDropout(now, 0);
         }
-        int excess = excess(window.mean());
+        int excess = windowExcess();
         started = true;
         enter(Phase.STEADY, now);
         return excess;
@@ -130,7 +144,8 @@ final class LatencyKeeper {
         }
         // A jump can straddle two windows, so each is compared with the one before last.
         int slot = windows % 2;
-        if (windows > 0 && hasJumpedSince(windows == 1 ? 0 : slot)) {
+        firstPeak = windows == 0 ? window.most() : firstPeak;
+        if (windows > 0 && (hasJumpedSince(windows == 1 ? 0 : slot) || wasLeftOffTarget())) {
             enter(Phase.SUSPICIOUS, now);
             return;
         }
@@ -144,6 +159,11 @@ final class LatencyKeeper {
     private boolean hasJumpedSince(int slot) {
         return Math.abs(window.mean() - pastMeans[slot]) > JUMP + window.range() / 8
                 && Math.abs(window.most() - pastPeaks[slot]) > Math.max(JUMP, 0.75 * geometry.grain(buffer));
+    }
+
+    /** A check made in a storm of late cycles can be wrong. Drift looks different: it moves the peak. */
+    private boolean wasLeftOffTarget() {
+        return geometry.isOneCycle(buffer) && !drift.isDrifting() && window.most() == firstPeak && windowExcess() != 0;
     }
 
     private void enter(Phase next, long now) {

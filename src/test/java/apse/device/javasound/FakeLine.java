@@ -115,7 +115,7 @@ final class FakeLine implements RawLine {
     }
 
     private void catchUp() {
-        double now = system.nanoTime() * rate / 1e9;
+        double now = system.nanoTime() * rate / 1e9 - (input ? system.inputLagFrames : 0);
         while (running && !system.unplugged && deviceFrame + step <= now) {
             if (input) {
                 capture();

@@ -24,6 +24,7 @@ public final class FakeSystem implements SoundSystem {
 
     final Model model;
     double inputPpm;
+    int inputLagFrames;
     int underruns;
 
     private final Random jitter = new Random(1);

@@ -168,6 +168,29 @@ class RoundTripTest {
     }
 
     @Test
+    void slowCyclesCauseNoFalseDropoutAndLeaveNoLatencyBehind() throws DeviceException {
+        Rig rig = new Rig(Model.ALSA_SERVER).start(BufferChoice.fixed(64));
+        Random random = new Random(3);
+        for (int storm = 0; storm < 20; storm++) {
+            rig.breaks = 0;
+            long dropouts = rig.dropouts.get();
+            rig.system.inputLagFrames = 45;
+            for (int i = 0; i < 50; i++) {
+                rig.stall(random.nextDouble() * 1.7);
+                rig.play(0.01);
+            }
+            assertThat(rig.breaks).isZero();
+            assertThat(rig.dropouts).hasValue(dropouts);
+
+            rig.stall(20 * random.nextDouble() + 5);
+            rig.play(0.3);
+            rig.system.inputLagFrames = 0;
+            rig.play(1.5);
+            assertThat(rig.roundTrip).isEqualTo(192);
+        }
+    }
+
+    @Test
     void soundFadesBackInAfterAGap() throws DeviceException {
         Rig rig = new Rig(Model.MACOS);
         rig.processor = (left, right, frames) -> Arrays.fill(left, 0, frames, 0.5f);
