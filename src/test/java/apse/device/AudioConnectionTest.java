@@ -58,7 +58,9 @@ class AudioConnectionTest {
 
         assertThat(heard).isZero();
         assertThat(steepest[0]).isLessThan(0.25f / 100);
-        assertThat(statuses).extracting(DeviceStatus::state).containsExactly(State.OPENING, State.RUNNING, State.CLOSED);
+        assertThat(statuses)
+                .extracting(DeviceStatus::state)
+                .containsExactly(State.OPENING, State.RUNNING, State.CLOSED);
         assertThat(statuses.get(1).rate()).isEqualTo(44_100);
         assertThat(preparedRates).containsExactly(44_100);
         assertThat(system.openLines).isEmpty();
@@ -217,7 +219,8 @@ class AudioConnectionTest {
 
     private long ownThreads() {
         return Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> !earlierThreads.contains(thread) && thread.getName().startsWith("apse-"))
+                .filter(thread ->
+                        !earlierThreads.contains(thread) && thread.getName().startsWith("apse-"))
                 .count();
     }
 }

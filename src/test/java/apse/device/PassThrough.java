@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The child process of {@link VirtualCardTest}: halves its input, obeys lines of text, and prints each status. */
@@ -15,7 +16,8 @@ final class PassThrough {
 
     public static void main(String[] arguments) throws IOException {
         BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-        try (AudioConnection connection = new AudioConnection(rate -> PassThrough::halve, System.out::println)) {
+        Consumer<DeviceStatus> printer = System.out::println;
+        try (AudioConnection connection = new AudioConnection(rate -> PassThrough::halve, printer)) {
             for (String line = in.readLine(); line != null; line = in.readLine()) {
                 String[] words = line.split(" ");
                 switch (words[0]) {

@@ -40,9 +40,10 @@ final class CardSockets {
         try {
             new CardSockets().serve();
         } catch (Exception e) {
-            e.printStackTrace();
+            // JNAJack's threads would keep the process alive.
+            System.err.println(e);
+            Runtime.getRuntime().halt(1);
         }
-        Runtime.getRuntime().halt(1);
     }
 
     private void serve() throws Exception {

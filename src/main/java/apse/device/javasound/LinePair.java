@@ -54,7 +54,8 @@ final class LinePair {
         }
         Opened tight = reopenTight(rate, buffer);
         // Cards and PipeWire grant the two periods that Java asks for. PulseAudio insists on three.
-        int periods = Math.round((float) tight.output().capacity() / tight.geometry().outputStep());
+        int periods =
+                Math.round((float) tight.output().capacity() / tight.geometry().outputStep());
         boolean raised = periods == 3 && choice.avoidBelow(powerOfTwoFrom((int) (PULSE_LEAST_SECONDS * rate)));
         return raised ? reopenTight(rate, choice.frames()) : tight;
     }

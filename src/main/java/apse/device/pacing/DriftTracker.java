@@ -68,8 +68,7 @@ final class DriftTracker {
         // One name may hide two cards, but the proof has to be strong: the mean follows the phase of the polls by up to
         // a grain, and a sound server's level wanders by more than its steps explain.
         unrest = Math.max(UNREST_DECAY * unrest, window.range() - 2 * geometry.swing());
-        return moved > grain + window.range() / 8 + 2 * unrest
-                && Math.abs(window.most() - baselinePeak) > 0.75 * grain;
+        return moved > grain + window.range() / 8 + 2 * unrest && Math.abs(window.most() - baselinePeak) > 0.75 * grain;
     }
 
     boolean isDrifting() {

@@ -48,7 +48,7 @@ public final class DuplexLoop {
     private long alertUntil;
     private long blockEnd;
     private long longestBlock;
-    
+
     private volatile boolean started;
 
     /** With no input, the effect is fed silence at the output's pace. The clock is in nanoseconds. */

@@ -26,7 +26,8 @@ class FormatsTest {
         "32, 4, 00000040 000000c0 ffffff7f 00000080 00000000 ffffff7f"
     })
     void oversClipAndNeverWrap(int bits, int bytes, String expected) {
-        AudioFormat format = new AudioFormat(AudioFormat.Encoding.PCM_SIGNED, 48_000, bits, 2, 2 * bytes, 48_000, false);
+        AudioFormat format =
+                new AudioFormat(AudioFormat.Encoding.PCM_SIGNED, 48_000, bits, 2, 2 * bytes, 48_000, false);
         Tape tape = new Tape();
         float[] left = {0.5f, 1, Float.NaN};
         float[] right = {-0.5f, -7, Float.POSITIVE_INFINITY};
