@@ -84,8 +84,10 @@ final class LinePair {
             in.start();
             inputStep = requireMoving(probe.ofInput(in), source);
         }
-        boolean oneDevice =
-                source == null || source.device().name().equals(sink.device().name());
+        // On macOS one name stands for the default input and the default output, which are often two devices.
+        boolean oneDevice = source == null
+                || (sink.system().host() == Host.ALSA
+                        && source.device().name().equals(sink.device().name()));
         return new Opened(
                 in, out, new Geometry(rate, inputStep, outputStep, rings, oneDevice ? Clocks.SHARED : Clocks.SEPARATE));
     }

@@ -44,7 +44,6 @@ final class LatencyKeeper {
     private final LevelWindow window = new LevelWindow();
     private final double[] pastMeans = new double[2];
     private final double[] pastPeaks = new double[2];
-    private double firstPeak;
     private int windows;
     private Phase phase = Phase.NEW;
     private volatile int buffer;
@@ -144,8 +143,7 @@ final class LatencyKeeper {
         }
         // A jump can straddle two windows, so each is compared with the one before last.
         int slot = windows % 2;
-        firstPeak = windows == 0 ? window.most() : firstPeak;
-        if (windows > 0 && (hasJumpedSince(windows == 1 ? 0 : slot) || wasLeftOffTarget())) {
+        if (windows > 0 && (hasJumpedSince(windows == 1 ? 0 : slot) || wasLeftOffTarget(slot))) {
             enter(Phase.SUSPICIOUS, now);
             return;
         }
@@ -161,9 +159,10 @@ final class LatencyKeeper {
                 && Math.abs(window.most() - pastPeaks[slot]) > Math.max(JUMP, 0.75 * geometry.grain(buffer));
     }
 
-    /** A check made in a storm of late cycles can be wrong. Drift looks different: it moves the peak. */
-    private boolean wasLeftOffTarget() {
-        return geometry.isOneCycle(buffer) && !drift.isDrifting() && window.most() == firstPeak && windowExcess() != 0;
+    /** A check made in a storm of late cycles can be wrong. That shows at once or as it ends; drift is slower. */
+    private boolean wasLeftOffTarget(int slot) {
+        boolean sudden = windows == 1 || Math.abs(window.mean() - pastMeans[slot]) > JUMP / 3.0;
+        return geometry.isOneCycle(buffer) && !drift.isDrifting() && sudden && windowExcess() != 0;
     }
 
     private void enter(Phase next, long now) {

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class AutoBufferTest {
     @ParameterizedTest
-    @CsvSource({"ALSA_SERVER, 9, 512", "ALSA_CARD, 6, 512", "MACOS, 14, 512", "WINDOWS, 38, 1024"})
+    @CsvSource({"ALSA_SERVER, 9, 512", "ALSA_CARD, 6, 512", "MACOS, 18, 512", "WINDOWS, 38, 1024"})
     void growsUntilTheSoundIsCleanAndNoFurther(Model model, double stallMillis, int enough) throws DeviceException {
         Rig rig = automatic(model);
         playOnBusyMachine(rig, stallMillis, 60);

@@ -1,6 +1,7 @@
 package apse.device.javasound;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import apse.device.pacing.BufferChoice;
 import apse.device.stream.DeviceException;
@@ -32,16 +33,16 @@ class DriftTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"200", "-200"})
-    void twoCardsBehindOneNameAreFoundOut(double ppm) throws DeviceException {
-        Rig rig = new Rig(Model.ALSA_SERVER);
+    @CsvSource({"ALSA_SERVER, 200", "ALSA_SERVER, -200", "MACOS, 200", "MACOS, -200"})
+    void twoCardsBehindOneNameAreFoundOut(Model model, double ppm) throws DeviceException {
+        Rig rig = new Rig(model);
         rig.system.inputPpm = ppm;
         rig.start(BufferChoice.fixed(128)).play(90);
         assertThat(rig.dropouts).hasValue(0);
         assertThat(rig.system.underruns).isZero();
         // The ramp counts the input's frames, which have run ahead by the drift.
         double ahead = rig.system.nanoTime() / 1e9 * rig.rate * ppm / 1e6;
-        assertThat((rig.roundTrip + ahead) % Rig.RAMP).isBetween(280.0, 400.0);
+        assertThat((rig.roundTrip + ahead) % Rig.RAMP).isCloseTo(rig.statedRoundTrip(), within(64.0));
     }
 
     @ParameterizedTest
