@@ -9,8 +9,14 @@ package apse.engine;
  * @param uncachedProduct the same from main memory
  */
 record CostModel(double tap, double transform, double cachedProduct, double uncachedProduct) {
-    /** Fixed, so that the same taps get the same plan, and the same output, however busy the machine is. */
-    static final CostModel REFERENCE = new CostModel(0.012, 2.4, 0.11, 0.45);
+    /**
+     * Fitted to whole engines on 512-bit vectors, where a transform also pays for its level's copying and cache misses.
+     * Fixed, so that the same taps get the same plan, and the same output, however busy the machine is.
+     */
+    static final CostModel REFERENCE = new CostModel(0.012, 2.9, 0.13, 0.45);
+
+    /** Larger transforms have more passes and miss the cache: each doubling costs about 15% more per bin. */
+    private static final double TRANSFORM_GROWTH = 0.2;
 
     static final int TRANSFORM_BINS = 4096;
     static final long CACHED_BYTES = 256 << 10;
@@ -26,7 +32,7 @@ record CostModel(double tap, double transform, double cachedProduct, double unca
 
     double nanosPerFrame(Partition level, int paths) {
         int bins = Level.bins(level);
-        double transforms = 2 * transform * Math.max(1, Math.pow((double) bins / TRANSFORM_BINS, 0.2));
+        double transforms = 2 * transform * Math.max(1, Math.pow((double) bins / TRANSFORM_BINS, TRANSFORM_GROWTH));
         double products = level.count() * paths * product(Float.BYTES * Level.floats(level, paths));
         return (transforms + products) * bins / level.size();
     }

@@ -23,6 +23,9 @@ final class Planner {
     /** A larger step between levels is never the cheapest, and leaving it out keeps the search short. */
     private static final int STEEPEST_GROWTH = 32;
 
+    /** A small price on memory, so that the leaner of two plans that are about as quick wins. */
+    private static final double NANOS_PER_MEGABYTE = 0.15;
+
     private record Choice(List<Partition> levels, double cost) {}
 
     private final int length;
@@ -68,6 +71,7 @@ final class Planner {
     }
 
     private double cost(Partition level) {
-        return CostModel.REFERENCE.nanosPerFrame(level, paths);
+        double megabytes = Float.BYTES * Level.floats(level, paths) / 1e6;
+        return CostModel.REFERENCE.nanosPerFrame(level, paths) + NANOS_PER_MEGABYTE * megabytes;
     }
 }
