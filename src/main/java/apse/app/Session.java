@@ -1,7 +1,6 @@
 package apse.app;
 
 import apse.app.play.Comparison;
-import apse.app.play.Connection;
 import apse.app.play.Feed;
 import apse.app.play.MidiControl;
 import apse.app.play.Panel;
@@ -13,6 +12,7 @@ import apse.app.state.Notices;
 import apse.app.state.Patch;
 import apse.app.state.Worker;
 import apse.app.store.Settings;
+import apse.device.Connection;
 import apse.device.MidiInputs;
 import apse.dsp.Kernels;
 import apse.effect.ChainWarmup;

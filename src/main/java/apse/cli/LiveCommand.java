@@ -1,7 +1,6 @@
 package apse.cli;
 
 import apse.app.Session;
-import apse.app.play.Connection;
 import apse.app.play.Feed;
 import apse.app.play.Transport;
 import apse.app.slot.Playing;
@@ -12,6 +11,7 @@ import apse.app.state.Setup;
 import apse.app.state.Side;
 import apse.app.store.Settings;
 import apse.app.store.SettingsFile;
+import apse.device.AudioConnection;
 import apse.device.DeviceStatus;
 import java.io.IOException;
 import java.time.Duration;
@@ -48,7 +48,7 @@ final class LiveCommand implements Callable<Integer> {
                 devices.applyTo(
                         new Setup(Setup.DEFAULT.devices(), false, saved.setup().measured())));
 
-        Session session = new Session(settings, folders, Connection::toDevices, notices);
+        Session session = new Session(settings, folders, AudioConnection::new, notices);
         ShutdownHook hook = new ShutdownHook(() -> {
             session.close();
             printDropouts(session);

@@ -3,7 +3,6 @@ package apse.cli;
 import apse.app.Session;
 import apse.app.Workspace;
 import apse.app.library.Shelves;
-import apse.app.play.Connection;
 import apse.app.play.Feed;
 import apse.app.state.Folders;
 import apse.app.state.Notices;
@@ -12,6 +11,7 @@ import apse.app.state.Sound;
 import apse.app.store.Preset;
 import apse.app.store.Settings;
 import apse.app.store.SettingsFile;
+import apse.device.AudioConnection;
 import apse.device.Backend;
 import apse.ui.Window;
 import java.io.IOException;
@@ -75,7 +75,7 @@ final class WindowCommand implements Callable<Integer> {
         Sound wanted = sound.applyTo(saved.sound(), folders, notices::warning);
         // The saved patch stays the first, as what to go back to if the wanted one cannot be loaded.
         Settings settings = saved.with(new Sound(saved.sound().patch(), wanted.mix()), devices.applyTo(saved.setup()));
-        Session session = new Session(settings, folders, Connection::toDevices, notices);
+        Session session = new Session(settings, folders, AudioConnection::new, notices);
         Workspace workspace = new Workspace(session, settings, folders, Backend::devices);
         ShutdownHook hook = new ShutdownHook(workspace::close);
         try (workspace) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps sound running on the requested devices, and brings it back when they fail. All slow work happens on one
  * supervisor thread, which also calls the listener on each change of status.
  */
-public final class AudioConnection implements AutoCloseable {
+public final class AudioConnection implements Connection {
     private static final long CLOSE_MILLIS = 3000;
 
     private final ProcessorFactory factory;
@@ -46,23 +46,24 @@ public final class AudioConnection implements AutoCloseable {
         supervisor.start();
     }
 
-    /** Returns at once. The newest request wins. */
+    @Override
     public void open(DeviceRequest request) {
         wish = new Wish(request);
         LockSupport.unpark(supervisor);
     }
 
-    /** Returns at once; the sound fades and the devices are freed. */
+    @Override
     public void release() {
         wish = new Wish(null);
         LockSupport.unpark(supervisor);
     }
 
+    @Override
     public DeviceStatus status() {
         return status;
     }
 
-    /** The gaps in the sound since this connection was made. */
+    @Override
     public long dropouts() {
         return dropouts.get();
     }

@@ -2,13 +2,13 @@ package apse.measure;
 
 import apse.app.Session;
 import apse.app.Workspace;
-import apse.app.play.Connection;
 import apse.app.play.Feed;
 import apse.app.play.Transport;
 import apse.app.state.Folders;
 import apse.app.state.Notices;
 import apse.app.state.Setup;
 import apse.app.store.Settings;
+import apse.device.AudioConnection;
 import apse.device.Backend;
 import apse.device.DeviceRequest;
 import apse.testing.Eventually;
@@ -28,7 +28,7 @@ final class Performance implements AutoCloseable {
         Settings settings = Settings.first(folders)
                 .with(folders.firstSound(), Setup.DEFAULT.withTiming(DeviceRequest.AUTO, buffer));
         session = new Session(
-                settings, folders, Connection::toDevices, new Notices(notice -> System.err.println(notice.text())));
+                settings, folders, AudioConnection::new, new Notices(notice -> System.err.println(notice.text())));
         workspace = new Workspace(session, settings, folders, Backend::devices);
         workspace.start();
         session.transport().hold(Transport.Need.INPUT_AND_OUTPUT);

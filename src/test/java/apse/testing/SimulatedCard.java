@@ -1,7 +1,7 @@
 package apse.testing;
 
-import apse.app.play.Connection;
 import apse.device.AudioProcessor;
+import apse.device.Connection;
 import apse.device.DeviceRequest;
 import apse.device.DeviceStatus;
 import apse.device.ProcessorFactory;

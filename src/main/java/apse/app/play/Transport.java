@@ -8,6 +8,7 @@ import apse.app.state.Watched;
 import apse.app.state.Worker;
 import apse.device.AudioProcessor;
 import apse.device.Backend;
+import apse.device.Connection;
 import apse.device.DeviceRequest;
 import apse.device.DeviceStatus;
 import apse.device.InputChannels;
