@@ -3,14 +3,20 @@
 
 make_image() {
   "${tools}jpackage" --type app-image --name apse --dest "$dist" --icon src/main/resources/apse/ui/icon.png "${app_options[@]}"
-  {
-    echo '#!/bin/sh'
-    grep -v shellcheck packaging/utf8.sh
-    # shellcheck disable=SC2016
-    echo 'exec "$(dirname "$(readlink -f "$0")")/bin/apse" "$@"'
-  } >"$dist/apse/apse"
+  cp packaging/linux/apse "$dist/apse"
+  cp packaging/utf8.sh packaging/jvm.options "$dist/apse/lib"
+  archive_classes
   chmod -R u+w,a+rX "$dist/apse"
-  chmod a+x "$dist/apse/apse"
+}
+
+# Opens the window once to learn which classes of the runtime it needs, and stores them ready to be mapped into memory.
+archive_classes() {
+  need_packages libgtk-3-0 libxtst6 fonts-dejavu-core xvfb xauth
+  local list=$root/$work/classes.list runtime=$dist/apse/lib/runtime
+  HOME=$root/$work XDG_CONFIG_HOME=$root/$work JAVA_TOOL_OPTIONS="'-XX:DumpLoadedClassList=$list'" \
+    xvfb-run -a "$dist/apse/apse" --seconds 3 >"$work/training.log" 2>&1 || fail "the app did not start: $(<"$work/training.log")"
+  "$runtime/bin/java" -XX:+UseZGC -Xshare:dump "-XX:SharedClassListFile=$list" >"$work/archive.log" 2>&1 ||
+    fail "the class archive failed: $(tail -n 3 "$work/archive.log")"
 }
 
 make_packages() {

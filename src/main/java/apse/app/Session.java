@@ -55,8 +55,8 @@ public final class Session implements AutoCloseable {
 
     /** Loads the impulse response, listens for MIDI and warms the engines up, all in the background. */
     public void start() {
-        rack.refresh();
         worker.run(() -> {
+            rack.catchUp();
             midiInputs = new MidiInputs(midi);
             Kernels.active().fallbackReason().ifPresent(notices::warning);
             ChainWarmup.run();

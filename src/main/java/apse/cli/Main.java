@@ -1,5 +1,6 @@
 package apse.cli;
 
+import apse.ui.Window;
 import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -13,6 +14,10 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length == 0) {
+            // Started from the menu: JavaFX need not wait for the command line to be parsed.
+            Window.prepare();
+        }
         addVectorModule();
         System.exit(commandLine().execute(args));
     }

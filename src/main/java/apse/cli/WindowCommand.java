@@ -68,7 +68,7 @@ final class WindowCommand implements Callable<Integer> {
             // This way it takes the other options, such as --layout.
             sound.impulse = dropped.remove(0);
         }
-        Window window = new Window();
+        Window.prepare();
         Notices notices = new Notices(notice -> {});
         Folders folders = Folders.ofThisUser();
         Settings saved = new SettingsFile(folders).read(notices::warning);
@@ -79,6 +79,7 @@ final class WindowCommand implements Callable<Integer> {
         Workspace workspace = new Workspace(session, settings, folders, Backend::devices);
         ShutdownHook hook = new ShutdownHook(workspace::close);
         try (workspace) {
+            Window window = new Window();
             window.show(workspace);
             begin(workspace, wanted.patch());
             window.awaitClosing(duration);

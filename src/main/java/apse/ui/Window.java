@@ -12,8 +12,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import javafx.animation.PauseTransition;
 import javafx.application.Application;
@@ -28,7 +29,7 @@ import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 
-/** Opens the window. Creating one starts JavaFX, so that it gets ready while the caller assembles the rest. */
+/** Opens the window. */
 public final class Window {
     private static final double WIDTH = 1280;
 
@@ -39,8 +40,14 @@ public final class Window {
     private static final double MAPPING_SECONDS = 2;
     private static final String FONTS = "/com/formdev/flatlaf/fonts/inter/";
 
+    private static final FutureTask<Boolean> TOOLKIT = new FutureTask<>(Window::startToolkit, true);
+
     private final CountDownLatch closed = new CountDownLatch(1);
-    private final CompletableFuture<Void> started = CompletableFuture.runAsync(Window::startToolkit);
+
+    /** Starts JavaFX in the background, so that it gets ready while the caller assembles the rest. */
+    public static void prepare() {
+        new Thread(TOOLKIT, "apse-toolkit").start();
+    }
 
     private static void startToolkit() {
         Platform.setImplicitExit(false);
@@ -57,10 +64,11 @@ public final class Window {
     }
 
     /** Returns once the window shows. */
-    public void show(Workspace workspace) throws IOException {
+    public void show(Workspace workspace) throws IOException, InterruptedException {
         try {
-            started.join();
-        } catch (CompletionException | LinkageError noScreen) {
+            TOOLKIT.run();
+            TOOLKIT.get();
+        } catch (ExecutionException noScreen) {
             Throwable cause = Objects.requireNonNullElse(noScreen.getCause(), noScreen);
             throw new IOException(
                     "the window cannot be opened (" + cause.getMessage() + "); 'apse live' plays without one", cause);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The back ends and devices on offer. Listing them is slow and can disturb a stream, so it is done on request. */
 public final class DeviceCatalog implements AutoCloseable {
-    private static final Duration SEARCH_INTERVAL = Duration.ofSeconds(3);
+    private static final Duration SEARCH_INTERVAL = Duration.ofSeconds(5);
 
     public record Listing(List<Backend> backends, DeviceList devices) {}
 

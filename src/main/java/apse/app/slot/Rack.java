@@ -42,7 +42,7 @@ public final class Rack implements AutoCloseable {
     private final Worker worker;
     private volatile EffectChain chain;
 
-    /** Nothing is loaded until {@link #refresh} or {@link #loadNow}. A first patch that fails gives way to {@code lastResort}. */
+    /** Nothing is loaded until {@link #catchUp} or {@link #loadNow}. A first patch that fails gives way to {@code lastResort}. */
     public Rack(Patch a, Patch b, Patch lastResort, int rate, Notices notices) {
         this.lastResort = lastResort;
         worker = new Worker("loader", notices);
@@ -81,7 +81,7 @@ public final class Rack implements AutoCloseable {
         return advance;
     }
 
-    public void refresh() {
+    private void refresh() {
         worker.runNewest(this::catchUp);
     }
 
@@ -119,7 +119,7 @@ public final class Rack implements AutoCloseable {
                 .orElse(0);
     }
 
-    /** Does now, on this thread, what {@link #refresh} does in the background. */
+    /** Brings the chain up to date on this thread, as every change does in the background. */
     public synchronized void catchUp() {
         boolean both = comparing.get();
         UnaryOperator<Patch> constraint = patch -> both ? patch.withLevel(Recipe.Level.MATCHED) : patch;

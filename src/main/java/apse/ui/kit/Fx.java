@@ -11,6 +11,7 @@ import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
 import javafx.application.Platform;
+import javafx.util.Duration;
 
 /** Carries changes from other threads to the JavaFX thread. */
 public final class Fx {
@@ -39,7 +40,7 @@ public final class Fx {
 
     /** Runs {@code tick} at this interval while sound flows, and once when it stops. An idle window has no timer. */
     public static void poll(Runnable tick, int millis, Transport transport) {
-        Timeline timer = new Timeline(new KeyFrame(javafx.util.Duration.millis(millis), event -> tick.run()));
+        Timeline timer = new Timeline(new KeyFrame(Duration.millis(millis), event -> tick.run()));
         timer.setCycleCount(Animation.INDEFINITE);
         watch(
                 () -> {

@@ -18,6 +18,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import javafx.util.Duration;
 
 /** Builds plain controls in one line. No text is read for mnemonics, since file names have underscores. */
 public final class Widgets {
@@ -100,18 +101,30 @@ public final class Widgets {
         return item;
     }
 
-    public static <T extends javafx.scene.control.Control> T explained(T control, String help) {
-        if (help.isEmpty() || help.equals(control.getAccessibleHelp())) {
+    public static <T extends Node> T explained(T control, String help) {
+        if (help.isEmpty()) {
             return control;
         }
-        Tooltip tooltip = new Tooltip(help);
+        boolean first = control.getAccessibleHelp() == null;
+        control.setAccessibleHelp(help);
+        if (first) {
+            // Made on first approach: each tooltip is a window, and dozens of them would slow the start.
+            control.setOnMouseEntered(event -> {
+                control.setOnMouseEntered(null);
+                Tooltip.install(control, tooltipFor(control));
+            });
+        }
+        return control;
+    }
+
+    private static Tooltip tooltipFor(Node node) {
+        Tooltip tooltip = new Tooltip();
+        tooltip.textProperty().bind(node.accessibleHelpProperty());
         tooltip.setWrapText(true);
         tooltip.setMaxWidth(TOOLTIP_WIDTH);
-        tooltip.setShowDelay(javafx.util.Duration.millis(500));
-        tooltip.setShowDuration(javafx.util.Duration.seconds(20));
-        control.setTooltip(tooltip);
-        control.setAccessibleHelp(help);
-        return control;
+        tooltip.setShowDelay(Duration.millis(500));
+        tooltip.setShowDuration(Duration.seconds(20));
+        return tooltip;
     }
 
     public static <T extends Region> T unshrinkable(T region) {

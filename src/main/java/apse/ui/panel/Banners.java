@@ -28,6 +28,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import javafx.util.Duration;
 
 /** Problems and news, in place and never modal. A condition shows while it lasts; a notice can be dismissed. */
 public final class Banners extends VBox {
@@ -151,8 +152,7 @@ public final class Banners extends VBox {
                 workspace.loopInstead(offer);
             }));
         } else if (SECONDS_SHOWN.containsKey(notice.severity())) {
-            PauseTransition timeout =
-                    new PauseTransition(javafx.util.Duration.seconds(SECONDS_SHOWN.get(notice.severity())));
+            PauseTransition timeout = new PauseTransition(Duration.seconds(SECONDS_SHOWN.get(notice.severity())));
             timeout.setOnFinished(event -> dismiss.run());
             timeout.play();
         }

@@ -1,5 +1,6 @@
 package apse.ui.play;
 
+import static apse.ui.kit.Widgets.explained;
 import static apse.ui.kit.Widgets.growing;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.mark;
@@ -32,7 +33,6 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -70,7 +70,7 @@ public final class PlayView extends VBox implements AutoCloseable {
         showWhile(shape, shaping);
         turn = new Knob(Control.TURN, TURN_RADIUS, session);
         turn.setMaxHeight(USE_PREF_SIZE);
-        Tooltip.install(turn, new Tooltip("Turn the listener in the room"));
+        explained(turn, "Turn the listener in the room");
 
         ToggleButton shapeToggle = toggle("Shape", "Envelope, size, filters, width, pre-delay and reverse", shaping);
         HBox tools = styled(

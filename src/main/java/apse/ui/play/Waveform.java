@@ -16,7 +16,6 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.scene.AccessibleRole;
 import javafx.scene.Group;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 
@@ -60,8 +59,7 @@ final class Waveform extends Region {
                 new StackPane(Widgets.styled(new Region(), "stem"), Widgets.styled(new Region(), "grip")), "handle");
         handle.setManaged(false);
         Adjustable.install(handle, control, session);
-        Tooltip.install(
-                handle, new Tooltip("Drag to move the " + control.title().toLowerCase(Locale.ROOT)));
+        Widgets.explained(handle, "Drag to move the " + control.title().toLowerCase(Locale.ROOT));
         handle.setOnMousePressed(event -> handle.requestFocus());
         handle.setOnMouseDragged(event -> portrait.get().ifPresent(shown -> {
             double position = sceneToLocal(event.getSceneX(), 0).getX() / getWidth();
