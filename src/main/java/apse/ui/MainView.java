@@ -109,7 +109,7 @@ final class MainView extends StackPane implements AutoCloseable {
 
         acceptDrops(dropHint);
         bindKeys();
-        view.addListener(changed -> showView());
+        view.addListener((property, old, now) -> showView());
         showView();
         // MIDI can start a comparison too.
         Fx.watch(

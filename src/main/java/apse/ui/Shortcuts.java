@@ -48,7 +48,7 @@ final class Shortcuts {
 
     void install(Scene scene) {
         scene.addEventFilter(KeyEvent.KEY_RELEASED, event -> held.remove(event.getCode()));
-        scene.getWindow().focusedProperty().addListener(changed -> held.clear());
+        scene.getWindow().focusedProperty().addListener((property, old, now) -> held.clear());
         scene.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (belongsTo(scene.getFocusOwner(), event)) {
                 return;

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import javafx.animation.PauseTransition;
 import javafx.application.Application;
@@ -32,26 +31,17 @@ import javafx.stage.WindowEvent;
 /** Opens the window. */
 public final class Window {
     private static final double WIDTH = 1280;
-
     private static final double HEIGHT = 720;
-
     private static final double LEAST_WIDTH = 1120;
     private static final double LEAST_HEIGHT = 640;
     private static final double MAPPING_SECONDS = 2;
     private static final String FONTS = "/com/formdev/flatlaf/fonts/inter/";
 
-    private static final FutureTask<Boolean> TOOLKIT = new FutureTask<>(Window::startToolkit, true);
-
     private final CountDownLatch closed = new CountDownLatch(1);
 
     /** Starts JavaFX in the background, so that it gets ready while the caller assembles the rest. */
     public static void prepare() {
-        new Thread(TOOLKIT, "apse-toolkit").start();
-    }
-
-    private static void startToolkit() {
-        Platform.setImplicitExit(false);
-        Platform.startup(Window::loadTheme);
+        Apse.launchOnce();
     }
 
     static void loadTheme() {
@@ -65,9 +55,9 @@ public final class Window {
 
     /** Returns once the window shows. */
     public void show(Workspace workspace) throws IOException, InterruptedException {
+        Stage stage;
         try {
-            TOOLKIT.run();
-            TOOLKIT.get();
+            stage = Apse.awaitStage();
         } catch (ExecutionException noScreen) {
             Throwable cause = Objects.requireNonNullElse(noScreen.getCause(), noScreen);
             throw new IOException(
@@ -75,7 +65,6 @@ public final class Window {
         }
         CompletableFuture.runAsync(
                         () -> {
-                            Stage stage = new Stage();
                             open(stage, workspace);
                             stage.setOnHidden(event -> closed.countDown());
                         },

@@ -58,6 +58,13 @@ class OtherViewsTest extends WindowTestBase {
     }
 
     @Test
+    void theCaptureViewDrawsItsSketchesToTheirFullHeight() {
+        click("Capture");
+        Node line = find(".sketch Polyline");
+        await("it is not flat", () -> line.getLayoutBounds().getHeight() > 30);
+    }
+
+    @Test
     void leavingTheCaptureViewCancelsAnArmedCapture() {
         click("Capture");
         click("#arm");
@@ -69,6 +76,7 @@ class OtherViewsTest extends WindowTestBase {
     @Test
     void theShowdownDrawsWhatItMeasuresAndCanBeCancelled() {
         click("Showdown");
+        await("zero latency has a label", () -> !shown("none").isEmpty());
         click("#run-showdown");
         find(".series3.chart-line-symbol");
         click("Cancel");

@@ -22,7 +22,7 @@ final class Sketch extends Region {
         getStyleClass().add("sketch");
         setMinSize(0, 0);
         setPrefSize(0, 0);
-        layoutBoundsProperty().addListener(changed -> draw());
+        layoutBoundsProperty().addListener((property, old, now) -> draw());
     }
 
     static Sketch ofPop() {

@@ -11,13 +11,10 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import javafx.scene.Group;
 import javafx.scene.chart.LineChart;
-import javafx.scene.chart.NumberAxis;
 import javafx.scene.layout.StackPane;
 
 /** One measured quantity against the length of the response, for each engine, on logarithmic axes. */
 final class LogChart extends LineChart<Number, Number> {
-    /** In decades, so that a dot at the end of an axis is whole. */
-    private static final double MARGIN = 0.15;
 
     private static final double SCALE_WIDTH = 54;
 
@@ -32,7 +29,9 @@ final class LogChart extends LineChart<Number, Number> {
             int highestPower,
             DoubleFunction<String> tick,
             ToDoubleFunction<Showdown.Point> quantity) {
-        super(axis(-2, 2, seconds -> Formats.plain(seconds) + " s"), axis(lowestPower, highestPower, tick));
+        super(
+                new DecadeAxis(-2, 2, seconds -> Formats.plain(seconds) + " s"),
+                new DecadeAxis(lowestPower, highestPower, tick));
         this.quantity = quantity;
         this.lowestPower = lowestPower;
         setTitle(title);
@@ -72,19 +71,5 @@ final class LogChart extends LineChart<Number, Number> {
                                 Math.log10(point.irSeconds()),
                                 Math.max(lowestPower, Math.log10(quantity.applyAsDouble(point)))))
                         .toList()));
-    }
-
-    private static NumberAxis axis(int lowestPower, int highestPower, DoubleFunction<String> tick) {
-        NumberAxis axis = new NumberAxis(lowestPower - MARGIN, highestPower + MARGIN, 1);
-        axis.setMinorTickVisible(false);
-        axis.setTickMarkVisible(false);
-        axis.setTickLabelFormatter(new NumberAxis.DefaultFormatter(axis) {
-            @Override
-            public String toString(Number power) {
-                double exponent = power.doubleValue();
-                return exponent == Math.rint(exponent) ? tick.apply(Math.pow(10, exponent)) : "";
-            }
-        });
-        return axis;
     }
 }

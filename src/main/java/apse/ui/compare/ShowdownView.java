@@ -6,10 +6,12 @@ import static apse.ui.kit.Widgets.halves;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.mark;
 import static apse.ui.kit.Widgets.named;
+import static apse.ui.kit.Widgets.prose;
 import static apse.ui.kit.Widgets.row;
 import static apse.ui.kit.Widgets.show;
 import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
+import static apse.ui.kit.Widgets.unshrinkable;
 import static apse.ui.kit.Widgets.whenLeft;
 
 import apse.app.ShowdownRun;
@@ -32,6 +34,7 @@ import javafx.scene.control.ProgressBar;
 import javafx.scene.image.Image;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import javafx.scene.transform.Transform;
 
 /** Measures all four engines on this machine and charts their cost and latency. */
 public final class ShowdownView extends VBox implements AutoCloseable {
@@ -69,13 +72,22 @@ public final class ShowdownView extends VBox implements AutoCloseable {
         Button start = named(styled(button("", "", run::toggle), "accent"), "run-showdown");
         ProgressBar progress = new ProgressBar(0);
         progress.setAccessibleText("Progress of the showdown");
-        Label hint = named(label("", "result"), "showdown-hint");
+        Label hint = named(prose("", "result"), "showdown-hint");
         Button csv = button("Export CSV…", "Save the figures", this::exportCsv);
         Button png = button("Export picture…", "Save the charts as a PNG file", this::exportPicture);
         getStyleClass().addAll("column", "view");
         // It may break up live sound, and only this view says so.
         whenLeft(this, run::cancel);
-        getChildren().addAll(row(start, progress, hint, spacer(), csv, png), growing(picture));
+        getChildren()
+                .addAll(
+                        row(
+                                unshrinkable(start),
+                                unshrinkable(progress),
+                                hint,
+                                spacer(),
+                                unshrinkable(csv),
+                                unshrinkable(png)),
+                        growing(picture));
 
         Fx.watch(
                 () -> {
@@ -118,7 +130,7 @@ public final class ShowdownView extends VBox implements AutoCloseable {
     private void exportPicture() {
         dialogs.save("Export the charts", "Apse showdown", ".png").ifPresent(file -> {
             SnapshotParameters parameters = new SnapshotParameters();
-            parameters.setTransform(javafx.scene.transform.Transform.scale(PICTURE_SCALE, PICTURE_SCALE));
+            parameters.setTransform(Transform.scale(PICTURE_SCALE, PICTURE_SCALE));
             Image image = picture.snapshot(parameters, null);
             workspace.export(file, path -> Png.write(image, path));
         });

@@ -32,6 +32,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
+import javafx.scene.control.skin.VirtualFlow;
 import javafx.scene.input.MouseButton;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
@@ -90,8 +91,8 @@ public final class LibraryPanel extends VBox implements AutoCloseable {
                                         iconButton(Icon.REFRESH, "Look for new and moved files", library::rescan)),
                                 "tight"));
 
-        search.textProperty().addListener(changed -> filter());
-        favouritesOnly.addListener(changed -> filter());
+        search.textProperty().addListener((property, old, now) -> filter());
+        favouritesOnly.addListener((property, old, now) -> filter());
         Fx.watch(this::filter, library.roots(), library.favourites());
         Fx.watch(this::showRows, rows);
         Fx.watchSlot(this::followPlaying, workspace.session());
@@ -180,8 +181,11 @@ public final class LibraryPanel extends VBox implements AutoCloseable {
     private void selectCursor() {
         int index = indexOf(cursor);
         list.getSelectionModel().clearAndSelect(index);
-        if (index >= 0 && list.lookup(".virtual-flow") instanceof javafx.scene.control.skin.VirtualFlow<?> flow) {
+        if (index >= 0 && list.lookup(".virtual-flow") instanceof VirtualFlow<?> flow) {
             // Unlike the list's own scrollTo, this moves no further than it must.
+            flow.scrollTo(index);
+            // A row that was out of sight gets its true height only now.
+            layout();
             flow.scrollTo(index);
         }
     }

@@ -81,7 +81,7 @@ final class EngineStrip extends VBox {
         button.setMinWidth(0);
         button.setPrefWidth(0);
         button.setMaxWidth(Double.MAX_VALUE);
-        button.hoverProperty().addListener(changed -> render());
+        button.hoverProperty().addListener((property, old, now) -> render());
         cards.put(engine, card);
         return named(growing(styled(button, "engine")), engine.id());
     }

@@ -48,8 +48,8 @@ public final class PresetBar extends HBox {
         showWhile(menu, naming.not());
         showWhile(name, naming);
         showWhile(cancel, naming);
-        name.textProperty().addListener(changed -> save.setText(replaces() ? "Replace" : "Save"));
-        naming.addListener(changed -> save.setText(replaces() ? "Replace" : "Save"));
+        name.textProperty().addListener((property, old, now) -> save.setText(replaces() ? "Replace" : "Save"));
+        naming.addListener((property, old, now) -> save.setText(replaces() ? "Replace" : "Save"));
         getStyleClass().addAll("row", "tight");
         getChildren().addAll(menu, name, save, cancel);
         Fx.watch(this::renderMenu, presets.all(), presets.current());

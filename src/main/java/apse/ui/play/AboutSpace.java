@@ -3,6 +3,8 @@ package apse.ui.play;
 import static apse.ui.kit.Widgets.growing;
 import static apse.ui.kit.Widgets.named;
 import static apse.ui.kit.Widgets.show;
+import static javafx.scene.layout.BackgroundRepeat.NO_REPEAT;
+import static javafx.scene.layout.BackgroundSize.AUTO;
 
 import apse.app.Workspace;
 import apse.app.library.Attachments;
@@ -18,7 +20,11 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableBooleanValue;
 import javafx.scene.control.TextArea;
 import javafx.scene.image.Image;
-import javafx.scene.image.ImageView;
+import javafx.scene.layout.Background;
+import javafx.scene.layout.BackgroundImage;
+import javafx.scene.layout.BackgroundPosition;
+import javafx.scene.layout.BackgroundSize;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 
@@ -39,10 +45,9 @@ final class AboutSpace extends VBox {
     private Attached loaded = new Attached(null, null);
 
     AboutSpace(Workspace workspace, Worker worker) {
-        ImageView photo = named(new ImageView(), "photo");
-        photo.setPreserveRatio(true);
-        photo.setFitWidth(WIDTH);
-        photo.fitHeightProperty().bind(heightProperty().multiply(0.5));
+        Region photo = named(growing(new Region()), "photo");
+        photo.setPrefHeight(0);
+        photo.maxHeightProperty().bind(widthProperty());
         photo.setAccessibleText("Photo of the space");
         TextArea text = named(growing(new TextArea()), "read-me");
         text.setEditable(false);
@@ -61,13 +66,18 @@ final class AboutSpace extends VBox {
                 () -> {
                     available.set(content.get().isPresent());
                     content.get().ifPresent(shown -> {
-                        photo.setImage(shown.photo());
+                        photo.setBackground(shown.photo() == null ? null : covering(shown.photo()));
                         show(photo, shown.photo() != null);
                         text.setText(shown.text());
                         show(text, !shown.text().isBlank());
                     });
                 },
                 content);
+    }
+
+    private static Background covering(Image image) {
+        BackgroundSize cover = new BackgroundSize(AUTO, AUTO, false, false, false, true);
+        return new Background(new BackgroundImage(image, NO_REPEAT, NO_REPEAT, BackgroundPosition.CENTER, cover));
     }
 
     ObservableBooleanValue available() {

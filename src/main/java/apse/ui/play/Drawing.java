@@ -31,6 +31,8 @@ final class Drawing {
     /** Lower lanes have no room for a level scale. */
     private static final double SCALED_LANE_HEIGHT = 90;
 
+    private static final double NAMED_LANE_HEIGHT = 24;
+
     private static final double NARROWEST_PARTITION = 3;
 
     private final List<Node> nodes = new ArrayList<>();
@@ -79,7 +81,7 @@ final class Drawing {
         Overview shaped = portrait.shaped();
         Portrait.Uncut uncut = portrait.uncut();
         for (int channel = 0; channel < names.size(); channel++) {
-            Lane place = new Lane(lane * (channel + 0.5), lane / 2 - 4, scale);
+            Lane place = new Lane(lane * (channel + 0.5), lane / 2 - Math.min(4, lane / 10), scale);
             add(new Line(0, place.middle, width, place.middle), "grid");
             if (uncut != null) {
                 double start = portrait.preDelay() / portrait.drawnSeconds() * width;
@@ -87,7 +89,9 @@ final class Drawing {
             }
             add(place.outline(shaped.peaks()[channel], peakOf(shaped), x(0), end), "peaks");
             add(place.outline(shaped.rms()[channel], peakOf(shaped), x(0), end), "body");
-            rightAligned(names.get(channel), place.middle - 5, 14, "channel");
+            if (lane >= NAMED_LANE_HEIGHT) {
+                rightAligned(names.get(channel), place.middle - 5, 14, "channel");
+            }
             if (scale == Scale.DECIBELS && lane >= SCALED_LANE_HEIGHT) {
                 levelScale(place);
             }

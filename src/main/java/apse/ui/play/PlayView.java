@@ -99,7 +99,7 @@ public final class PlayView extends VBox implements AutoCloseable {
                         "in-use",
                         !session.panel().sound().patch().recipe().shape().equals(Shape.NEUTRAL)),
                 session);
-        scale.addListener(changed -> render());
+        scale.addListener((property, old, now) -> render());
     }
 
     private void render() {

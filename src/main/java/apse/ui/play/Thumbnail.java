@@ -28,14 +28,17 @@ public final class Thumbnail extends Region {
                                 prepared, Scale.DECIBELS, portrait.get().orElse(null))))),
                 slot.prepared());
         Fx.watch(() -> draw(slot), portrait, slot.playing());
-        layoutBoundsProperty().addListener(changed -> draw(slot));
+        layoutBoundsProperty().addListener((property, old, now) -> draw(slot));
     }
 
     private void draw(Slot slot) {
-        picture.setVisible(getWidth() > 0 && getHeight() > 2 * Drawing.AXIS_HEIGHT);
+        picture.setVisible(getWidth() > 0 && getHeight() > 0);
         portrait.get().filter(any -> picture.isVisible()).ifPresent(shown -> {
-            Drawing drawing = new Drawing(shown, getWidth(), getHeight());
-            drawing.timeAxis();
+            boolean roomy = getHeight() > 3 * Drawing.AXIS_HEIGHT;
+            Drawing drawing = new Drawing(shown, getWidth(), getHeight() + (roomy ? 0 : Drawing.AXIS_HEIGHT));
+            if (roomy) {
+                drawing.timeAxis();
+            }
             drawing.waveform(Scale.DECIBELS);
             slot.playing().get().filter(Playing::isCut).ifPresent(drawing::unplayedPart);
             drawing.showIn(picture);

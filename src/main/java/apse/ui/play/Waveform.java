@@ -50,8 +50,8 @@ final class Waveform extends Region {
         getChildren().addAll(picture, handle(Control.START), handle(Control.END));
         Fx.watch(this::requestLayout, portrait);
         Fx.watchSlot(this::requestLayout, session);
-        scale.addListener(changed -> requestLayout());
-        partitions.addListener(changed -> requestLayout());
+        scale.addListener((property, old, now) -> requestLayout());
+        partitions.addListener((property, old, now) -> requestLayout());
     }
 
     private Region handle(Control control) {
