@@ -245,7 +245,8 @@
         <configuration>
           <mainClass>apse.cli.Main</mainClass>
           <options>
-            <option>@${project.basedir}/packaging/jvm.options</option>
+            <!-- Relative, since the plugin splits an option at its spaces. -->
+            <option>@packaging/jvm.options</option>
           </options>
         </configuration>
       </plugin>
