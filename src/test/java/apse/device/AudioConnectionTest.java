@@ -104,6 +104,25 @@ class AudioConnectionTest {
     }
 
     @Test
+    void aDefaultInputThatGoesIsNotReplacedByTheNextDefault() {
+        Device synth = new Device("Synth", 2);
+        Device microphone = new Device("Microphone", 1);
+        system.inputs = List.of(synth, microphone);
+        play(request(null, InputChannels.STEREO, 0));
+        system.unplugged = true;
+        await(State.FAILED, "unplugged");
+        int opened = system.inputsOpened.get();
+
+        system.inputs = List.of(microphone);
+        system.unplugged = false;
+        await(State.FAILED, "The input \"Synth\" is not connected");
+        assertThat(system.inputsOpened).hasValue(opened);
+
+        system.inputs = List.of(microphone, synth);
+        until(() -> connection.status().state() == State.RUNNING);
+    }
+
+    @Test
     void aClosedInputNeedsNoDevice() {
         system.inputs = List.of();
         effect = (left, right, frames) -> Arrays.fill(left, 0.25f);

@@ -2,6 +2,7 @@ package apse.device.jack;
 
 import apse.device.DeviceList;
 import apse.device.DeviceRequest;
+import apse.device.stream.DefaultDevices;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import apse.device.stream.Driver;
@@ -14,6 +15,8 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class JackDriver implements Driver {
     private static final String CLIENT = "apse";
     private static final String LOOKOUT = "apse-lookout";
+
+    private final DefaultDevices defaults = new DefaultDevices();
 
     public static boolean isInstalled() {
         return Client.isInstalled();
@@ -32,7 +35,7 @@ public final class JackDriver implements Driver {
     @Override
     public int negotiateRate(DeviceRequest request) throws DeviceException {
         try (Client client = Client.open(LOOKOUT)) {
-            Route.find(client, request).requirePresent(client);
+            Route.find(client, request, defaults).requirePresent(client);
             return client.rate();
         }
     }
@@ -42,7 +45,8 @@ public final class JackDriver implements Driver {
             throws DeviceException {
         Client client = Client.open(CLIENT);
         try {
-            JackStream stream = new JackStream(client, request, rate, processor, dropouts);
+            JackStream stream =
+                    new JackStream(client, request, Route.find(client, request, defaults), rate, processor, dropouts);
             stream.start();
             return stream;
         } catch (DeviceException | RuntimeException e) {

@@ -40,14 +40,20 @@ final class JackStream implements Stream {
     private long lastCycleEnd;
     private volatile boolean connected;
 
-    JackStream(Client client, DeviceRequest request, int rate, GuardedProcessor processor, AtomicLong dropouts)
+    JackStream(
+            Client client,
+            DeviceRequest request,
+            Route route,
+            int rate,
+            GuardedProcessor processor,
+            AtomicLong dropouts)
             throws DeviceException {
         this.client = client;
         this.request = request;
         this.rate = rate;
         this.processor = processor;
         this.dropouts = dropouts;
-        route = Route.find(client, request);
+        this.route = route;
         inputs = route.sources().isEmpty() ? new Client.Port[0] : register("in", Direction.INPUT);
         outputs = register("out", Direction.OUTPUT);
     }
@@ -111,8 +117,8 @@ final class JackStream implements Stream {
         }
         if (checks++ % CHECKS_PER_GRAPH_LOOK == 0) {
             route.requirePresent(client);
-            latency = outputs[0].latencyFrames() + (inputs.length == 0 ? 0 : inputs[0].latencyFrames());
         }
+        latency = outputs[0].latencyFrames() + (inputs.length == 0 ? 0 : inputs[0].latencyFrames());
     }
 
     @Override

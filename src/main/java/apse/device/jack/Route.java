@@ -3,6 +3,7 @@ package apse.device.jack;
 import apse.device.Device;
 import apse.device.DeviceRequest;
 import apse.device.InputChannels;
+import apse.device.stream.DefaultDevices;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import apse.device.stream.Selection;
@@ -17,11 +18,12 @@ import org.jspecify.annotations.Nullable;
  * the same port on a mono device; there are no sources when the input is closed.
  */
 record Route(List<String> sources, List<String> sinks) {
-    static Route find(Client client, DeviceRequest request) throws DeviceException {
-        List<String> sinks = pair(client, Direction.OUTPUT, request.output(), InputChannels.STEREO);
+    static Route find(Client client, DeviceRequest request, DefaultDevices defaults) throws DeviceException {
+        List<String> sinks = pair(client, Direction.OUTPUT, request.output(), InputChannels.STEREO, defaults);
         InputChannels channels = request.channels();
         return new Route(
-                channels.isOpen() ? pair(client, Direction.INPUT, request.input(), channels) : List.of(), sinks);
+                channels.isOpen() ? pair(client, Direction.INPUT, request.input(), channels, defaults) : List.of(),
+                sinks);
     }
 
     static List<Device> devices(List<String> ports) {
@@ -36,23 +38,25 @@ record Route(List<String> sources, List<String> sinks) {
             List<String> present = client.ports(direction);
             for (String port : direction == Direction.INPUT ? sources : sinks) {
                 if (!present.contains(port)) {
-                    throw new DeviceException(direction.label(clientOf(port)) + " is not connected");
+                    throw DeviceException.absent(direction, clientOf(port));
                 }
             }
         }
     }
 
-    private static List<String> pair(Client client, Direction direction, @Nullable String name, InputChannels wanted)
+    private static List<String> pair(
+            Client client, Direction direction, @Nullable String name, InputChannels wanted, DefaultDevices defaults)
             throws DeviceException {
         List<String> ports = name == null ? client.physicalPorts(direction) : client.ports(direction);
-        if (name != null) {
-            Device named = Selection.named(name, devices(ports), direction);
-            ports = byClient(ports).getOrDefault(named.name(), List.of());
-        } else if (ports.isEmpty()) {
+        if (name == null && ports.isEmpty()) {
             throw new DeviceException("The JACK server has no physical " + direction.noun());
         }
-        InputChannels channels = Selection.channels(wanted, new Device(clientOf(ports.get(0)), ports.size()));
-        return List.of(ports.get(channels.first()), ports.get(channels.first() + channels.count() - 1));
+        Device device = name == null
+                ? defaults.among(devices(ports), direction)
+                : Selection.named(name, devices(ports), direction);
+        List<String> own = byClient(ports).getOrDefault(device.name(), List.of());
+        InputChannels channels = Selection.channels(wanted, device);
+        return List.of(own.get(channels.first()), own.get(channels.first() + channels.count() - 1));
     }
 
     private static Map<String, List<String>> byClient(List<String> ports) {

@@ -74,7 +74,7 @@ record AlsaProbe(int error, int rate, int channels) {
 
     String cause() {
         return switch (error) {
-            case 0 -> "it refuses this sample rate or buffer size";
+            case 0 -> "it refuses this sample rate or buffer size; try Auto for both";
             case EBUSY -> "another program is using it";
             case EACCES, EPERM -> "permission is denied (is this user in the audio group?)";
             case ENOENT, ENODEV -> "no sound card is connected, or the sound server is not running";

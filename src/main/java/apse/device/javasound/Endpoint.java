@@ -2,6 +2,7 @@ package apse.device.javasound;
 
 import apse.device.Device;
 import apse.device.InputChannels;
+import apse.device.stream.DefaultDevices;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import apse.device.stream.Selection;
@@ -16,13 +17,18 @@ record Endpoint(SoundSystem system, Device device, Direction direction, InputCha
     /** Bits and bytes of a sample, best first. Java Sound has no float lines. */
     private static final int[][] SAMPLE_SIZES = {{32, 4}, {24, 3}, {24, 4}, {16, 2}};
 
-    static Endpoint find(SoundSystem system, Direction direction, @Nullable String name, InputChannels wanted)
+    static Endpoint find(
+            SoundSystem system,
+            Direction direction,
+            @Nullable String name,
+            InputChannels wanted,
+            DefaultDevices defaults)
             throws DeviceException {
         List<Device> devices = system.devices(direction);
         if (name == null && devices.isEmpty()) {
             throw new DeviceException("There is no sound " + direction.noun() + ": " + system.whyNone(direction));
         }
-        Device device = name == null ? devices.get(0) : Selection.named(name, devices, direction);
+        Device device = name == null ? defaults.among(devices, direction) : Selection.named(name, devices, direction);
         return new Endpoint(system, device, direction, Selection.channels(wanted, device));
     }
 

@@ -4,6 +4,7 @@ import apse.device.DeviceList;
 import apse.device.DeviceRequest;
 import apse.device.InputChannels;
 import apse.device.pacing.BufferChoice;
+import apse.device.stream.DefaultDevices;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import apse.device.stream.Driver;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Sound through a target and a source data line. */
 public final class JavaSoundDriver implements Driver {
     private final SoundSystem system;
+    private final DefaultDevices defaults = new DefaultDevices();
     private @Nullable BufferChoice choice;
 
     public JavaSoundDriver() {
@@ -53,11 +55,11 @@ public final class JavaSoundDriver implements Driver {
 
     private @Nullable Endpoint source(DeviceRequest request) throws DeviceException {
         return request.channels().isOpen()
-                ? Endpoint.find(system, Direction.INPUT, request.input(), request.channels())
+                ? Endpoint.find(system, Direction.INPUT, request.input(), request.channels(), defaults)
                 : null;
     }
 
     private Endpoint sink(DeviceRequest request) throws DeviceException {
-        return Endpoint.find(system, Direction.OUTPUT, request.output(), InputChannels.STEREO);
+        return Endpoint.find(system, Direction.OUTPUT, request.output(), InputChannels.STEREO, defaults);
     }
 }

@@ -20,6 +20,9 @@ final class LatencyKeeper {
     /** Lines that never settle are too small: after this long their dropouts count, and Auto grows. */
     private static final long LONGEST_START_NANOS = 600_000_000;
 
+    /** A sound server's plugin freezes with our process and shows no fault, so a pass this overdue counts by itself. */
+    private static final long FROZEN_NANOS = 100_000_000;
+
     /** What the lines showed on this pass. */
     enum Sign {
         NONE,
@@ -81,7 +84,8 @@ final class LatencyKeeper {
         if (late || level < target() - geometry.swing() - buffer / 2.0) {
             choice.restartProbation(now);
         }
-        if (sign == Sign.LOST || (sign == Sign.RAN_DRY && hasSlipped(level))) {
+        boolean froze = gap > geometry.nanos(geometry.roundTrip(buffer)) + FROZEN_NANOS;
+        if (froze || sign == Sign.LOST || (sign == Sign.RAN_DRY && hasSlipped(level))) {
             countDropout(now, gap);
             enter(Phase.MOVED, now);
             return excess(level - headroom());

@@ -7,6 +7,11 @@ import java.util.function.LongSupplier;
 /** Measures how many frames a started line moves at a time, which no driver tells. */
 public final class StepProbe {
     private static final int MOVES = 7;
+
+    /** Coarse steps are seldom merged or split, and waiting for all their moves would delay the sound by seconds. */
+    private static final int COARSE_MOVES = 3;
+
+    private static final long COARSE_NANOS = 120_000_000;
     private static final long POLL_NANOS = 200_000;
 
     /** A sleeping sound server or a Bluetooth device can take this long to begin. */
@@ -38,20 +43,27 @@ public final class StepProbe {
         int[] moves = new int[MOVES];
         int seen = -1;
         long start = clock.getAsLong();
-        while (seen < MOVES && clock.getAsLong() - start < PATIENCE_NANOS) {
+        long firstMove = start;
+        int wanted = MOVES;
+        while (seen < wanted && clock.getAsLong() - start < PATIENCE_NANOS) {
             int moved = line.available() - rest;
             if (moved > 0 && transfer(line, moved)) {
                 // The first is the backlog from before the probe.
                 if (seen >= 0) {
                     moves[seen] = moved;
+                } else {
+                    firstMove = clock.getAsLong();
                 }
                 seen++;
+                if (seen == COARSE_MOVES && clock.getAsLong() - firstMove > COARSE_NANOS) {
+                    wanted = COARSE_MOVES;
+                }
             }
             sleep.accept(POLL_NANOS);
         }
         // A late poll merges moves and a sound server may split one, so neither end of the order is trusted.
-        Arrays.sort(moves);
-        return seen < MOVES ? 0 : moves[MOVES / 3];
+        Arrays.sort(moves, 0, wanted);
+        return seen < wanted ? 0 : moves[wanted / 3];
     }
 
     private boolean transfer(Line line, int frames) {

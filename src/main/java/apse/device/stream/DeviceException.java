@@ -14,4 +14,8 @@ public final class DeviceException extends Exception {
     public String reason() {
         return reason;
     }
+
+    public static DeviceException absent(Direction direction, String device) {
+        return new DeviceException(direction.label(device) + " is not connected");
+    }
 }

@@ -23,7 +23,7 @@ public final class Selection {
                         && device.name().toLowerCase(Locale.ROOT).contains(part))
                 .toList();
         if (matches.isEmpty()) {
-            throw new DeviceException(direction.label(name) + " is not connected");
+            throw DeviceException.absent(direction, name);
         }
         if (matches.size() > 1) {
             String names = matches.stream().map(Device::name).collect(Collectors.joining("\", \"", "\"", "\""));

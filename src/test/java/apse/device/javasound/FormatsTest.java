@@ -6,6 +6,7 @@ import apse.device.Device;
 import apse.device.InputChannels;
 import apse.device.javasound.SoundSystem.RawLine;
 import apse.device.pacing.BufferChoice;
+import apse.device.stream.DefaultDevices;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import java.util.Arrays;
@@ -42,7 +43,8 @@ class FormatsTest {
     @ParameterizedTest
     @EnumSource
     void linesOpenAtTheBestFormatOnOffer(Model model) throws DeviceException {
-        Endpoint endpoint = Endpoint.find(new FakeSystem(model), Direction.OUTPUT, null, InputChannels.STEREO);
+        Endpoint endpoint = Endpoint.find(
+                new FakeSystem(model), Direction.OUTPUT, null, InputChannels.STEREO, new DefaultDevices());
         assertThat(endpoint.open(48_000, 1024).format().getSampleSizeInBits()).isEqualTo(model.bits);
     }
 

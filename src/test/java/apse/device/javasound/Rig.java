@@ -5,6 +5,7 @@ import apse.device.Device;
 import apse.device.InputChannels;
 import apse.device.pacing.BufferChoice;
 import apse.device.pacing.DuplexLoop;
+import apse.device.stream.DefaultDevices;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import java.util.List;
@@ -30,6 +31,9 @@ final class Rig {
 
     /** The samples heard that did not follow the one before. */
     long breaks;
+
+    /** Time that has passed for the loop alone, while the lines stood still. */
+    long frozenNanos;
 
     private LinePair lines;
     private BufferChoice choice;
@@ -63,12 +67,18 @@ final class Rig {
 
     private void open() throws DeviceException {
         lines = new LinePair(
-                channels.isOpen() ? Endpoint.find(system, Direction.INPUT, null, channels) : null,
-                Endpoint.find(system, Direction.OUTPUT, null, InputChannels.STEREO));
+                channels.isOpen() ? Endpoint.find(system, Direction.INPUT, null, channels, new DefaultDevices()) : null,
+                Endpoint.find(system, Direction.OUTPUT, null, InputChannels.STEREO, new DefaultDevices()));
         LinePair.Opened opened = lines.open(rate, choice);
         AudioProcessor current = (left, right, frames) -> processor.process(left, right, frames);
         loop = new DuplexLoop(
-                opened.input(), opened.output(), opened.geometry(), choice, current, dropouts, system::nanoTime);
+                opened.input(),
+                opened.output(),
+                opened.geometry(),
+                choice,
+                current,
+                dropouts,
+                () -> system.nanoTime() + frozenNanos);
     }
 
     void play(double seconds) {

@@ -168,6 +168,15 @@ class RoundTripTest {
     }
 
     @Test
+    void aFreezeThatStopsTheLinesTooIsCounted() throws DeviceException {
+        Rig rig = new Rig(Model.ALSA_SERVER).start(BufferChoice.fixed(128));
+        rig.frozenNanos = 3_000_000_000L;
+        rig.play(1);
+        assertThat(rig.dropouts).hasValue(1);
+        assertThat(rig.roundTrip).isEqualTo(320);
+    }
+
+    @Test
     void slowCyclesCauseNoFalseDropoutAndLeaveNoLatencyBehind() throws DeviceException {
         Rig rig = new Rig(Model.ALSA_SERVER).start(BufferChoice.fixed(64));
         Random random = new Random(3);
