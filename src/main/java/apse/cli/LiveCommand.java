@@ -15,7 +15,6 @@ import apse.device.AudioConnection;
 import apse.device.DeviceStatus;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -49,21 +48,22 @@ final class LiveCommand implements Callable<Integer> {
                         new Setup(Setup.DEFAULT.devices(), false, saved.setup().measured())));
 
         Session session = new Session(settings, folders, AudioConnection::new, notices);
+        LiveReport report = new LiveReport(command, session);
         ShutdownHook hook = new ShutdownHook(() -> {
             session.close();
-            printDropouts(session);
+            report.showDropouts();
         });
         try (session) {
             session.rack().controls().setLimited(!sound.isRaw());
             session.rack().loadNow();
-            play(session, duration);
+            play(session, report, duration);
         } finally {
             hook.remove();
         }
         return 0;
     }
 
-    private void play(Session session, Duration duration) throws IOException, InterruptedException {
+    private void play(Session session, LiveReport report, Duration duration) throws IOException, InterruptedException {
         Transport transport = session.transport();
         BlockingQueue<DeviceStatus> changes = new LinkedBlockingQueue<>();
         transport.status().watch(() -> changes.add(transport.status().get()));
@@ -76,37 +76,14 @@ final class LiveCommand implements Callable<Integer> {
         DeviceStatus status = changes.take();
         for (; status.state() != DeviceStatus.State.RUNNING; status = changes.take()) {
             if (status.state() == DeviceStatus.State.FAILED) {
-                throw new IOException(status.message());
+                throw new IOException(status.message() + "; see 'apse devices'");
             }
         }
         long start = System.nanoTime();
         while (status != null) {
-            show(status, session);
+            report.show(status);
             status = changes.poll(duration.toMillis() - (System.nanoTime() - start) / 1_000_000, TimeUnit.MILLISECONDS);
         }
-        printDropouts(session);
-    }
-
-    private void printDropouts(Session session) {
-        Terminal.print(command, "Dropouts: " + session.transport().dropouts());
-    }
-
-    private void show(DeviceStatus status, Session session) {
-        if (!status.message().isEmpty()) {
-            Terminal.report(command, status.message());
-        }
-        if (status.state() == DeviceStatus.State.RUNNING) {
-            Transport transport = session.transport();
-            Terminal.print(
-                    command,
-                    String.format(
-                            Locale.ROOT,
-                            "Playing %s at %d Hz, buffer %d frames, round trip %.1f ms (%s)",
-                            session.panel().slot().patch().get().impulse().name(),
-                            status.rate(),
-                            status.bufferFrames(),
-                            1000.0 * transport.roundTripFrames() / status.rate(),
-                            transport.measuredRoundTrip().isPresent() ? "measured" : "estimate"));
-        }
+        report.showDropouts();
     }
 }

@@ -27,6 +27,7 @@ public final class Main {
         Stream.concat(Stream.of(apse), apse.getSubcommands().values().stream())
                 .forEach(command ->
                         command.getCommandSpec().mixinStandardHelpOptions(true).version("Apse " + VERSION));
+        Values.registerWith(apse);
         return apse
                 // A file name may start with "@".
                 .setExpandAtFiles(false)

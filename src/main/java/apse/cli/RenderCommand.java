@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,6 +24,7 @@ import picocli.CommandLine.Spec;
 final class RenderCommand implements Callable<Integer> {
     private static final int LARGEST_BLOCK = 1 << 20;
     private static final long CLEAN_UP_SECONDS = 5;
+    private static final Pattern OTHER_FORMATS = Pattern.compile("(?i)\\.(aif[cf]?|caf|flac|m4a|mp3|og[ag]|opus|w64)$");
 
     @Spec
     private CommandSpec command;
@@ -43,6 +45,9 @@ final class RenderCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         if (block < 1 || block > LARGEST_BLOCK) {
             throw new IllegalArgumentException("--block must be from 1 to " + LARGEST_BLOCK + ", not " + block);
+        }
+        if (OTHER_FORMATS.matcher(output.toString()).find()) {
+            throw new IllegalArgumentException(output + ": render writes only WAV; end the name in .wav");
         }
         List<String> warnings = new ArrayList<>();
         Folders folders = Folders.ofThisUser();

@@ -65,8 +65,11 @@ final class SoundOptions {
         if (mix != null && !(mix >= 0 && mix <= 100)) {
             throw new IllegalArgumentException("--mix must be from 0 to 100, not " + mix);
         }
-        return new Sound(
-                applyTo(base.patch()), mix == null ? base.mix() : base.mix().withWetPercent(mix));
+        Patch patch = applyTo(base.patch());
+        if (partition != null && patch.engine().engine() != Engine.UNIFORM) {
+            warnings.accept("--partition has no effect without --engine uniform");
+        }
+        return new Sound(patch, mix == null ? base.mix() : base.mix().withWetPercent(mix));
     }
 
     private Patch applyTo(Patch base) throws IOException {

@@ -60,6 +60,16 @@ class LiveOnTheCardTest {
     }
 
     @Test
+    void liveSaysOnceHowLateItsEngineIs() throws IOException, InterruptedException {
+        try (VirtualCard card = VirtualCard.start()) {
+            assertThat(launch(card, "live", "--engine", "uniform", "--partition", "4096", "--seconds", "1")
+                            .waitFor())
+                    .isZero();
+            assertThat(home.resolve("out")).content().containsOnlyOnce("the wet sound comes 85.3 ms later");
+        }
+    }
+
+    @Test
     void anAbsentDeviceEndsLiveWithItsName() throws IOException, InterruptedException {
         try (VirtualCard card = VirtualCard.start()) {
             assertThat(launch(card, "live", "--input", "Moog").waitFor()).isEqualTo(1);

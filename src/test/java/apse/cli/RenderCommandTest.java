@@ -128,6 +128,8 @@ class RenderCommandTest {
     void badFilesAreNamed() throws IOException {
         out = home.resolve("nowhere/out.wav");
         render().assertFailsWithOneLine("out.wav", "folder");
+        out = home.resolve("out.FLAC");
+        render().assertFailsWithOneLine("out.FLAC", "only WAV");
         out = home;
         render().assertFailsWithOneLine("it is a folder");
         impulse = Files.writeString(home.resolve("@text.wav"), "no sound in here");
@@ -140,6 +142,9 @@ class RenderCommandTest {
     @CsvSource({
         "--mix,101,--mix",
         "--mix,NaN,--mix",
+        "--mix,50%,is not a number",
+        "--block,1e3,is not a whole number",
+        "--preset,'',the file name is empty",
         "--engine,fast,overlap-save",
         "--block,0,--block",
         "--partition,100,100",
@@ -150,6 +155,11 @@ class RenderCommandTest {
     void badOptionsAreNamed(String option, String value, String named) {
         render(option, value).assertFailsWithOneLine(named);
         assertThat(out).doesNotExist();
+    }
+
+    @Test
+    void aPartitionThatTheEngineIgnoresIsPointedOut() {
+        assertThat(render("--partition", "64").err()).contains("--engine uniform");
     }
 
     @Test

@@ -1,0 +1,52 @@
+package apse.cli;
+
+import apse.app.Session;
+import apse.app.play.Transport;
+import apse.app.slot.Playing;
+import apse.device.DeviceStatus;
+import java.util.Locale;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** What {@code live} prints about the stream: each fact once, and again only when it has changed. */
+final class LiveReport {
+    private final CommandSpec command;
+    private final Session session;
+    private String message = "";
+    private String playing = "";
+
+    LiveReport(CommandSpec command, Session session) {
+        this.command = command;
+        this.session = session;
+    }
+
+    void show(DeviceStatus status) {
+        if (!status.message().isEmpty() && !status.message().equals(message)) {
+            Terminal.report(command, status.message());
+        }
+        message = status.message();
+        String now = status.state() == DeviceStatus.State.RUNNING ? describe(status) : "";
+        if (!now.isEmpty() && !now.equals(playing)) {
+            Terminal.print(command, now);
+        }
+        playing = now;
+    }
+
+    void showDropouts() {
+        Terminal.print(command, "Dropouts: " + session.transport().dropouts());
+    }
+
+    private String describe(DeviceStatus status) {
+        Transport transport = session.transport();
+        double late =
+                session.panel().slot().playing().get().map(Playing::latency).orElse(0.0);
+        return String.format(
+                Locale.ROOT,
+                "Playing %s at %d Hz, buffer %d frames, round trip %.1f ms (%s)%s",
+                session.panel().slot().patch().get().impulse().name(),
+                status.rate(),
+                status.bufferFrames(),
+                1000.0 * transport.roundTripFrames() / status.rate(),
+                transport.measuredRoundTrip().isPresent() ? "measured" : "estimate",
+                late == 0 ? "" : String.format(Locale.ROOT, "; the wet sound comes %.1f ms later", 1000 * late));
+    }
+}
