@@ -3,6 +3,7 @@ package apse.audiofile;
 import apse.audiofile.decode.BadAudioException;
 import apse.audiofile.decode.ByteSource;
 import apse.audiofile.decode.Decoder;
+import apse.audiofile.decode.Id3;
 import apse.audiofile.flac.Flac;
 import apse.audiofile.mp3.Mp3;
 import apse.audiofile.pcm.Aiff;
@@ -20,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the decoder by a file's first bytes, whatever its name. */
 final class Containers {
     private static final int SIGNATURE_BYTES = 16;
-    private static final int ID3_HEADER_BYTES = 10;
-    private static final int ID3_FOOTER_FLAG = 0x10;
 
     private static final Map<Pattern, Opener> SUPPORTED = Map.of(
             signature("(RIFF|RIFX|RF64|BW64)....WAVE"), Wav::open,
@@ -78,14 +77,9 @@ final class Containers {
     }
 
     private static boolean skipId3Tags(ByteSource source) throws IOException {
-        while (source.peekText(4).matches("ID3[\\x02-\\x04]")) {
-            byte[] header =
-                    source.fields(ID3_HEADER_BYTES, ByteOrder.BIG_ENDIAN).array();
-            long size = 0;
-            for (int i = 6; i < ID3_HEADER_BYTES; i++) {
-                size = size << 7 | (header[i] & 0x7F);
-            }
-            source.seek(source.position() + size + ((header[5] & ID3_FOOTER_FLAG) == 0 ? 0 : ID3_HEADER_BYTES));
+        while (Id3.opens(source.peekText(4))) {
+            long start = source.position();
+            source.seek(start + Id3.length(source.fields(Id3.HEADER_BYTES, ByteOrder.BIG_ENDIAN)));
         }
         return source.position() > 0;
     }

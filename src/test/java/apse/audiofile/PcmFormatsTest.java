@@ -3,6 +3,7 @@ package apse.audiofile;
 import static apse.audiofile.PcmFiles.*;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
@@ -135,6 +137,65 @@ class PcmFormatsTest {
         AudioClip clip = disk.read(riff(header.add(floats(impulse, 4, LITTLE_ENDIAN))));
         assertThat(clip.channels()[0]).isEqualTo(impulse[0]);
         assertThat(clip.warnings()).singleElement().asString().contains("states no length");
+    }
+
+    static Stream<Arguments> closingTags() {
+        byte[] info = Bytes.little()
+                .text("INFO")
+                .chunk("INAM", new byte[5])
+                .chunk("ISFT", new byte[14])
+                .toArray();
+        byte[] art = Arrays.copyOf(DATA, 1_000_001);
+        return Stream.of(
+                arguments("nested list", Bytes.little().chunk("LIST", info)),
+                arguments(
+                        "cover art, then cues",
+                        Bytes.little().chunk("id3 ", art).chunk("cue ", new byte[28])),
+                arguments(
+                        "odd and unpadded",
+                        Bytes.little().text("iXML").number(3, 4).text("<a>")),
+                arguments(
+                        "list, then ID3v1",
+                        Bytes.little().chunk("LIST", info).text("TAG").add(new byte[125])),
+                arguments(
+                        "bare ID3v2",
+                        Bytes.big().text("ID3\3\0\0").number(0x0101, 4).add(new byte[129])));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("closingTags")
+    void doesNotPlayTheTagsAfterSamplesOfUnstatedSize(String name, Bytes tags) throws IOException {
+        for (int size : new int[] {0, -1}) {
+            Bytes chunks = Bytes.little().chunk("fmt ", FORMAT).text("data").number(size, 4);
+            assertThat(disk.read(riff(chunks.add(DATA, tags.toArray()))).channels())
+                    .isDeepEqualTo(STEREO);
+        }
+    }
+
+    @Test
+    void findsTheFormatOfAnAiffBehindSamplesOfUnstatedSize() throws IOException {
+        byte[] file = aiff("sowt", 2, 16, DATA);
+        int size = new String(file, ISO_8859_1).indexOf("SSND") + 4;
+        Arrays.fill(file, size, size + 4, (byte) 0);
+        assertThat(disk.read(file).channels()).isDeepEqualTo(STEREO);
+    }
+
+    @Test
+    void keepsSamplesThatOnlyLookLikeATag() throws IOException {
+        Bytes chunks = Bytes.little().chunk("fmt ", FORMAT).text("data").number(-1, 4);
+        chunks.add(DATA).chunk("LIST", new byte[8]).number(0, 4);
+        assertThat(disk.read(riff(chunks)).info().frames()).isEqualTo(FRAMES + 5);
+    }
+
+    @Test
+    void skipsTheHeadersThatSoxRepeatsInAPipe() throws IOException {
+        byte[] wave64 = wave64(FORMAT, new byte[0]);
+        int sound = new String(wave64, ISO_8859_1).indexOf("data") + 24;
+        wave64[sound - 8] = 23;
+        for (byte[] header : List.of(Arrays.copyOf(wave64, sound), caf("lpcm", 2, 2, 2, 0, new byte[0]))) {
+            byte[] file = Bytes.little().add(header, header, DATA, header).toArray();
+            assertThat(disk.read(file).channels()).isDeepEqualTo(STEREO);
+        }
     }
 
     @Test

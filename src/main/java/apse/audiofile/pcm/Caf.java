@@ -46,7 +46,7 @@ public final class Caf {
         if (format == null || data == null) {
             throw Chunks.missing(format == null ? "format chunk" : "data chunk");
         }
-        return new PcmDecoder("CAF", source, format.with(speakers), data, warn);
+        return new PcmDecoder("CAF", source, format.with(speakers), OpenEnd.betweenRepeatedHeaders(source, data), warn);
     }
 
     private static PcmFormat format(ByteBuffer description) throws BadAudioException {

@@ -14,8 +14,9 @@ final class Chunks {
     /** The size that a writer leaves when it cannot go back to fill in the true one. */
     static final long UNKNOWN_SIZE = 0xFFFF_FFFFL;
 
+    static final int HEADER_BYTES = 8;
+
     private static final int FILE_HEADER_BYTES = 12;
-    private static final int HEADER_BYTES = 8;
     private static final Pattern NAME = Pattern.compile("[ -~]{4}");
 
     /** Stricter, to tell a name from samples: a lone float of 0.7 reads "333?". */
@@ -78,7 +79,7 @@ final class Chunks {
     }
 
     /**
-     * The bytes from the source's position to the end of the file, for a sound chunk whose size was never filled in.
+     * The bytes from the source's position to the closing tags, for a sound chunk whose size was never filled in.
      * There are none if another chunk follows at once: then the sound really is empty.
      */
     long unstatedSize(Consumer<String> warn) throws IOException {
@@ -87,7 +88,7 @@ final class Chunks {
         } else if (size != UNKNOWN_SIZE) {
             warn.accept("its header states no length, so it was read to the end of the file");
         }
-        return source.remaining();
+        return OpenEnd.bytesBeforeTags(source, order);
     }
 
     /** Whether a chunk that fits in the file starts at the source's position. */
@@ -96,11 +97,15 @@ final class Chunks {
             return false;
         }
         long position = source.position();
-        boolean named = USUAL_NAME.matcher(source.text(4)).matches();
+        boolean named = isUsualName(source.text(4));
         long stated = Integer.toUnsignedLong(source.fields(4, order).getInt());
         boolean fits = stated > 0 && stated <= source.remaining();
         source.seek(position);
         return named && fits;
+    }
+
+    static boolean isUsualName(String name) {
+        return USUAL_NAME.matcher(name).matches();
     }
 
     /** A four-letter code inside a body. */

@@ -38,6 +38,7 @@ public final class Wave64 {
         if (format == null || data == null) {
             throw Chunks.missing(format == null ? "format chunk" : "data chunk");
         }
+        data = OpenEnd.betweenRepeatedHeaders(source, data);
         source.seek(data.start());
         return new PcmDecoder("Wave64", source, WaveFormat.read(format, source, data.bytes(), warn), data, warn);
     }
