@@ -95,8 +95,9 @@ record LayoutDecision(Layout layout, String reason) {
 
     /** Sources are seldom far above or below, so Z is the quiet channel. First order is mostly FuMa, higher ambiX. */
     private static Layout bFormat(SoundField field, int channels) {
-        boolean ambix =
-                channels == 4 ? field.directFavours(3, 2) : !field.directFavours(2, 3) && !field.directFavours(1, 3);
+        boolean ambix = channels == 4
+                ? field.directFavours(3, 2) && !field.hasFumaGains()
+                : !field.directFavours(2, 3) && !field.directFavours(1, 3);
         return ambix ? Layout.AMBIX : Layout.FUMA;
     }
 

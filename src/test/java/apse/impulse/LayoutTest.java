@@ -30,8 +30,16 @@ class LayoutTest {
 
     @ParameterizedTest
     @CsvSource({
-        "FUMA, 0, 0", "FUMA, 45, 10", "FUMA, -90, 0", "FUMA, 180, -20",
-        "AMBIX, 0, 0", "AMBIX, 30, 10", "AMBIX, -55, 0", "AMBIX, 180, 0"
+        "FUMA, 0, 0",
+        "FUMA, 45, 10",
+        "FUMA, -90, 0",
+        "FUMA, 180, -20",
+        "FUMA, 0, 30",
+        "FUMA, 10, -50",
+        "AMBIX, 0, 0",
+        "AMBIX, 30, 10",
+        "AMBIX, -55, 0",
+        "AMBIX, 180, 0"
     })
     void theSignalTellsBFormatAndItsConvention(Layout layout, double azimuth, double elevation) throws IOException {
         float[][] field = bFormat(layout, azimuth, elevation, 1);
@@ -45,6 +53,17 @@ class LayoutTest {
     void theSignalTellsTrueStereo(double across, int later) throws IOException {
         assertThat(decide("x.wav", trueStereo(across, later))).isEqualTo(Layout.TRUE_STEREO);
         assertThat(decide("Hall Quad.wav", trueStereo(across, later))).isEqualTo(Layout.TRUE_STEREO);
+    }
+
+    @Test
+    void theGainOfWAloneDoesNotDecideTheConvention() throws IOException {
+        float[][] fuma = bFormat(Layout.FUMA, 17, -18, 1);
+        float[][] ambix = bFormat(Layout.AMBIX, 0, 0, 1);
+
+        assertThat(decide("x.wav", scaled(fuma[0], 1 / HALF_POWER), fuma[1], fuma[2], fuma[3]))
+                .isEqualTo(Layout.FUMA);
+        assertThat(decide("x.wav", scaled(ambix[0], HALF_POWER), ambix[1], ambix[2], ambix[3]))
+                .isEqualTo(Layout.AMBIX);
     }
 
     @Test

@@ -29,6 +29,12 @@ public final class SoundField {
 
     private static final double MOST_DIRECTIONAL = 5;
 
+    /** Halfway between the two conventions. */
+    private static final double FUMA_DIRECTIONAL = 1.5;
+
+    /** Z's share of a sound from 60 degrees up. */
+    private static final double OVERHEAD_SHARE = 0.75;
+
     /** Between the third that ambiX gives its last channel, or FuMa's two thirds, and true stereo's equality. */
     private static final double TWIN_TAIL = 0.72;
 
@@ -85,6 +91,14 @@ public final class SoundField {
     /** Whether the direct sound lies along one directional channel, and far less along another. */
     public boolean directFavours(int channel, int other) {
         return direct[channel] > directional(direct) / 5 && direct[channel] > 3 * direct[other];
+    }
+
+    /**
+     * Whether W is 3 dB down, as only FuMa has it, with the fourth channel short of what a source straight overhead
+     * would give. The reverse tells nothing: some recordings in FuMa's order have W at full gain.
+     */
+    public boolean hasFumaGains() {
+        return directional(direct) > FUMA_DIRECTIONAL * direct[0] && direct[3] < OVERHEAD_SHARE * directional(direct);
     }
 
     /** The share of the directional channels' direct sound that is a copy of the first channel's, as a correlation. */
