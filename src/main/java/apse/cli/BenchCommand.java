@@ -8,18 +8,12 @@ import apse.app.store.WholeFile;
 import apse.dsp.Kernels;
 import apse.engine.Engine;
 import apse.engine.EngineSpec;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +27,8 @@ import picocli.CommandLine.Spec;
         name = "bench",
         sortOptions = false,
         description = {
-            "Measures what the engines cost on this machine, in stereo at 48 kHz.",
-            "With --engine it measures that one in depth; without, it runs the showdown of all four."
+            "Measure what the engines cost on this machine, in stereo at 48 kHz.",
+            "With --engine, measure that one in depth; without, run the showdown of all four."
         })
 final class BenchCommand implements Callable<Integer> {
     private static final double DEFAULT_IR_SECONDS = 10;
@@ -83,41 +77,35 @@ final class BenchCommand implements Callable<Integer> {
             description = "With --engine: how long to average over (default: ${DEFAULT-VALUE}).")
     private double seconds = 1.5;
 
-    @Option(names = "--csv", paramLabel = "FILE", description = "Saves the showdown as CSV.")
+    @Option(names = "--csv", paramLabel = "FILE", description = "Save the showdown as CSV.")
     private @Nullable Path csv;
 
-    @Option(names = "--chart", paramLabel = "FILE", description = "Saves the showdown as an SVG picture.")
+    @Option(names = "--chart", paramLabel = "FILE", description = "Save the showdown as an SVG picture.")
     private @Nullable Path chart;
 
-    @Option(names = "--json", description = "Prints one JSON object.")
+    @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
-
-    private final ObjectNode report = new ObjectMapper().createObjectNode();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         Kernels kernels = Kernels.active();
-        report.put("kernel", kernels.name());
-        report.put("java", Runtime.version().feature());
-        report.put("rate", Job.RATE).put("block", block);
-        kernels.fallbackReason().ifPresent(reason -> {
-            report.put("fallback_reason", reason);
-            Terminal.report(spec, "using the slower portable kernels, as " + reason);
-        });
+        kernels.fallbackReason()
+                .ifPresent(reason -> Terminal.report(spec, "using the slower portable kernels, as " + reason));
+        BenchReport report = new BenchReport(kernels, block);
         if (engine == null) {
             refuse("needs --engine", "--layout", "--signal", "--seconds");
-            showdown();
+            showdown(report);
         } else {
             refuse("belongs to the showdown: leave out --engine", "--csv", "--chart");
-            measureOne(engine);
+            measureOne(engine, report);
         }
         if (json) {
-            Terminal.print(spec, report.toString());
+            Terminal.print(spec, report.json());
         }
         return 0;
     }
 
-    private void measureOne(Engine chosen) throws InterruptedException {
+    private void measureOne(Engine chosen, BenchReport report) throws InterruptedException {
         if (!(seconds >= 0.1 && seconds <= MOST_SECONDS)) {
             throw new ParameterException(spec.commandLine(), "--seconds must be from 0.1 to " + MOST_SECONDS);
         }
@@ -127,56 +115,18 @@ final class BenchCommand implements Callable<Integer> {
                 block,
                 choose("--layout", layout, Job.Routing.values()),
                 choose("--signal", signal, Job.Signal.values()));
-        Benchmark.Result result = Benchmark.measure(job, Duration.ofMillis(Math.round(1000 * seconds)));
-        report.put("engine", chosen.id())
-                .put("ir_seconds", job.irSeconds())
-                .put("layout", nameOf(job.routing()))
-                .put("signal", nameOf(job.signal()))
-                .put("cpu_percent", rounded(result.cpuPercent()))
-                .put("p999_block_us", rounded(result.p999BlockMicros()))
-                .put("worst_block_us", rounded(result.worstBlockMicros()))
-                .put("block_period_us", rounded(1e6 * block / Job.RATE))
-                .put("latency_frames", result.latencyFrames())
-                .put("error_db", rounded(result.errorDb()))
-                .put("allocated_bytes", result.allocatedBytes())
-                .put("heap_mb", rounded(result.heapBytes() / 1e6))
-                .put("build_ms", rounded(result.buildMillis()));
-        if (chosen == Engine.UNIFORM) {
-            report.put("partition", partition);
-        }
-        report.properties()
-                .forEach(entry -> print(String.format(
-                        "%-16s %s", entry.getKey(), entry.getValue().asText())));
+        print(report.add(job, Benchmark.measure(job, Duration.ofMillis(Math.round(1000 * seconds)))));
     }
 
-    private void showdown() throws IOException, InterruptedException {
+    private void showdown(BenchReport report) throws IOException, InterruptedException {
         checkWritable(csv);
         checkWritable(chart);
         Showdown showdown =
                 new Showdown(irSeconds == null ? Showdown.IR_SECONDS : List.of(irSeconds), block, partition);
-        print("Stereo, 48 kHz, blocks of " + block + " frames, "
-                + Kernels.active().name() + " kernels");
-        print("engine          IR s   CPU %  latency ms");
-        ArrayNode rows = report.put("partition", partition).putArray("points");
-        List<Showdown.Point> points = showdown.run(point -> addRow(rows, point), this::showProgress);
+        print(report.startShowdown(partition));
+        List<Showdown.Point> points = showdown.run(point -> print(report.add(point)), this::showProgress);
         save(csv, Showdown.csv(points));
         save(chart, ShowdownChart.svg(points));
-    }
-
-    private void addRow(ArrayNode rows, Showdown.Point point) {
-        rows.addObject()
-                .put("engine", point.engine().id())
-                .put("ir_seconds", point.irSeconds())
-                .put("cpu_percent", rounded(point.cpuPercent()))
-                .put("latency_frames", point.latencyFrames());
-        print(String.format(
-                Locale.ROOT,
-                "%-13s %6.2f %7.3f %11.1f%s",
-                point.engine().id(),
-                point.irSeconds(),
-                point.cpuPercent(),
-                point.latencyMillis(),
-                point.cpuPercent() > 100 ? "  too slow for live use" : ""));
     }
 
     /** Leaves the cursor at the start of the line, for the next row to overwrite. */
@@ -187,9 +137,9 @@ final class BenchCommand implements Callable<Integer> {
         }
     }
 
-    private void print(String line) {
+    private void print(List<String> lines) {
         if (!json) {
-            Terminal.print(spec, line);
+            lines.forEach(line -> Terminal.print(spec, line));
         }
     }
 
@@ -203,23 +153,15 @@ final class BenchCommand implements Callable<Integer> {
 
     private <T extends Enum<T>> T choose(String option, String name, T[] choices) {
         return Arrays.stream(choices)
-                .filter(choice -> nameOf(choice).equalsIgnoreCase(name))
+                .filter(choice -> BenchReport.nameOf(choice).equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> new ParameterException(
                         spec.commandLine(),
                         option + " must be one of "
                                 + Arrays.stream(choices)
-                                        .map(BenchCommand::nameOf)
+                                        .map(BenchReport::nameOf)
                                         .collect(Collectors.joining(", "))
                                 + ", not '" + name + "'"));
-    }
-
-    private static String nameOf(Enum<?> choice) {
-        return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    private static double rounded(double value) {
-        return BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue();
     }
 
     /** Before the measuring, so that a mistyped folder does not waste it. */
