@@ -1,13 +1,13 @@
 package apse.cli;
 
-import apse.audiofile.FileProblems;
 import apse.device.Backend;
 import apse.device.Device;
 import apse.device.DeviceList;
 import apse.device.MidiInputs;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +17,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "devices", description = "List the inputs, outputs and MIDI ports.", mixinStandardHelpOptions = true)
+@Command(name = "devices", description = "List the inputs, outputs and MIDI ports.")
 final class DevicesCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
@@ -29,13 +29,9 @@ final class DevicesCommand implements Callable<Integer> {
     public Integer call() throws JsonProcessingException {
         Map<Backend, DeviceList> backends = new LinkedHashMap<>();
         Backend.available().forEach(backend -> backends.put(backend, backend.devices()));
-        PrintWriter out = spec.commandLine().getOut();
-        if (json) {
-            out.println(toJson(backends, MidiInputs.names()));
-        } else {
-            print(out, backends, MidiInputs.names());
-        }
-        out.flush();
+        List<String> midi = MidiInputs.names();
+        List<String> lines = json ? List.of(toJson(backends, midi)) : lines(backends, midi);
+        lines.forEach(line -> Terminal.print(spec, line));
         return 0;
     }
 
@@ -43,15 +39,20 @@ final class DevicesCommand implements Callable<Integer> {
         Map<String, Object> root = new LinkedHashMap<>();
         backends.forEach((backend, devices) -> root.put(backend.id(), devices));
         root.put("midi_inputs", midi);
-        return new ObjectMapper().writeValueAsString(root);
+        return new ObjectMapper()
+                .writer()
+                .with(JsonWriteFeature.ESCAPE_NON_ASCII)
+                .writeValueAsString(root);
     }
 
-    static void print(PrintWriter out, Map<Backend, DeviceList> backends, List<String> midi) {
+    static List<String> lines(Map<Backend, DeviceList> backends, List<String> midi) {
+        List<String> out = new ArrayList<>();
         backends.forEach((backend, devices) -> {
             section(out, backend.title() + " inputs", describe(devices.inputs()));
             section(out, backend.title() + " outputs", describe(devices.outputs()));
         });
         section(out, "MIDI inputs", midi);
+        return out;
     }
 
     private static List<String> describe(List<Device> devices) {
@@ -61,9 +62,8 @@ final class DevicesCommand implements Callable<Integer> {
                 .toList();
     }
 
-    private static void section(PrintWriter out, String title, List<String> lines) {
-        out.println(title + (lines.isEmpty() ? ": none" : ":"));
-        // A device chooses its own name, which must not steer the terminal.
-        lines.forEach(line -> out.println("  " + FileProblems.printable(line)));
+    private static void section(List<String> out, String title, List<String> lines) {
+        out.add(title + (lines.isEmpty() ? ": none" : ":"));
+        lines.forEach(line -> out.add("  " + line));
     }
 }
