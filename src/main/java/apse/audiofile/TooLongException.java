@@ -9,6 +9,10 @@ public final class TooLongException extends AudioFileException {
     public TooLongException(AudioLocation location, double seconds, double maxSeconds) {
         super(
                 location,
-                String.format(Locale.ROOT, "it is too long: %.1f s, and the limit is %.0f s", seconds, maxSeconds));
+                String.format(
+                        Locale.ROOT,
+                        "it is too long: %.1f s, and the limit is %.0f s",
+                        Math.ceil(10 * seconds) / 10,
+                        maxSeconds));
     }
 }

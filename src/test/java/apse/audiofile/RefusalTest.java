@@ -93,6 +93,12 @@ class RefusalTest {
     }
 
     @Test
+    void oneFrameTooManyDoesNotReadAsTheLimitItself() {
+        assertThatThrownBy(() -> new Disk(folder).read(wavAt(1000, new byte[240_002])))
+                .hasMessageEndingWith("120.1 s, and the limit is 120 s");
+    }
+
+    @Test
     void aMissingFileHasItsOwnKindOfFailure() {
         assertThatThrownBy(() -> AudioFiles.open(AudioLocation.of(folder.resolve("100% #1.wav"))))
                 .isInstanceOf(MissingFileException.class)
