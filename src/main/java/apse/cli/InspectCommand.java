@@ -31,9 +31,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "inspect",
-        mixinStandardHelpOptions = true,
         sortOptions = false,
-        description = "Shows the rate, length, layout, decay time and lead-in of impulse responses.")
+        description = "Show the rate, length, layout, decay time and lead-in of impulse responses.")
 final class InspectCommand implements Callable<Integer> {
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -111,12 +110,7 @@ final class InspectCommand implements Callable<Integer> {
 
     private ObjectNode facts(Recording recording) throws AudioFileException {
         AudioLocation location = recording.location();
-        if (layout != null
-                && layout != recording.layout()
-                && !recording.possibleLayouts().contains(layout)) {
-            String channels = recording.channels() == 1 ? "one channel" : recording.channels() + " channels";
-            throw new AudioFileException(location, channels + " cannot be read as " + layout.id());
-        }
+        Layout shown = recording.fitting(layout);
         ObjectNode facts = JSON.createObjectNode()
                 .put("file", location.toString())
                 .put("name", recording.name())
@@ -129,7 +123,7 @@ final class InspectCommand implements Callable<Integer> {
                 .put("channels", recording.channels())
                 .put("frames", recording.frames())
                 .put("seconds", recording.seconds())
-                .put("layout", (layout == null ? recording.layout() : layout).id())
+                .put("layout", shown.id())
                 .put("layout_reason", layout == null ? recording.layoutReason() : "Chosen with --layout.")
                 .putNull("decay_seconds")
                 .put("lead_in_seconds", recording.leadInSeconds());

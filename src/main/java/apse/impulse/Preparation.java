@@ -42,12 +42,7 @@ final class Preparation {
     private Preparation() {}
 
     static ImpulseResponse run(Recording recording, Recipe recipe, int rate) throws AudioFileException {
-        Layout layout = recipe.layout() == null ? recording.layout() : recipe.layout();
-        if (!layout.fits(recording.channels())) {
-            String channels = recording.channels() == 1 ? "1 channel" : recording.channels() + " channels";
-            throw new AudioFileException(
-                    recording.location(), "the layout " + layout.id() + " does not fit its " + channels);
-        }
+        Layout layout = recording.fitting(recipe.layout());
         Shape shape = recipe.shape();
         double ratio = shape.size() * rate / recording.rate();
         // Found before the channels are mixed, so that turning the listener never moves the response in time.

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** An impulse response as it was read, from one file or from a set of {@link Companions}. Immutable. */
 public final class Recording {
@@ -87,6 +88,16 @@ public final class Recording {
     /** One short sentence on how {@link #layout()} was decided. */
     public String layoutReason() {
         return decision.reason();
+    }
+
+    /** The {@code chosen} layout, or for null the decided one; throws if the channels do not allow it. */
+    public Layout fitting(@Nullable Layout chosen) throws AudioFileException {
+        Layout layout = chosen == null ? layout() : chosen;
+        if (!layout.fits(channels.length)) {
+            String count = channels.length == 1 ? "1 channel" : channels.length + " channels";
+            throw new AudioFileException(location, "the layout " + layout.id() + " does not fit its " + count);
+        }
+        return layout;
     }
 
     /** The layouts worth offering for these channels, the decided one among them. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import apse.testing.Downloads;
 import apse.testing.Signals;
+import apse.testing.Wavs;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -14,6 +15,8 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
@@ -38,10 +41,10 @@ class InspectCommandTest {
     }
 
     /** 50 ms of silence, then a second that falls by 120 dB. */
-    private Path room() throws IOException {
+    private Path room() {
         float[] samples = new float[50_400];
         System.arraycopy(Signals.decayingNoise(48_000, 120, 1), 0, samples, 2400, 48_000);
-        return Downloads.wav(folder.resolve("100% room.wav"), 48_000, samples);
+        return Wavs.write(folder.resolve("100% room.wav"), 48_000, samples);
     }
 
     @Test
@@ -83,10 +86,18 @@ class InspectCommandTest {
     @Test
     void aBadFileInsideAUsableFolderIsOnlyReported() throws IOException {
         room();
-        Downloads.wav(folder.resolve("silent.wav"), 48_000, new float[100]);
+        Wavs.write(folder.resolve("silent.wav"), 48_000, new float[100]);
         assertThat(inspect("--json", folder)).isZero();
         assertThat(json().get("impulses")).hasSize(1);
         assertThat(err.toString()).hasLineCount(1).contains("silent.wav");
+    }
+
+    @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "A name cannot hold a control character there")
+    void aNameCannotSteerTheTerminal() throws IOException {
+        assertThat(inspect(Downloads.response(folder.resolve("a\33[2J.wav"), 1)))
+                .isZero();
+        assertThat(out.toString()).contains("a?[2J.wav").doesNotContain("\33");
     }
 
     @Test
@@ -100,6 +111,12 @@ class InspectCommandTest {
     void aLayoutMustFitTheChannels() throws IOException {
         assertThat(inspect("--json", "--layout", "true-stereo", room())).isOne();
         assertThat(out.toString()).isEmpty();
-        assertThat(err.toString()).contains("100% room.wav: one channel cannot be read as true-stereo");
+        assertThat(err.toString()).contains("100% room.wav: the layout true-stereo does not fit its 1 channel");
+    }
+
+    @Test
+    void aMonoFileMayBeReadAsStereoAsRenderAllows() throws IOException {
+        assertThat(inspect("--json", "--layout", "stereo", room())).isZero();
+        assertThat(json().get("layout").asText()).isEqualTo("stereo");
     }
 }

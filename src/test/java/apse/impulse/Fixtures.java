@@ -1,10 +1,9 @@
 package apse.impulse;
 
 import apse.audiofile.AudioLocation;
-import apse.audiofile.WavWriter;
 import apse.testing.Signals;
+import apse.testing.Wavs;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
@@ -16,17 +15,8 @@ public final class Fixtures {
 
     private Fixtures() {}
 
-    static Path write(Path file, int rate, float[]... channels) throws IOException {
-        Files.createDirectories(file.getParent());
-        Files.deleteIfExists(file);
-        try (WavWriter writer = WavWriter.create(file, channels.length, rate)) {
-            writer.write(channels, channels[0].length);
-        }
-        return file;
-    }
-
     static Recording load(Path file, int rate, float[]... channels) throws IOException {
-        return Recording.load(AudioLocation.of(write(file, rate, channels)));
+        return Recording.load(AudioLocation.of(Wavs.write(file, rate, channels)));
     }
 
     static Recipe raw(Layout layout, double turnDegrees) {

@@ -4,8 +4,8 @@ import static apse.impulse.Fixtures.RATE;
 import static apse.impulse.Fixtures.load;
 import static apse.impulse.Fixtures.raw;
 import static apse.impulse.Fixtures.room;
-import static apse.impulse.Fixtures.write;
 import static apse.testing.Signals.impulse;
+import static apse.testing.Wavs.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -1,6 +1,5 @@
 package apse.testing;
 
-import apse.audiofile.WavWriter;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,20 +13,12 @@ public final class Downloads {
     private Downloads() {}
 
     /** A quarter of a second of decaying noise at 48 kHz. */
-    public static Path response(Path file, int channels) throws IOException {
+    public static Path response(Path file, int channels) {
         float[][] samples = new float[channels][];
         for (int channel = 0; channel < channels; channel++) {
             samples[channel] = Signals.decayingNoise(12_000, 80, channel);
         }
-        return wav(file, 48_000, samples);
-    }
-
-    public static Path wav(Path file, int rate, float[]... channels) throws IOException {
-        Files.createDirectories(file.getParent());
-        try (WavWriter writer = WavWriter.create(file, channels.length, rate)) {
-            writer.write(channels, channels[0].length);
-        }
-        return file;
+        return Wavs.write(file, 48_000, samples);
     }
 
     public static Path text(Path file, String text) throws IOException {

@@ -12,9 +12,11 @@ import java.nio.file.Path;
 public final class Wavs {
     private Wavs() {}
 
+    /** Makes the folder, and replaces any file of this name. */
     public static Path write(Path file, int rate, float[]... channels) {
         try {
             Files.createDirectories(file.getParent());
+            Files.deleteIfExists(file);
             try (WavWriter writer = WavWriter.create(file, channels.length, rate)) {
                 writer.write(channels, channels[0].length);
             }

@@ -10,10 +10,14 @@ import static org.assertj.core.api.Assertions.tuple;
 import apse.audiofile.AudioFiles;
 import apse.audiofile.AudioLocation;
 import apse.testing.Downloads;
+import apse.testing.Wavs;
 import apse.testing.Zips;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -80,7 +84,7 @@ class ShelvesTest {
     @Test
     void plainFoldersAreSpacesAndSetsAreSingleEntries() throws IOException {
         response(folder.resolve("plates/Gold L.wav"), 2);
-        Downloads.wav(folder.resolve("plates/Gold R.wav"), 48_000, new float[20_000], new float[20_000]);
+        Wavs.write(folder.resolve("plates/Gold R.wav"), 48_000, new float[20_000], new float[20_000]);
         response(folder.resolve("plates/Odd L.wav"), 1);
         response(folder.resolve("plates/Odd R.wav"), 2);
         response(folder.resolve("plates/no extension"), 1);
@@ -115,8 +119,8 @@ class ShelvesTest {
         byte[] good = Files.readAllBytes(response(folder.resolve("good.wav"), 1));
         text(folder.resolve("notes.txt"), "not audio, and no problem");
         text(folder.resolve("page.wav"), "<html>");
-        Downloads.wav(folder.resolve("song.wav"), 1000, new float[121_000]);
-        Downloads.wav(folder.resolve("empty.wav"), 1000, new float[0]);
+        Wavs.write(folder.resolve("song.wav"), 1000, new float[121_000]);
+        Wavs.write(folder.resolve("empty.wav"), 1000, new float[0]);
         byte[] zip = Files.readAllBytes(
                 Zips.write(folder.resolve("outer.zip"), UTF_8, Map.of("inner.zip", new byte[] {'P', 'K', 3, 4})));
         Files.write(folder.resolve("half.zip"), Arrays.copyOf(zip, zip.length / 2));
@@ -176,6 +180,25 @@ class ShelvesTest {
         Shelf shelf = scan(root);
         assertThat(shelf.spaces()).extracting(Space::title).containsExactly("halls", "plates");
         assertThat(entries(shelf)).hasSize(2);
+    }
+
+    @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Its folders hold no named pipes")
+    void aNamedPipeIsNeverOpened() throws IOException, InterruptedException {
+        Path left = response(folder.resolve("hall L.wav"), 2);
+        Path pipe = folder.resolve("hall R.wav");
+        assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor())
+                .isZero();
+        // With a writer at the other end, a scan that opens the pipe fails this test instead of hanging it.
+        try (FileChannel writer = FileChannel.open(pipe, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+            writer.write(ByteBuffer.wrap(new byte[64]));
+
+            assertThat(scan(pipe).problems()).containsExactly("hall R.wav: not an ordinary file");
+            for (Shelf shelf : List.of(scan(folder), scan(left))) {
+                assertThat(entries(shelf)).extracting(Entry::title).containsExactly("hall L");
+                assertThat(shelf.problems()).isEmpty();
+            }
+        }
     }
 
     @Test
