@@ -1,6 +1,7 @@
 package apse.app.library;
 
 import apse.audiofile.AudioLocation;
+import apse.impulse.analysis.Samples;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
@@ -40,7 +41,7 @@ final class FolderWalk extends SimpleFileVisitor<Path> {
 
     @Override
     public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) throws IOException {
-        Shelves.stopIfInterrupted();
+        Samples.stopIfInterrupted();
         if (folder.equals(root)) {
             return FileVisitResult.CONTINUE;
         }
@@ -54,7 +55,7 @@ final class FolderWalk extends SimpleFileVisitor<Path> {
 
     @Override
     public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-        Shelves.stopIfInterrupted();
+        Samples.stopIfInterrupted();
         if (attributes.isRegularFile()) {
             List<String> way = new ArrayList<>();
             root.relativize(file).forEach(name -> way.add(name.toString()));

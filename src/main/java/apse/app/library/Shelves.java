@@ -9,6 +9,7 @@ import apse.audiofile.NotAudioException;
 import apse.audiofile.TooLongException;
 import apse.impulse.Companions;
 import apse.impulse.Recording;
+import apse.impulse.analysis.Samples;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -55,7 +56,7 @@ public final class Shelves {
         } else {
             scan.loneFile(root);
         }
-        stopIfInterrupted();
+        Samples.stopIfInterrupted();
         if (scan.spaces.isEmpty() && scan.problems.isEmpty()) {
             scan.report(new AudioFileException(root, "it holds no impulse response"));
         }
@@ -66,12 +67,6 @@ public final class Shelves {
     /** Whether this is a folder or a zip, which may hold many impulse responses, rather than one file. */
     public static boolean isCollection(Path path) {
         return Files.isDirectory(path) || isZip(AudioLocation.of(path));
-    }
-
-    static void stopIfInterrupted() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("The scan was cancelled");
-        }
     }
 
     private void folder(Path root) {
@@ -146,7 +141,7 @@ public final class Shelves {
     }
 
     private AudioInfo probe(AudioLocation file) throws AudioFileException {
-        stopIfInterrupted();
+        Samples.stopIfInterrupted();
         filesSeen.accept(++seen);
         return playableHeader(file);
     }
