@@ -10,7 +10,8 @@ enum Type {
     TRUE_STEREO("True stereo", "true.?stereo", 4, 4),
     STEREO("Stereo", "stereo|ortf|xy", 2, 2),
     B_FORMAT("B-format", "b.?format|ambisonics?|ambi.?x|fuma", 3, 16),
-    MID_SIDE("Mid-side", "mid.?side", 2, 2),
+    /** Within a longer name, "ms" may be milliseconds. */
+    MID_SIDE("Mid-side", "mid.?side|^m[-_]?s$", 2, 2),
     BINAURAL("Binaural", "binaural", 2, 2),
     SURROUND("Surround", "(surround.?)?5[-_.]1|surround|williams", 3, 8),
     MONO("Mono", "mono|omni", 1, 1);

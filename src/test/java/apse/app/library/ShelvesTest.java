@@ -115,6 +115,16 @@ class ShelvesTest {
     }
 
     @Test
+    void aFolderCalledMsIsATypeOfItsSpace() throws IOException {
+        response(folder.resolve("hall/m-s/a.wav"), 2);
+        response(folder.resolve("hall/stereo/b 500 ms.wav"), 2);
+        Shelf shelf = scan(folder);
+        assertThat(shelf.spaces()).extracting(Space::title).containsExactly("hall");
+        assertThat(entries(shelf)).extracting(Entry::type).containsExactly("Mid-side", "Stereo");
+        assertThat(shelf.best()).map(Entry::title).contains("b 500 ms");
+    }
+
+    @Test
     void whatIsLeftOutIsNamed() throws IOException {
         byte[] good = Files.readAllBytes(response(folder.resolve("good.wav"), 1));
         text(folder.resolve("notes.txt"), "not audio, and no problem");
