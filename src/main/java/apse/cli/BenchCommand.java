@@ -12,10 +12,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -62,14 +60,16 @@ final class BenchCommand implements Callable<Integer> {
     @Option(
             names = "--layout",
             paramLabel = "NAME",
+            converter = Names.OfRouting.class,
             description = "With --engine: mono, stereo (default), true-stereo.")
-    private String layout = "stereo";
+    private Job.Routing layout = Job.Routing.STEREO;
 
     @Option(
             names = "--signal",
             paramLabel = "NAME",
+            converter = Names.OfSignal.class,
             description = "With --engine: noise (default), silence (after a burst), denormal (a vanishing response).")
-    private String signal = "noise";
+    private Job.Signal signal = Job.Signal.NOISE;
 
     @Option(
             names = "--seconds",
@@ -113,14 +113,17 @@ final class BenchCommand implements Callable<Integer> {
                 new EngineSpec(chosen, partition),
                 irSeconds == null ? DEFAULT_IR_SECONDS : irSeconds,
                 block,
-                choose("--layout", layout, Job.Routing.values()),
-                choose("--signal", signal, Job.Signal.values()));
+                layout,
+                signal);
         print(report.add(job, Benchmark.measure(job, Duration.ofMillis(Math.round(1000 * seconds)))));
     }
 
     private void showdown(BenchReport report) throws IOException, InterruptedException {
         checkWritable(csv);
         checkWritable(chart);
+        if (csv != null && csv.equals(chart)) {
+            throw new ParameterException(spec.commandLine(), "--csv and --chart name the same file");
+        }
         Showdown showdown =
                 new Showdown(irSeconds == null ? Showdown.IR_SECONDS : List.of(irSeconds), block, partition);
         print(report.startShowdown(partition));
@@ -149,19 +152,6 @@ final class BenchCommand implements Callable<Integer> {
                 throw new ParameterException(spec.commandLine(), option + " " + reason);
             }
         }
-    }
-
-    private <T extends Enum<T>> T choose(String option, String name, T[] choices) {
-        return Arrays.stream(choices)
-                .filter(choice -> BenchReport.nameOf(choice).equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> new ParameterException(
-                        spec.commandLine(),
-                        option + " must be one of "
-                                + Arrays.stream(choices)
-                                        .map(BenchReport::nameOf)
-                                        .collect(Collectors.joining(", "))
-                                + ", not '" + name + "'"));
     }
 
     /** Before the measuring, so that a mistyped folder does not waste it. */

@@ -1,5 +1,6 @@
 package apse.cli;
 
+import apse.app.bench.Job;
 import apse.device.Backend;
 import apse.engine.Engine;
 import apse.impulse.Layout;
@@ -38,6 +39,20 @@ final class Names {
         @Override
         public Backend convert(String name) {
             return find(name, Backend.values(), Backend::id);
+        }
+    }
+
+    static final class OfRouting implements CommandLine.ITypeConverter<Job.Routing> {
+        @Override
+        public Job.Routing convert(String name) {
+            return find(name, Job.Routing.values(), BenchReport::nameOf);
+        }
+    }
+
+    static final class OfSignal implements CommandLine.ITypeConverter<Job.Signal> {
+        @Override
+        public Job.Signal convert(String name) {
+            return find(name, Job.Signal.values(), BenchReport::nameOf);
         }
     }
 }

@@ -12,7 +12,8 @@ final class ProgressBar implements DoubleConsumer, AutoCloseable {
     private final PrintWriter out;
     private final boolean redraws;
     private final LongSupplier nanoClock;
-    private final long startNanos;
+    private long startNanos;
+    private boolean started;
     private int shown = -1;
 
     ProgressBar(PrintWriter out) {
@@ -23,11 +24,15 @@ final class ProgressBar implements DoubleConsumer, AutoCloseable {
         this.out = out;
         this.redraws = redraws;
         this.nanoClock = nanoClock;
-        startNanos = nanoClock.getAsLong();
     }
 
     @Override
     public void accept(double share) {
+        if (!started) {
+            // From the first report, so that a slow start does not make short work look long.
+            startNanos = nanoClock.getAsLong();
+            started = true;
+        }
         int percent = (int) (100 * share) / (redraws ? 1 : 10) * (redraws ? 1 : 10);
         if (percent == shown || nanoClock.getAsLong() - startNanos < QUIET_NANOS) {
             return;
