@@ -194,6 +194,7 @@
         <configuration>
           <argLine>@packaging/jvm.options --add-modules=jdk.incubator.vector -Xmx3g</argLine>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
         </configuration>
       </plugin>
       <plugin>

@@ -44,15 +44,23 @@ final class LinePair {
         if (sink.system().host() != Host.ALSA) {
             return open(rate, roomyFrames, Rings.ROOMY);
         }
+        int roomyStep = Integer.MAX_VALUE;
         try {
             Opened roomy = open(rate, roomyFrames, Rings.ROOMY);
-            if (Math.max(roomy.geometry().inputStep(), roomy.geometry().outputStep()) <= buffer) {
+            roomyStep = roomy.geometry().largerStep();
+            if (roomyStep <= buffer) {
                 return roomy;
             }
         } catch (DeviceException e) {
             // If the size was not the cause, the second try says what is.
         }
         Opened tight = reopenTight(rate, buffer);
+        if (tight.geometry().largerStep() >= roomyStep) {
+            // A server with a period of its own: small rings would win nothing, and lose sound.
+            choice.avoidBelow(powerOfTwoFrom(roomyStep) / 2);
+            close();
+            return open(rate, roomyFrames, Rings.ROOMY);
+        }
         // Cards and PipeWire grant the two periods that Java asks for. PulseAudio insists on three.
         int periods =
                 Math.round((float) tight.output().capacity() / tight.geometry().outputStep());

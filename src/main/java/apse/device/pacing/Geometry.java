@@ -34,6 +34,10 @@ public record Geometry(int rate, int inputStep, int outputStep, Rings rings, Clo
         return (inputStep + outputStep) / 2;
     }
 
+    public int largerStep() {
+        return Math.max(inputStep, outputStep);
+    }
+
     /** The mean frames in flight: what the steps take at their worst phase, and two buffers to be late in. */
     public int roundTrip(int buffer) {
         return swing() + 2 * buffer;
@@ -60,7 +64,7 @@ public record Geometry(int rate, int inputStep, int outputStep, Rings rings, Clo
 
     /** At least {@code millis}, and long enough for the steps to average out. */
     long windowNanos(int millis) {
-        return Math.max(millis * 1_000_000L, nanos(8 * Math.max(inputStep, outputStep)));
+        return Math.max(millis * 1_000_000L, nanos(8 * largerStep()));
     }
 
     long nanos(int frames) {

@@ -3,6 +3,7 @@ package apse.device.javasound;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import apse.device.pacing.BufferChoice;
+import apse.device.pacing.Geometry;
 import apse.device.stream.DeviceException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,14 @@ class AutoBufferTest {
         playOnBusyMachine(rig, 2.5, 60);
         assertThat(rig.loop.bufferFrames()).isEqualTo(128);
         assertThat(rig.dropouts).hasValue(0);
+    }
+
+    @Test
+    void startsAtTheOwnPeriodOfAServerAndKeepsLargeRings() throws DeviceException {
+        Rig rig = new Rig(Model.ALSA_SERVER).start(BufferChoice.automatic(8));
+        assertThat(rig.loop.bufferFrames()).isEqualTo(64);
+        assertThat(rig.loop.geometry().rings()).isEqualTo(Geometry.Rings.ROOMY);
+        assertThat(rig.roundTrip).isEqualTo(192);
     }
 
     @Test

@@ -30,11 +30,12 @@ final class FakeLine implements RawLine {
         this.format = format;
         input = direction == Direction.INPUT;
         frameBytes = format.getFrameSize();
-        capacity = bufferBytes / frameBytes;
+        int asked = bufferBytes / frameBytes;
         int nominalRate = (int) format.getSampleRate();
-        step = input ? system.model.inputStep(capacity, nominalRate) : system.model.outputStep(capacity, nominalRate);
+        step = input ? system.model.inputStep(asked, nominalRate) : system.model.outputStep(asked, nominalRate);
+        capacity = system.model == Model.ALSA_SERVER ? Math.max(asked, 2 * step) : asked;
         rate = nominalRate * (1 + (input ? system.inputPpm / 1e6 : 0));
-        ring = new byte[bufferBytes];
+        ring = new byte[capacity * frameBytes];
     }
 
     @Override
