@@ -103,21 +103,33 @@ public final class MidiInputs implements AutoCloseable {
     private static final class SystemPorts implements Supplier<List<MidiDevice>> {
         private final Iterable<MidiDeviceProvider> providers = ServiceLoader.load(MidiDeviceProvider.class);
 
+        /** Java's own sequencer and synthesizer, which would be built anew each time that they are asked for. */
+        private final Set<MidiDevice.Info> software = new HashSet<>();
+
         @Override
         public List<MidiDevice> get() {
             List<MidiDevice> ports = new ArrayList<>();
             for (MidiDeviceProvider provider : providers) {
                 for (MidiDevice.Info info : provider.getDeviceInfo()) {
-                    try {
-                        ports.add(provider.getDevice(info));
-                    } catch (IllegalArgumentException e) {
-                        // Unplugged between being listed and being asked for.
+                    if (!software.contains(info)) {
+                        addIfInput(provider, info, ports);
                     }
                 }
             }
-            ports.removeIf(
-                    port -> port instanceof Sequencer || port instanceof Synthesizer || port.getMaxTransmitters() == 0);
             return ports;
+        }
+
+        private void addIfInput(MidiDeviceProvider provider, MidiDevice.Info info, List<MidiDevice> ports) {
+            try {
+                MidiDevice device = provider.getDevice(info);
+                if (device instanceof Sequencer || device instanceof Synthesizer) {
+                    software.add(info);
+                } else if (device.getMaxTransmitters() != 0) {
+                    ports.add(device);
+                }
+            } catch (IllegalArgumentException e) {
+                // Unplugged between being listed and being asked for.
+            }
         }
     }
 
