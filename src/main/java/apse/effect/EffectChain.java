@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * <p>One thread calls {@link #process}, which never allocates, locks or does I/O. The other methods are for any thread.
  */
 public final class EffectChain {
-    /** The share of a core that one voice may take; a hand-over runs two. */
-    public static final double MOST_LOAD = 0.3;
+    /** The share of a core that one voice may take; a hand-over runs two, and a busy machine is half again as slow. */
+    public static final double MOST_LOAD = 0.2;
 
     /** The same while both slots play, when a hand-over may run four. */
-    public static final double MOST_LOAD_COMPARING = 0.2;
+    public static final double MOST_LOAD_COMPARING = 0.12;
 
     private static final double SMOOTHING_SECONDS = 0.02;
 

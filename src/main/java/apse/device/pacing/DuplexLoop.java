@@ -22,6 +22,9 @@ public final class DuplexLoop {
     /** The thread rests for this share of the time that it worked, so real-time priority starves nobody. */
     private static final int WORK_PER_REST = 8;
 
+    /** The frames in each call of the effect. A slow pass can top the output up between two. */
+    private static final int SLICE = 64;
+
     private static final long ALERT_NANOS = 500_000_000;
     private static final int ALERT_SPEED_UP = 6;
 
@@ -36,6 +39,8 @@ public final class DuplexLoop {
     private final LongSupplier clock;
     private final LatencyKeeper keeper;
     private final ElasticBuffer elastic = new ElasticBuffer();
+    private final float[] inLeft = new float[Line.BLOCK];
+    private final float[] inRight = new float[Line.BLOCK];
     private final float[] left = new float[Line.BLOCK];
     private final float[] right = new float[Line.BLOCK];
     private final AtomicLong framesIn = new AtomicLong();
@@ -47,6 +52,7 @@ public final class DuplexLoop {
     private long previousPass;
     private long alertUntil;
     private long blockEnd;
+    private long lastTopUp;
     private long longestBlock;
 
     private volatile boolean started;
@@ -75,6 +81,7 @@ public final class DuplexLoop {
     public long pass() {
         passStart = clock.getAsLong();
         blockEnd = passStart;
+        lastTopUp = passStart;
         longestBlock = 0;
         sign = Sign.NONE;
         int unread = input == null ? generate() : capture(input);
@@ -139,7 +146,7 @@ public final class DuplexLoop {
     private boolean take(Line line, int frames) {
         for (int done = 0; done < frames; done += Line.BLOCK) {
             int wanted = Math.min(frames - done, Line.BLOCK);
-            int count = line.transfer(left, right, wanted);
+            int count = line.transfer(inLeft, inRight, wanted);
             run(count);
             if (count < wanted) {
                 return false;
@@ -154,21 +161,37 @@ public final class DuplexLoop {
         if (queued == 0) {
             sign = Sign.LOST;
         }
-        int wanted = geometry.roundTrip(keeper.buffer()) - (int) level(0);
+        int before = (int) level(0);
+        int wanted = Math.max(0, geometry.roundTrip(keeper.buffer()) - before);
         for (int done = 0; done < wanted; done += Line.BLOCK) {
-            int count = Math.min(wanted - done, Line.BLOCK);
-            silence(count);
-            run(count);
+            run(Math.min(wanted - done, Line.BLOCK));
         }
-        int before = queued;
         readOutputQueue();
-        return before - queued;
+        return before + wanted - (int) level(0);
     }
 
     private void run(int frames) {
-        if (frames == 0) {
-            return;
+        for (int done = 0; done < frames; done += SLICE) {
+            int count = Math.min(frames - done, SLICE);
+            System.arraycopy(inLeft, done, left, 0, count);
+            System.arraycopy(inRight, done, right, 0, count);
+            runSlice(count);
+            topUpIfSlow();
         }
+    }
+
+    /** Once the output has run dry it waits for the end of the pass, so that the round trip is put right in one jump. */
+    private void topUpIfSlow() {
+        if (started && sign == Sign.NONE && blockEnd - lastTopUp > geometry.nanos(keeper.buffer() / 4)) {
+            lastTopUp = blockEnd;
+            readOutputQueue();
+            if (sign == Sign.NONE) {
+                play();
+            }
+        }
+    }
+
+    private void runSlice(int frames) {
         if (!started) {
             silence(frames);
         } else if (isOverdue()) {

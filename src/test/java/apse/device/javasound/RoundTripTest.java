@@ -167,6 +167,24 @@ class RoundTripTest {
         assertThat(rig.breaks).isZero();
     }
 
+    @ParameterizedTest
+    @CsvSource({"true", "false"})
+    void aSlowPatchIsRiddenOutWhileTheEffectIsLessThanABufferBehind(boolean inputOpen) throws DeviceException {
+        Rig rig = new Rig(Model.ALSA_SERVER);
+        rig.channels = inputOpen ? InputChannels.STEREO : InputChannels.CLOSED;
+        long[] made = {0};
+        rig.processor = (left, right, frames) -> {
+            for (int i = 0; i < frames; i++, made[0]++) {
+                left[i] = (float) rig.system.source.at(made[0], 0);
+                boolean slow = made[0] > 2 * rig.rate && made[0] % 10_000 < 512;
+                rig.stall(slow ? 1250.0 / rig.rate : 0);
+            }
+        };
+        rig.start(BufferChoice.fixed(256)).play(10);
+        assertThat(rig.breaks).isZero();
+        assertThat(rig.dropouts).hasValue(0);
+    }
+
     @Test
     void aFreezeThatStopsTheLinesTooIsCounted() throws DeviceException {
         Rig rig = new Rig(Model.ALSA_SERVER).start(BufferChoice.fixed(128));
