@@ -17,6 +17,14 @@ public final class Arena {
 
     private static final int LINE = 16;
     private static final int SMALLEST_ARRAY = 256 * 1024 / Float.BYTES;
+
+    /**
+     * ZGC moves objects of up to 4 MiB, and the first thread to touch one does the copying. Arrays that would take the
+     * audio thread long to copy are therefore made too large to be moved.
+     */
+    private static final int UNMOVED_ARRAY = 4 * 1024 * 1024 / Float.BYTES;
+
+    private static final int QUICKLY_MOVED_ARRAY = 2 * SMALLEST_ARRAY;
     private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 2 * LINE;
 
     private float[] array = {};
@@ -40,7 +48,8 @@ public final class Arena {
         }
         if (size > array.length - used) {
             long wanted = expected > LARGEST_ARRAY ? size : Math.max(size, expected);
-            array = new float[FIRST + (int) Math.max(wanted, SMALLEST_ARRAY)];
+            int least = wanted > QUICKLY_MOVED_ARRAY ? UNMOVED_ARRAY : SMALLEST_ARRAY;
+            array = new float[FIRST + (int) Math.max(wanted, least)];
             used = FIRST;
         }
         Slice slice = new Slice(array, used);
