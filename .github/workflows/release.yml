@@ -24,7 +24,8 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-java@v4
-        with: { distribution: temurin, java-version: 17 }
+        # The packages carry this runtime. Its collector does not disturb a heavy engine, as that of 17 can.
+        with: { distribution: temurin, java-version: 25 }
       - run: packaging/package
         shell: bash
       - uses: actions/upload-artifact@v4

@@ -20,7 +20,7 @@ archive_classes() {
 }
 
 make_packages() {
-  tar -C "$dist" --owner=0 --group=0 -czf "$dist/apse-$version-linux-$(uname -m).tar.gz" apse
+  tar -C "$dist" --owner=0 --group=0 -I 'gzip -9' -cf "$dist/apse-$version-linux-$(uname -m).tar.gz" apse
   if command -v dpkg-deb >/dev/null; then
     make_deb
   fi
