@@ -176,7 +176,7 @@ class RoundTripTest {
         rig.processor = (left, right, frames) -> {
             for (int i = 0; i < frames; i++, made[0]++) {
                 left[i] = (float) rig.system.source.at(made[0], 0);
-                boolean slow = made[0] > 2 * rig.rate && made[0] % 10_000 < 512;
+                boolean slow = made[0] > 2L * rig.rate && made[0] % 10_000 < 512;
                 rig.stall(slow ? 1250.0 / rig.rate : 0);
             }
         };
