@@ -98,7 +98,7 @@ class VirtualCardTest {
         await("bufferFrames=256");
         assertHeard(LEFT, RIGHT, 256);
 
-        card.unplug();
+        card.unplugAfterCrash();
         await("The JACK server is not running");
         card.plugIn(96_000);
         assertThat(await("RUNNING")).contains("rate=96000");

@@ -125,7 +125,13 @@ public final class VirtualCard implements AutoCloseable {
 
     /** Stops the server under its clients. */
     public void unplug() {
+        end(server);
         end(sockets);
+    }
+
+    /** Stops the server while it waits for a crashed client, so that it takes over a second to go. */
+    public void unplugAfterCrash() {
+        end(sockets.destroyForcibly());
         end(server);
     }
 

@@ -4,6 +4,7 @@ import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import apse.device.stream.JackClients;
 import apse.device.stream.JackMessages;
+import apse.device.stream.Threads;
 import com.sun.jna.CallbackThreadInitializer;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
@@ -29,6 +30,7 @@ final class Client implements AutoCloseable {
     private static final Optional<JackLibrary> LIBRARY = load();
     private static final int CAPTURE_LATENCY = 0;
     private static final int PLAYBACK_LATENCY = 1;
+    private static final long LAST_NOTIFICATIONS_MILLIS = 250;
 
     private final JackLibrary jack;
     private final JackLibrary._jack_client handle;
@@ -115,8 +117,16 @@ final class Client implements AutoCloseable {
         }
     }
 
+    /**
+     * A server that is shutting down leaves requests waiting, and drops them just before its last notifications. If
+     * closing cancels the thread that handles those, libjack's lock stays taken and no client opens again.
+     */
     @Override
     public void close() {
+        boolean serverIsLeaving = jack.jack_deactivate(handle) != 0;
+        if (serverIsLeaving) {
+            Threads.sleep(LAST_NOTIFICATIONS_MILLIS);
+        }
         jack.jack_client_close(handle);
     }
 
