@@ -99,6 +99,11 @@
       <version>5.19.1</version>
     </dependency>
     <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna-platform</artifactId>
+      <version>5.19.1</version>
+    </dependency>
+    <dependency>
       <groupId>com.googlecode.soundlibs</groupId>
       <artifactId>jorbis</artifactId>
       <version>0.0.17.4</version>
