@@ -4,15 +4,18 @@ import apse.audiofile.AudioLocation;
 import java.nio.file.Path;
 
 /** Where Apse finds what it ships with, and keeps what the musician makes. */
-public record Folders(Path bundled, Path config, Path data) {
+public record Folders(Path bundled, Path config, Path data, Path logs) {
     private static final String FIRST_IMPULSE = "Cathedral.wav";
+
+    public Folders(Path bundled, Path config, Path data) {
+        this(bundled, config, data, data.resolve("Logs"));
+    }
 
     /** The usual folders of this system. The launchers name the folder that holds {@code impulses} in a property. */
     public static Folders ofThisUser() {
-        dev.dirs.ProjectDirectories usual = dev.dirs.ProjectDirectories.from("", "", "Apse");
         Path home =
                 Path.of(System.getProperty("apse.home", "")).toAbsolutePath().normalize();
-        return new Folders(home.resolve("impulses"), Path.of(usual.configDir), Path.of(usual.dataDir));
+        return UsualFolders.ofThisUser(home.resolve("impulses"));
     }
 
     public Path presets() {
