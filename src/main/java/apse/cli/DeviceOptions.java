@@ -4,8 +4,10 @@ import apse.app.state.Setup;
 import apse.device.Backend;
 import apse.device.DeviceRequest;
 import apse.device.InputChannels;
+import apse.device.OutputChannels;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +24,20 @@ final class DeviceOptions {
             description = "javasound (the default) or jack.")
     private @Nullable Backend backend;
 
-    @Option(names = "--input", paramLabel = "NAME", description = "A device or JACK client that 'apse devices' lists.")
+    @Option(names = "--input", paramLabel = "NAME", description = "A device that 'apse devices' lists.")
     private @Nullable String input;
 
     @Option(names = "--input-channels", paramLabel = "N[-M]", description = "One channel or a pair, as in 3 or 3-4.")
     private @Nullable String channels;
 
-    @Option(names = "--output", paramLabel = "NAME", description = "A device or JACK client that 'apse devices' lists.")
+    @Option(names = "--output", paramLabel = "NAME", description = "A device that 'apse devices' lists.")
     private @Nullable String output;
+
+    @Option(
+            names = "--output-channels",
+            paramLabel = "N[-M]",
+            description = "A pair, as in 3-4, or one channel for mono.")
+    private @Nullable String outputChannels;
 
     @Option(names = "--rate", paramLabel = "HZ", description = "The sample rate, or auto (the default).")
     private @Nullable String rate;
@@ -48,8 +56,16 @@ final class DeviceOptions {
     Setup applyTo(Setup base) {
         Setup setup = backend == null ? base : base.withBackend(backend);
         setup = input == null ? setup : setup.withInput(input, InputChannels.STEREO);
-        setup = channels == null ? setup : setup.withInput(setup.devices().input(), parseChannels(channels));
+        setup = channels == null
+                ? setup
+                : setup.withInput(
+                        setup.devices().input(), parseChannels("--input-channels", channels, InputChannels::new));
         setup = output == null ? setup : setup.withOutput(output);
+        setup = outputChannels == null
+                ? setup
+                : setup.withOutput(
+                        setup.devices().output(),
+                        parseChannels("--output-channels", outputChannels, OutputChannels::new));
         return setup.withTiming(
                         numberOrAuto("--rate", rate, base.devices().rate()),
                         numberOrAuto("--buffer", buffer, base.devices().buffer()))
@@ -76,15 +92,15 @@ final class DeviceOptions {
         return Integer.parseInt(text);
     }
 
-    private static InputChannels parseChannels(String text) {
+    private static <T> T parseChannels(String option, String text, BiFunction<Integer, Integer, T> ofFirstAndCount) {
         Matcher match = CHANNELS.matcher(text);
         if (match.matches()) {
             int first = Integer.parseInt(match.group(1));
             if (match.group(2) == null || Integer.parseInt(match.group(2)) == first + 1) {
-                return new InputChannels(first - 1, match.group(2) == null ? 1 : 2);
+                return ofFirstAndCount.apply(first - 1, match.group(2) == null ? 1 : 2);
             }
         }
         throw new IllegalArgumentException(
-                "--input-channels must be one channel or two neighbours, as in 3 or 3-4, not '" + text + "'");
+                option + " must be one channel or two neighbours, as in 3 or 3-4, not '" + text + "'");
     }
 }

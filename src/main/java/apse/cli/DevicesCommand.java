@@ -37,7 +37,7 @@ final class DevicesCommand implements Callable<Integer> {
 
     static String toJson(Map<Backend, DeviceList> backends, List<String> midi) throws JsonProcessingException {
         Map<String, Object> root = new LinkedHashMap<>();
-        backends.forEach((backend, devices) -> root.put(backend.id(), devices));
+        backends.forEach((backend, devices) -> root.put(backend.id(), toMap(devices)));
         root.put("midi_inputs", midi);
         return new ObjectMapper()
                 .writer()
@@ -45,11 +45,37 @@ final class DevicesCommand implements Callable<Integer> {
                 .writeValueAsString(root);
     }
 
+    private static Map<String, Object> toMap(DeviceList devices) {
+        Map<String, Object> map = new LinkedHashMap<>();
+        map.put("inputs", devices.inputs().stream().map(DevicesCommand::toMap).toList());
+        map.put("outputs", devices.outputs().stream().map(DevicesCommand::toMap).toList());
+        if (!devices.midiInputs().isEmpty()) {
+            map.put("midi_inputs", devices.midiInputs());
+        }
+        return map;
+    }
+
+    private static Map<String, Object> toMap(Device device) {
+        Map<String, Object> map = new LinkedHashMap<>();
+        map.put("name", device.name());
+        map.put("channels", device.channels());
+        if (!device.model().isEmpty()) {
+            map.put("model", device.model());
+        }
+        if (!device.channelNames().isEmpty()) {
+            map.put("channel_names", device.channelNames());
+        }
+        return map;
+    }
+
     static List<String> lines(Map<Backend, DeviceList> backends, List<String> midi) {
         List<String> out = new ArrayList<>();
         backends.forEach((backend, devices) -> {
             section(out, backend.title() + " inputs", describe(devices.inputs()));
             section(out, backend.title() + " outputs", describe(devices.outputs()));
+            if (!devices.midiInputs().isEmpty()) {
+                section(out, backend.title() + " MIDI inputs", devices.midiInputs());
+            }
         });
         section(out, "MIDI inputs", midi);
         return out;
@@ -57,7 +83,7 @@ final class DevicesCommand implements Callable<Integer> {
 
     private static List<String> describe(List<Device> devices) {
         return devices.stream()
-                .map(device -> device.name() + "  (" + device.channels()
+                .map(device -> device.title() + "  (" + device.channels()
                         + (device.channels() == 1 ? " channel)" : " channels)"))
                 .toList();
     }

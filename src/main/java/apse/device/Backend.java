@@ -6,6 +6,7 @@ import apse.device.stream.Driver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A way to reach the sound card. */
 public enum Backend {
@@ -37,7 +38,27 @@ public enum Backend {
 
     /** The back ends whose libraries are installed. The first call loads native code. */
     public static List<Backend> available() {
-        return JackDriver.isInstalled() ? List.of(JAVA_SOUND, JACK) : List.of(JAVA_SOUND);
+        return Arrays.stream(values()).filter(Backend::isInstalled).toList();
+    }
+
+    /** The best sound system that is faster than Java Sound and has an output now. Asks the system, which blocks. */
+    public static Optional<Backend> fasterAtHand() {
+        return Stream.of(JACK)
+                .filter(backend ->
+                        backend.isInstalled() && !backend.devices().outputs().isEmpty())
+                .findFirst();
+    }
+
+    /** Whether it exists for this operating system at all, installed or not. */
+    public boolean suitsThisSystem() {
+        return switch (this) {
+            case JAVA_SOUND, JACK -> true;
+        };
+    }
+
+    /** Why it cannot be used now, or not fully, with the remedy. Asks the system, which blocks. */
+    public Optional<String> problem() {
+        return driver().problem();
     }
 
     /** Asks the system afresh, which blocks. Never starts a sound server. */
@@ -45,7 +66,17 @@ public enum Backend {
         return driver().devices();
     }
 
+    private boolean isInstalled() {
+        return switch (this) {
+            case JAVA_SOUND -> true;
+            case JACK -> JackDriver.isInstalled();
+        };
+    }
+
     Driver driver() {
-        return this == JACK ? new JackDriver() : new JavaSoundDriver();
+        return switch (this) {
+            case JAVA_SOUND -> new JavaSoundDriver();
+            case JACK -> new JackDriver();
+        };
     }
 }

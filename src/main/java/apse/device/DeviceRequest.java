@@ -15,7 +15,8 @@ public record DeviceRequest(
         @Nullable String output,
         InputChannels channels,
         int rate,
-        int buffer) {
+        int buffer,
+        OutputChannels outputChannels) {
     public static final int AUTO = 0;
     public static final int MIN_RATE = 8_000;
     public static final int MAX_RATE = 192_000;
@@ -25,6 +26,17 @@ public record DeviceRequest(
     public DeviceRequest {
         requireAutoOrWithin("sample rate", rate, MIN_RATE, MAX_RATE, "Hz");
         requireAutoOrWithin("buffer", buffer, MIN_BUFFER, MAX_BUFFER, "frames");
+    }
+
+    /** Plays through the output's first pair. */
+    public DeviceRequest(
+            Backend backend,
+            @Nullable String input,
+            @Nullable String output,
+            InputChannels channels,
+            int rate,
+            int buffer) {
+        this(backend, input, output, channels, rate, buffer, OutputChannels.STEREO);
     }
 
     private static void requireAutoOrWithin(String what, int value, int least, int most, String unit) {

@@ -83,7 +83,7 @@ public final class MidiInputs implements AutoCloseable {
     private void open(MidiDevice port) {
         try {
             port.open();
-            port.getTransmitter().setReceiver(new Forwarder());
+            port.getTransmitter().setReceiver(new Forwarder(name(port)));
             opened.add(port);
             refused.remove(port);
         } catch (MidiUnavailableException | RuntimeException e) {
@@ -134,15 +134,17 @@ public final class MidiInputs implements AutoCloseable {
     }
 
     private final class Forwarder implements Receiver {
+        private final String port;
+
+        Forwarder(String port) {
+            this.port = port;
+        }
+
         @Override
         public void send(MidiMessage message, long timeStamp) {
-            if (closed || !(message instanceof ShortMessage event)) {
-                return;
-            }
-            if (event.getCommand() == ShortMessage.CONTROL_CHANGE) {
-                listener.controlChange(event.getChannel(), event.getData1(), event.getData2());
-            } else if (event.getCommand() == ShortMessage.PROGRAM_CHANGE) {
-                listener.programChange(event.getChannel(), event.getData1());
+            if (!closed && message instanceof ShortMessage event) {
+                listener.message(
+                        new MidiEvent(port, event.getStatus(), event.getData1(), event.getData2(), System.nanoTime()));
             }
         }
 

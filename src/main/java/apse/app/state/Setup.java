@@ -3,6 +3,7 @@ package apse.app.state;
 import apse.device.Backend;
 import apse.device.DeviceRequest;
 import apse.device.InputChannels;
+import apse.device.OutputChannels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,17 +30,39 @@ public record Setup(
 
     public Setup withInput(@Nullable String name, InputChannels channels) {
         return with(new DeviceRequest(
-                devices.backend(), name, devices.output(), channels, devices.rate(), devices.buffer()));
+                devices.backend(),
+                name,
+                devices.output(),
+                channels,
+                devices.rate(),
+                devices.buffer(),
+                devices.outputChannels()));
     }
 
     public Setup withOutput(@Nullable String name) {
+        return withOutput(name, OutputChannels.STEREO);
+    }
+
+    public Setup withOutput(@Nullable String name, OutputChannels channels) {
         return with(new DeviceRequest(
-                devices.backend(), devices.input(), name, devices.channels(), devices.rate(), devices.buffer()));
+                devices.backend(),
+                devices.input(),
+                name,
+                devices.channels(),
+                devices.rate(),
+                devices.buffer(),
+                channels));
     }
 
     public Setup withTiming(int rate, int buffer) {
         return with(new DeviceRequest(
-                devices.backend(), devices.input(), devices.output(), devices.channels(), rate, buffer));
+                devices.backend(),
+                devices.input(),
+                devices.output(),
+                devices.channels(),
+                rate,
+                buffer,
+                devices.outputChannels()));
     }
 
     public Setup withDirectMonitoring(boolean on) {

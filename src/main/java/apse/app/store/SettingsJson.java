@@ -9,6 +9,7 @@ import apse.audiofile.AudioLocation;
 import apse.device.Backend;
 import apse.device.DeviceRequest;
 import apse.device.InputChannels;
+import apse.device.OutputChannels;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -98,6 +99,8 @@ final class SettingsJson {
                 .put("first_input_channel", devices.channels().first() + 1)
                 .put("input_channels", devices.channels().count())
                 .put("output", devices.output())
+                .put("first_output_channel", devices.outputChannels().first() + 1)
+                .put("output_channels", devices.outputChannels().count())
                 .put("rate", devices.rate())
                 .put("buffer", devices.buffer())
                 .put("direct_monitoring", setup.directMonitoring());
@@ -121,13 +124,10 @@ final class SettingsJson {
                             .orElse(Backend.JAVA_SOUND),
                     json.text("input").orElse(null),
                     json.text("output").orElse(null),
-                    new InputChannels(
-                            json.whole("first_input_channel", 1, Integer.MAX_VALUE)
-                                            .orElse(1)
-                                    - 1,
-                            json.whole("input_channels", 1, 2).orElse(2)),
+                    new InputChannels(firstChannel(json, "input"), channelCount(json, "input")),
                     count(json, "rate"),
-                    count(json, "buffer"));
+                    count(json, "buffer"),
+                    new OutputChannels(firstChannel(json, "output"), channelCount(json, "output")));
         } catch (IllegalArgumentException impossible) {
             throw new StoreException(json.file(), "\"devices\" cannot be used: " + impossible.getMessage());
         }
@@ -140,6 +140,16 @@ final class SettingsJson {
                         count(measured, "rate"),
                         count(measured, "buffer"),
                         count(measured, "round_trip_frames")));
+    }
+
+    private static int firstChannel(Fields json, String direction) throws StoreException {
+        return json.whole("first_" + direction + "_channel", 1, Integer.MAX_VALUE)
+                        .orElse(1)
+                - 1;
+    }
+
+    private static int channelCount(Fields json, String direction) throws StoreException {
+        return json.whole(direction + "_channels", 1, 2).orElse(2);
     }
 
     private static int count(Fields json, String key) throws StoreException {

@@ -9,6 +9,7 @@ import apse.device.stream.Driver;
 import apse.device.stream.GuardedProcessor;
 import apse.device.stream.Stream;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Sound as a client of a JACK or PipeWire server, which sets the rate and the period. */
@@ -29,6 +30,16 @@ public final class JackDriver implements Driver {
                     Route.devices(client.ports(Direction.INPUT)), Route.devices(client.ports(Direction.OUTPUT)));
         } catch (DeviceException e) {
             return new DeviceList(List.of(), List.of());
+        }
+    }
+
+    @Override
+    public Optional<String> problem() {
+        try {
+            Client.open(LOOKOUT).close();
+            return Optional.empty();
+        } catch (DeviceException e) {
+            return Optional.of(e.reason());
         }
     }
 

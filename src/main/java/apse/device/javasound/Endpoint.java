@@ -2,6 +2,7 @@ package apse.device.javasound;
 
 import apse.device.Device;
 import apse.device.InputChannels;
+import apse.device.OutputChannels;
 import apse.device.stream.DefaultDevices;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
@@ -24,12 +25,30 @@ record Endpoint(SoundSystem system, Device device, Direction direction, InputCha
             InputChannels wanted,
             DefaultDevices defaults)
             throws DeviceException {
+        Device device = device(system, direction, name, defaults);
+        return new Endpoint(system, device, direction, Selection.channels(wanted, device));
+    }
+
+    static Endpoint findOutput(
+            SoundSystem system, @Nullable String name, OutputChannels wanted, DefaultDevices defaults)
+            throws DeviceException {
+        Device device = device(system, Direction.OUTPUT, name, defaults);
+        OutputChannels channels = Selection.channels(wanted, device);
+        return new Endpoint(system, device, Direction.OUTPUT, new InputChannels(channels.first(), channels.count()));
+    }
+
+    private static Device device(
+            SoundSystem system, Direction direction, @Nullable String name, DefaultDevices defaults)
+            throws DeviceException {
         List<Device> devices = system.devices(direction);
         if (name == null && devices.isEmpty()) {
-            throw new DeviceException("There is no sound " + direction.noun() + ": " + system.whyNone(direction));
+            throw none(system, direction);
         }
-        Device device = name == null ? defaults.among(devices, direction) : Selection.named(name, devices, direction);
-        return new Endpoint(system, device, direction, Selection.channels(wanted, device));
+        return name == null ? defaults.among(devices, direction) : Selection.named(name, devices, direction);
+    }
+
+    static DeviceException none(SoundSystem system, Direction direction) {
+        return new DeviceException("There is no sound " + direction.noun() + ": " + system.whyNone(direction));
     }
 
     String label() {

@@ -2,7 +2,6 @@ package apse.device.javasound;
 
 import apse.device.DeviceList;
 import apse.device.DeviceRequest;
-import apse.device.InputChannels;
 import apse.device.pacing.BufferChoice;
 import apse.device.stream.DefaultDevices;
 import apse.device.stream.DeviceException;
@@ -10,6 +9,7 @@ import apse.device.stream.Direction;
 import apse.device.stream.Driver;
 import apse.device.stream.GuardedProcessor;
 import apse.device.stream.Stream;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +30,13 @@ public final class JavaSoundDriver implements Driver {
     @Override
     public DeviceList devices() {
         return new DeviceList(system.devices(Direction.INPUT), system.devices(Direction.OUTPUT));
+    }
+
+    @Override
+    public Optional<String> problem() {
+        return system.devices(Direction.OUTPUT).isEmpty()
+                ? Optional.of(Endpoint.none(system, Direction.OUTPUT).reason())
+                : MixerCache.problem();
     }
 
     @Override
@@ -60,6 +67,6 @@ public final class JavaSoundDriver implements Driver {
     }
 
     private Endpoint sink(DeviceRequest request) throws DeviceException {
-        return Endpoint.find(system, Direction.OUTPUT, request.output(), InputChannels.STEREO, defaults);
+        return Endpoint.findOutput(system, request.output(), request.outputChannels(), defaults);
     }
 }

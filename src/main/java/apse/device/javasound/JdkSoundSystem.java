@@ -6,8 +6,6 @@ import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import apse.device.stream.JackClients;
 import apse.device.stream.JackMessages;
-import java.lang.reflect.Array;
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -116,7 +114,8 @@ final class JdkSoundSystem implements SoundSystem {
         } catch (LineUnavailableException | IllegalArgumentException | SecurityException e) {
             String cause =
                     AlsaProbe.of(device.name(), direction).map(AlsaProbe::cause).orElse(host.likelyCause());
-            throw new DeviceException(direction.label(device.name()) + " cannot be opened: " + cause);
+            throw new DeviceException(direction.label(device.name()) + " cannot be opened: " + cause
+                    + MixerCache.problem().map(problem -> ". " + problem).orElse(""));
         }
     }
 
@@ -128,25 +127,11 @@ final class JdkSoundSystem implements SoundSystem {
                 .orElse("no sound card is connected");
     }
 
-    /**
-     * The JDK lists its devices again only when their number changes, so a card that was once busy, or was swapped for
-     * another, stays unusable. Emptying its list needs {@code --add-opens java.desktop/com.sun.media.sound}.
-     */
     @Override
     public void forget() {
         mixers = null;
         probes.clear();
-        try {
-            Class<?> provider = Class.forName("com.sun.media.sound.DirectAudioDeviceProvider");
-            Field infos = provider.getDeclaredField("infos");
-            if (infos.trySetAccessible()) {
-                synchronized (provider) {
-                    infos.set(null, Array.newInstance(infos.getType().getComponentType(), 0));
-                }
-            }
-        } catch (ReflectiveOperationException e) {
-            // Another JDK keeps its list elsewhere, and is left to refresh it in its own time.
-        }
+        MixerCache.empty();
     }
 
     @Override

@@ -2,11 +2,17 @@ package apse.device.stream;
 
 import apse.device.DeviceList;
 import apse.device.DeviceRequest;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** A back end. One instance serves one request, and may remember what it learns about the devices. */
 public interface Driver {
     DeviceList devices();
+
+    /** Why this sound system cannot be used now, or not fully, with the remedy. Asks the system, which blocks. */
+    default Optional<String> problem() {
+        return Optional.empty();
+    }
 
     /** Checks that the devices exist, and gives the rate at which they will run. */
     int negotiateRate(DeviceRequest request) throws DeviceException;

@@ -2,6 +2,7 @@ package apse.device.stream;
 
 import apse.device.Device;
 import apse.device.InputChannels;
+import apse.device.OutputChannels;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -10,7 +11,7 @@ import java.util.stream.Collectors;
 public final class Selection {
     private Selection() {}
 
-    /** The device with exactly this name, or else the only one whose name contains it in any case. */
+    /** The device with exactly this name, or else the only one whose name or model contains it in any case. */
     public static Device named(String name, List<Device> devices, Direction direction) throws DeviceException {
         for (Device device : devices) {
             if (device.name().equals(name)) {
@@ -20,13 +21,13 @@ public final class Selection {
         String part = name.toLowerCase(Locale.ROOT);
         List<Device> matches = devices.stream()
                 .filter(device -> !part.isBlank()
-                        && device.name().toLowerCase(Locale.ROOT).contains(part))
+                        && device.title().toLowerCase(Locale.ROOT).contains(part))
                 .toList();
         if (matches.isEmpty()) {
             throw DeviceException.absent(direction, name);
         }
         if (matches.size() > 1) {
-            String names = matches.stream().map(Device::name).collect(Collectors.joining("\", \"", "\"", "\""));
+            String names = matches.stream().map(Device::title).collect(Collectors.joining("\", \"", "\"", "\""));
             throw new DeviceException(direction.label(name) + " could be any of " + names);
         }
         return matches.get(0);
@@ -34,14 +35,23 @@ public final class Selection {
 
     /** The channels to take from an input. */
     public static InputChannels channels(InputChannels wanted, Device input) throws DeviceException {
-        if (wanted.equals(InputChannels.STEREO) && input.channels() == 1) {
-            return new InputChannels(0, 1);
+        return new InputChannels(wanted.first(), count(wanted.first(), wanted.count(), input, Direction.INPUT));
+    }
+
+    /** The channels of an output to play through. */
+    public static OutputChannels channels(OutputChannels wanted, Device output) throws DeviceException {
+        return new OutputChannels(wanted.first(), count(wanted.first(), wanted.count(), output, Direction.OUTPUT));
+    }
+
+    private static int count(int first, int count, Device device, Direction direction) throws DeviceException {
+        if (first == 0 && count == 2 && device.channels() == 1) {
+            return 1;
         }
-        long last = (long) wanted.first() + wanted.count();
-        if (last > input.channels()) {
+        long last = (long) first + count;
+        if (last > device.channels()) {
             throw new DeviceException(
-                    Direction.INPUT.label(input.name()) + " has no channel " + last + ": it has " + input.channels());
+                    direction.label(device.name()) + " has no channel " + last + ": it has " + device.channels());
         }
-        return wanted;
+        return count;
     }
 }
