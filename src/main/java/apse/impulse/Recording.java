@@ -128,6 +128,11 @@ public final class Recording {
         return alone ? ownChannels : channels;
     }
 
+    /** The frames to take off the start. Found before the channels are mixed, so that turning never moves them. */
+    int framesToTrim(Layout layout, Recipe.LeadIn leadIn) {
+        return leadIn == Recipe.LeadIn.KEEP ? 0 : Onset.of(channelsFor(layout), rate);
+    }
+
     int speakerMask() {
         return speakerMask;
     }
