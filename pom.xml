@@ -78,11 +78,6 @@
       <version>2.22.4</version>
     </dependency>
     <dependency>
-      <groupId>dev.dirs</groupId>
-      <artifactId>directories</artifactId>
-      <version>26</version>
-    </dependency>
-    <dependency>
       <groupId>org.jaudiolibs</groupId>
       <artifactId>jnajack</artifactId>
       <version>1.4.0</version>
