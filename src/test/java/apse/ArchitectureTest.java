@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final List<String> LAYERS =
-            List.of("dsp", "audiofile", "engine", "impulse", "effect", "device", "app", "ui", "cli");
+            List.of("log", "dsp", "audiofile", "engine", "impulse", "effect", "device", "app", "ui", "cli");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

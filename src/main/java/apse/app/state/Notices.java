@@ -1,11 +1,12 @@
 package apse.app.state;
 
+import apse.log.Log;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** The few latest notices, oldest first. */
+/** The few latest notices, oldest first. All of them also go to the {@link Log}. */
 public final class Notices {
     private static final int MOST = 3;
 
@@ -40,10 +41,25 @@ public final class Notices {
 
     /** For a fault of Apse's own, which no message was written for. */
     public void fault(Throwable fault) {
-        problem("Something went wrong inside Apse: " + fault);
+        fault("Something went wrong inside Apse: " + fault, fault);
+    }
+
+    /** Shows the text, and keeps the stack trace in the log. */
+    public void fault(String text, Throwable fault) {
+        Log.fault(text, fault);
+        show(new Notice(Notice.Severity.PROBLEM, text, null));
     }
 
     public void post(Notice notice) {
+        switch (notice.severity()) {
+            case NEWS -> Log.info(notice.text());
+            case WARNING -> Log.warning(notice.text());
+            case PROBLEM -> Log.problem(notice.text());
+        }
+        show(notice);
+    }
+
+    private void show(Notice notice) {
         shown.update(old -> {
             List<Notice> next = new ArrayList<>(old);
             next.remove(notice);

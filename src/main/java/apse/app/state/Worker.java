@@ -1,5 +1,9 @@
 package apse.app.state;
 
+import java.util.function.Supplier;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import apse.log.Log;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -17,17 +21,19 @@ public final class Worker implements AutoCloseable {
     private final ScheduledThreadPoolExecutor executor;
     private final Notices notices;
     private final AtomicReference<@Nullable Runnable> newest = new AtomicReference<>();
+    private volatile @Nullable Thread thread;
 
     public Worker(String name, Notices notices) {
         this.notices = notices;
         executor = new ScheduledThreadPoolExecutor(
                 1,
                 task -> {
-                    Thread thread = new Thread(task, "apse-" + name);
-                    thread.setDaemon(true);
-                    return thread;
+                    Thread made = new Thread(task, "apse-" + name);
+                    made.setDaemon(true);
+                    thread = made;
+                    return made;
                 },
-                new ThreadPoolExecutor.DiscardPolicy());
+                (late, pool) -> cancel(late));
     }
 
     /** Runs every task, in order. */
@@ -54,14 +60,45 @@ public final class Worker implements AutoCloseable {
         executor.scheduleWithFixedDelay(() -> guard(task), every.toMillis(), every.toMillis(), TimeUnit.MILLISECONDS);
     }
 
+    /**
+     * Runs the task in its turn and waits for it. What it throws is thrown here, and a {@link CancellationException}
+     * if this worker is closed or the caller is interrupted.
+     */
+    public <T> T await(Supplier<T> task) {
+        if (Thread.currentThread().equals(thread)) {
+            return task.get();
+        }
+        try {
+            return executor.submit(task::get).get();
+        } catch (ExecutionException failed) {
+            if (failed.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw (RuntimeException) requireNonNull(failed.getCause());
+        } catch (InterruptedException closing) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+    }
+
+    /** Nothing may leave here: the executor would put it in a future that nobody reads, and stop repeating. */
     private void guard(Runnable task) {
         try {
             task.run();
         } catch (CancellationException closing) {
             // Whoever cancelled it wants no result.
-        } catch (RuntimeException | OutOfMemoryError fault) {
-            notices.fault(fault);
+        } catch (Throwable fault) {
+            try {
+                notices.fault(fault);
+            } catch (Throwable another) {
+                Log.fault("A fault could not be shown: " + another, another);
+            }
         }
+    }
+
+    /** Wakes whoever awaits a task that will not run. */
+    private static void cancel(Runnable task) {
+        ((Future<?>) task).cancel(false);
     }
 
     /** Closes without interrupting: the tasks already given get a short while to end. */
@@ -72,7 +109,7 @@ public final class Worker implements AutoCloseable {
 
     @Override
     public void close() {
-        executor.shutdownNow();
+        executor.shutdownNow().forEach(Worker::cancel);
         awaitEnd();
     }
 
