@@ -1,5 +1,6 @@
 package apse.ui;
 
+import apse.device.stream.Threads;
 import static apse.ui.kit.Widgets.growing;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.named;
@@ -84,7 +85,7 @@ final class MainView extends StackPane implements AutoCloseable {
         this.dialogs = dialogs;
         session = workspace.session();
         library = new LibraryPanel(workspace, dialogs);
-        closers.add(library::close);
+        closeWith(library::close);
         presets = new PresetBar(session, dialogs);
 
         centre.setMinSize(0, 0);
@@ -139,18 +140,18 @@ final class MainView extends StackPane implements AutoCloseable {
         return switch (wanted) {
             case PLAY -> {
                 PlayView play = new PlayView(workspace, dialogs);
-                closers.add(play::close);
+                closeWith(play::close);
                 yield play;
             }
             case COMPARE -> {
                 CompareView compare = new CompareView(session);
-                closers.add(compare::close);
+                closeWith(compare::close);
                 yield compare;
             }
             case CAPTURE -> new CaptureView(workspace);
             case SHOWDOWN -> {
                 ShowdownView showdown = new ShowdownView(workspace, dialogs);
-                closers.add(showdown::close);
+                closeWith(showdown::close);
                 yield showdown;
             }
         };
@@ -250,8 +251,14 @@ final class MainView extends StackPane implements AutoCloseable {
         };
     }
 
+    /** {@code closer} may block, and must leave the nodes alone. */
+    void closeWith(Runnable closer) {
+        closers.add(closer);
+    }
+
+    /** Returns at once: a part may have to wait for its worker, and the window must not. */
     @Override
     public void close() {
-        closers.forEach(Runnable::run);
+        closers.forEach(closer -> Threads.daemon("apse-closing", closer).start());
     }
 }
