@@ -1,6 +1,7 @@
 package apse.app;
 
 import apse.app.play.Panel;
+import apse.app.slot.Slot;
 import apse.app.state.Folders;
 import apse.app.state.Notices;
 import apse.app.state.Sound;
@@ -57,24 +58,35 @@ public final class Presets implements AutoCloseable {
 
     /** The levels change with the impulse response, so a preset whose file is missing changes nothing. */
     public void recall(Preset preset) {
-        panel.slot().load(preset.sound().patch(), () -> {
+        recall(preset, panel.slot().claim());
+    }
+
+    private void recall(Preset preset, Slot.Claim claim) {
+        claim.load(old -> preset.sound().patch(), () -> {
             panel.recall(preset.sound().mix());
             current.set(Optional.of(preset));
         });
     }
 
     void recallProgram(int program) {
+        Slot.Claim claim = panel.slot().claim();
         worker.runNewest(() -> {
             list();
             all.get().stream()
                     .filter(preset -> preset.program() == program)
                     .findFirst()
-                    .ifPresentOrElse(this::recall, () -> notices.news("No preset has MIDI program " + program + "."));
+                    .ifPresentOrElse(
+                            preset -> recall(preset, claim),
+                            () -> notices.news("No preset has MIDI program " + program + "."));
         });
     }
 
     public void open(Path file) {
-        attempt(() -> recall(Preset.read(file, folders, notices::warning)));
+        open(file, panel.slot().claim());
+    }
+
+    void open(Path file, Slot.Claim claim) {
+        attempt(() -> recall(Preset.read(file, folders, notices::warning), claim));
     }
 
     public void save(String name) {

@@ -27,10 +27,9 @@ import apse.impulse.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** A {@link Session} with what only the window offers: the library, capture, recording, and a memory of it all. */
 public final class Workspace implements AutoCloseable {
@@ -44,7 +43,6 @@ public final class Workspace implements AutoCloseable {
     private final Worker opener;
     private final Worker exporter;
     private final Autosave autosave;
-    private final AtomicInteger picks = new AtomicInteger();
     private final AtomicBoolean closed = new AtomicBoolean();
 
     public Workspace(Session session, Settings settings, Folders folders, Function<Backend, DeviceList> deviceLister) {
@@ -59,7 +57,7 @@ public final class Workspace implements AutoCloseable {
         devices = new DeviceCatalog(session.transport().setup(), deviceLister, notices);
         recorder = new Recorder(folders.recordings(), session.transport(), controls, notices);
         capture = new Capture(
-                folders.captures(), session.transport(), session.sources(), controls, this::playCapture, notices);
+                folders.captures(), session.transport(), session.sources(), controls, this::captureLoader, notices);
     }
 
     /** Starts the background work; the window calls this once it shows. */
@@ -108,15 +106,17 @@ public final class Workspace implements AutoCloseable {
     /** Adds dropped files, zips and folders to the library, and plays the first that can be. A preset is recalled. */
     public void open(List<Path> dropped) {
         Slot slot = session.panel().slot();
-        int pick = picks.incrementAndGet();
+        Slot.Claim forImpulse = slot.claim();
+        // The later claim, so that a preset wins over a response that was dropped with it.
+        Slot.Claim forPreset = slot.claim();
         opener.run(() -> {
-            for (Path path : dropped) {
+            for (Path given : dropped) {
+                Path path = given.toAbsolutePath().normalize();
                 try {
-                    Optional<AudioLocation> impulse =
-                            admit(path.toAbsolutePath().normalize());
-                    // A long scan must not override what has been picked meanwhile.
-                    if (impulse.isPresent() && picks.compareAndSet(pick, pick + 1)) {
-                        slot.load(slot.patch().get().withImpulse(impulse.get()));
+                    if (!Shelves.isCollection(path) && Preset.isPresetFile(path)) {
+                        session.presets().open(path, forPreset);
+                    } else {
+                        forImpulse.load(admit(path));
                     }
                 } catch (AudioFileException unusable) {
                     notices.problem(unusable);
@@ -125,43 +125,40 @@ public final class Workspace implements AutoCloseable {
         });
     }
 
-    private Optional<AudioLocation> admit(Path path) throws AudioFileException {
+    private AudioLocation admit(Path path) throws AudioFileException {
         if (Shelves.isCollection(path)) {
             Shelf shelf = library.scan(path);
             AudioLocation best = Library.bestOf(shelf);
             library.add(shelf);
-            return Optional.of(best);
-        }
-        if (Preset.isPresetFile(path)) {
-            session.presets().open(path);
-            return Optional.empty();
+            return best;
         }
         if (AudioFiles.info(AudioLocation.of(path)).seconds() <= Recording.MAX_SECONDS) {
             library.add(path);
         }
-        return Optional.of(AudioLocation.of(path));
+        return AudioLocation.of(path);
     }
 
     /** Plays a patch, and if that works, adds {@code source}, the file, zip or folder it came from, to the library. */
     public void play(Patch patch, Path source) {
-        picks.incrementAndGet();
         session.panel()
                 .slot()
                 .load(patch, () -> library.add(source.toAbsolutePath().normalize()));
     }
 
     public void play(AudioLocation impulse) {
-        picks.incrementAndGet();
-        Slot slot = session.panel().slot();
-        slot.load(slot.patch().get().withImpulse(impulse));
+        session.panel().slot().claim().load(impulse);
     }
 
     /** A capture is heard as it was taken, without the shaping of the response before it. */
-    private void playCapture(Path file) {
-        play(
-                Patch.of(AudioLocation.of(file))
-                        .withEngine(session.panel().sound().patch().engine().engine()),
-                file);
+    private Predicate<Path> captureLoader() {
+        Slot.Claim claim = session.panel().slot().claim();
+        return file -> {
+            library.add(file.toAbsolutePath().normalize());
+            return claim.load(
+                    old -> Patch.of(AudioLocation.of(file))
+                            .withEngine(old.engine().engine()),
+                    () -> {});
+        };
     }
 
     public void loop(AudioLocation file) {

@@ -1,6 +1,5 @@
 package apse.ui;
 
-import apse.device.stream.Threads;
 import static apse.ui.kit.Widgets.growing;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.named;
@@ -17,6 +16,7 @@ import apse.app.play.Feed;
 import apse.app.play.Panel;
 import apse.app.state.Control;
 import apse.app.state.Side;
+import apse.device.stream.Threads;
 import apse.engine.Engine;
 import apse.ui.capture.CaptureView;
 import apse.ui.compare.CompareView;

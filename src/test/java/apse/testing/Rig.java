@@ -3,6 +3,7 @@ package apse.testing;
 import apse.app.Session;
 import apse.app.Workspace;
 import apse.app.play.Feed;
+import apse.app.slot.RackThread;
 import apse.app.slot.Slot;
 import apse.app.state.Control;
 import apse.app.state.Folders;
@@ -54,7 +55,7 @@ public final class Rig implements AutoCloseable {
         return session.panel().slot();
     }
 
-    /** Waits until the selected slot plays what it wants. */
+    /** Waits until the selected slot plays what it wants. It only waits: a change that starts no work stays unheard. */
     public void settle() {
         Eventually.holds(
                 "the slot plays its patch",
@@ -64,7 +65,7 @@ public final class Rig implements AutoCloseable {
                                 .filter(ready ->
                                         ready.patch().equals(slot().patch().get()))
                                 .isPresent());
-        session.rack().catchUp();
+        RackThread.awaitIdle(session.rack());
     }
 
     public void awaitImpulse(String name) {

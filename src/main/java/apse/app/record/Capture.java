@@ -19,6 +19,7 @@ import apse.impulse.capture.Chirp;
 import apse.impulse.capture.FreeRecording;
 import apse.impulse.capture.Sweep;
 import apse.impulse.capture.Take;
+import apse.log.Log;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,6 +29,8 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +80,7 @@ public final class Capture implements AutoCloseable {
     private final Transport transport;
     private final Sources sources;
     private final Controls controls;
-    private final Consumer<Path> onSaved;
+    private final Supplier<Predicate<Path>> loaders;
     private final Worker worker;
     private final Watched<State> state = new Watched<>(new State(Task.IMPULSE, Step.IDLE, 0, null));
     private final AtomicReference<@Nullable ProbeRun> running = new AtomicReference<>();
@@ -89,11 +92,31 @@ public final class Capture implements AutoCloseable {
             Controls controls,
             Consumer<Path> onSaved,
             Notices notices) {
+        this(
+                folder,
+                transport,
+                sources,
+                controls,
+                () -> file -> {
+                    onSaved.accept(file);
+                    return true;
+                },
+                notices);
+    }
+
+    /** As a capture starts, {@code loaders} gives what will take its file and say whether that is loaded. */
+    public Capture(
+            Path folder,
+            Transport transport,
+            Sources sources,
+            Controls controls,
+            Supplier<Predicate<Path>> loaders,
+            Notices notices) {
         this.folder = folder;
         this.transport = transport;
         this.sources = sources;
         this.controls = controls;
-        this.onSaved = onSaved;
+        this.loaders = loaders;
         worker = new Worker("capture", notices);
     }
 
@@ -102,12 +125,13 @@ public final class Capture implements AutoCloseable {
     }
 
     public void recordSound(String name, double thresholdDb) {
+        Predicate<Path> loader = loaders.get();
         start(Task.IMPULSE, run -> {
             ProbeRun.Heard heard = run.run(
                     rate -> new ThresholdProbe(rate, thresholdDb, LONGEST_RECORDING_SECONDS),
                     progress -> show(progress == 0 ? Step.ARMED : Step.RECORDING, progress));
             show(Step.COMPUTING, 1);
-            return save(name, FreeRecording.finish(heard.sides(), heard.stream().rate()), heard);
+            return save(name, FreeRecording.finish(heard.sides(), heard.stream().rate()), heard, loader);
         });
     }
 
@@ -128,13 +152,15 @@ public final class Capture implements AutoCloseable {
     }
 
     public void measureSweep(String name, SweepPlan plan) {
+        Predicate<Path> loader = loaders.get();
         start(Task.IMPULSE, run -> {
             ProbeRun.Heard heard = play(run, rate -> plan.at(rate).signal());
             show(Step.COMPUTING, 1);
             return save(
                     name,
                     plan.at(heard.stream().rate()).deconvolve(heard.sides(), transport.measuredRoundTrip()),
-                    heard);
+                    heard,
+                    loader);
         });
     }
 
@@ -186,6 +212,9 @@ public final class Capture implements AutoCloseable {
             } catch (ProbeRun.Failure | CaptureException | IOException failure) {
                 result = new Notice(Notice.Severity.PROBLEM, String.valueOf(failure.getMessage()), null);
             } finally {
+                if (result != null && result.severity() == Notice.Severity.PROBLEM) {
+                    Log.problem(result.text());
+                }
                 running.set(null);
                 state.set(new State(task, Step.IDLE, 0, result));
             }
@@ -200,15 +229,15 @@ public final class Capture implements AutoCloseable {
         state.update(old -> new State(old.task(), step, progress, null));
     }
 
-    private Notice save(String name, Take take, ProbeRun.Heard heard) throws IOException {
+    private Notice save(String name, Take take, ProbeRun.Heard heard, Predicate<Path> loader) throws IOException {
         Path file = FileNames.unused(folder, name, ".wav");
         WholeFile.writeInOwnFolder(file, WavFiles.of(take.channels(), take.rate(), COMMENT));
-        onSaved.accept(file);
+        boolean loaded = loader.test(file);
         List<String> remarks = new ArrayList<>(take.warnings());
         if (heard.damaged()) {
             remarks.add("There was a dropout during the capture; take it again.");
         }
-        String saved = "Saved and loaded " + file.getFileName() + ". ";
+        String saved = (loaded ? "Saved and loaded " : "Saved ") + file.getFileName() + ". ";
         return remarks.isEmpty() ? news(saved.strip()) : warning(saved + String.join(" ", remarks));
     }
 

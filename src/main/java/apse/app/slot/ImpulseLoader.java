@@ -9,6 +9,7 @@ import apse.audiofile.TooLongException;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.Recipe;
 import apse.impulse.Recording;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -28,25 +29,31 @@ final class ImpulseLoader {
     }
 
     /**
-     * Prepares what the slot wants. If that fails it says why, and the slot goes back to what it had, or else to
-     * {@code lastResort}.
+     * Prepares what the slot wants, and returns what is to be done as it starts to play. If that fails it says why,
+     * and the slot goes back to what it had, or else to {@code lastResort}.
      */
-    void update(int rate, UnaryOperator<Patch> constraint, Patch lastResort) {
+    Optional<Runnable> update(int rate, UnaryOperator<Patch> constraint, Patch lastResort) {
         Slot.Request request = slot.takeRequest();
         try {
-            fulfil(request, rate, constraint);
+            return fulfil(request, rate, constraint);
         } catch (AudioFileException failure) {
-            fail(request, failure.getMessage(), offerFor(failure, request.patch()), lastResort);
+            slot.failed(request, lastResort);
+            notices.post(new Notice(
+                    Notice.Severity.PROBLEM, String.valueOf(failure.getMessage()), offerFor(failure, request.patch())));
         } catch (CancellationException closing) {
             throw closing;
-        } catch (RuntimeException fault) {
-            fail(request, request.patch().impulse().name() + ": Apse failed on it: " + fault, null, lastResort);
-        } catch (OutOfMemoryError tooLarge) {
-            fail(request, request.patch().impulse().name() + ": there is not enough memory for it", null, lastResort);
+        } catch (RuntimeException | Error fault) {
+            slot.failed(request, lastResort);
+            String cause = fault instanceof OutOfMemoryError
+                    ? "there is not enough memory for it"
+                    : "Apse failed on it: " + fault;
+            notices.fault(request.patch().impulse().name() + ": " + cause, fault);
         }
+        return Optional.empty();
     }
 
-    void fulfil(Slot.Request request, int rate, UnaryOperator<Patch> constraint) throws AudioFileException {
+    Optional<Runnable> fulfil(Slot.Request request, int rate, UnaryOperator<Patch> constraint)
+            throws AudioFileException {
         Patch patch = request.patch();
         Recipe recipe = constraint.apply(patch).recipe();
         Prepared reusable = slot.prepared()
@@ -66,9 +73,7 @@ final class ImpulseLoader {
         if (reusable == null) {
             report(recording, before);
         }
-        if (request.afterLoad() != null) {
-            request.afterLoad().run();
-        }
+        return Optional.ofNullable(request.afterLoad());
     }
 
     private void report(Recording recording, @Nullable Patch before) {
@@ -86,10 +91,5 @@ final class ImpulseLoader {
             return new Notice.LocateImpulse(slot.side(), patch);
         }
         return failure instanceof TooLongException ? new Notice.LoopInstead(patch.impulse(), slot.side(), null) : null;
-    }
-
-    private void fail(Slot.Request request, @Nullable String text, Notice.@Nullable Offer offer, Patch lastResort) {
-        slot.failed(request, lastResort);
-        notices.post(new Notice(Notice.Severity.PROBLEM, String.valueOf(text), offer));
     }
 }

@@ -13,17 +13,20 @@ import apse.effect.EffectChain;
 import apse.effect.Meters;
 import apse.effect.Voice;
 import apse.impulse.Recipe;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the effect chain playing what the slots want. One background thread does the work, and after each piece takes
  * up the newest wishes only: however fast a handle moves, one response is in the making at a time.
+ *
+ * <p>Only that thread touches the loaders and the voices, so the rack has no lock. The methods that block wait for
+ * it, and must be called with no lock held.
  */
 public final class Rack implements AutoCloseable {
     private record Built(VoicePlan.Key key, Voice voice) {}
@@ -41,6 +44,9 @@ public final class Rack implements AutoCloseable {
     private final Patch lastResort;
     private final Worker worker;
     private volatile EffectChain chain;
+
+    /** When the last of the voices that were replaced will have rung out. */
+    private volatile long rungOutNanos = System.nanoTime();
 
     /** Nothing is loaded until {@link #catchUp} or {@link #loadNow}. A first patch that fails gives way to {@code lastResort}. */
     public Rack(Patch a, Patch b, Patch lastResort, int rate, Notices notices) {
@@ -82,12 +88,23 @@ public final class Rack implements AutoCloseable {
     }
 
     private void refresh() {
-        worker.runNewest(this::catchUp);
+        worker.runNewest(this::update);
     }
 
-    /** Prepares slot A on this thread, for a caller that would rather stop than fall back. */
-    public synchronized void loadNow() throws AudioFileException {
-        loaderA.fulfil(slotA.takeRequest(), chain.rate(), UnaryOperator.identity());
+    /** Prepares slot A and waits for it, for a caller that would rather stop than fall back. */
+    public void loadNow() throws AudioFileException {
+        Optional<AudioFileException> failure = worker.await(() -> {
+            try {
+                loaderA.fulfil(slotA.takeRequest(), chain.rate(), UnaryOperator.identity())
+                        .ifPresent(Runnable::run);
+                return Optional.empty();
+            } catch (AudioFileException unusable) {
+                return Optional.of(unusable);
+            }
+        });
+        if (failure.isPresent()) {
+            throw failure.get();
+        }
     }
 
     /**
@@ -104,44 +121,78 @@ public final class Rack implements AutoCloseable {
     }
 
     /** Throws the chain away with all its state, and makes another. Blocks; no stream may be running. */
-    public synchronized void replaceChain(int rate) {
-        chain = new EffectChain(rate, controls, meters);
-        built.clear();
-        catchUp();
+    public void replaceChain(int rate) {
+        await(() -> {
+            chain = new EffectChain(rate, controls, meters);
+            rungOutNanos = System.nanoTime();
+            built.clear();
+            update();
+        });
     }
 
-    /** How long sound may go on after the input has stopped. */
+    /** How long sound may go on after the input has stopped, from the voices that play and from earlier ones. */
     public double tailSeconds() {
-        return Stream.of(slotA, slotB)
-                .flatMap(slot -> slot.playing().get().stream())
-                .mapToDouble(playing -> playing.latency() + playing.played())
-                .max()
-                .orElse(0);
+        // In this order, as a voice is counted among the earlier ones before it stops being the one that plays.
+        double playing = Math.max(tailOf(slotA), tailOf(slotB));
+        return Math.max(playing, (rungOutNanos - System.nanoTime()) / 1e9);
     }
 
-    /** Brings the chain up to date on this thread, as every change does in the background. */
-    public synchronized void catchUp() {
+    private static double tailOf(Slot slot) {
+        return slot.playing()
+                .get()
+                .map(playing -> playing.latency() + playing.played())
+                .orElse(0.0);
+    }
+
+    /** Brings the chain up to date and waits for that. Every change does so by itself, in the background. */
+    public void catchUp() {
+        await(this::update);
+    }
+
+    /** Runs {@code task} on the rack's thread, after the changes that have been made so far. */
+    void await(Runnable task) {
+        worker.await(() -> {
+            task.run();
+            return task;
+        });
+    }
+
+    private void update() {
         boolean both = comparing.get();
         UnaryOperator<Patch> constraint = patch -> both ? patch.withLevel(Recipe.Level.MATCHED) : patch;
-        loaderA.update(chain.rate(), constraint, lastResort);
+        List<Runnable> arrivals = new ArrayList<>();
+        loaderA.update(chain.rate(), constraint, lastResort).ifPresent(arrivals::add);
         if (both) {
-            loaderB.update(chain.rate(), constraint, slotA.patch().get());
+            loaderB.update(chain.rate(), constraint, slotA.patch().get()).ifPresent(arrivals::add);
         }
+        Map<Side, VoicePlan> plans = plans(both);
+        Map<Side, Built> fresh = build(plans);
+        // After the slow work, so that a preset's levels arrive together with its voice.
+        try {
+            arrivals.forEach(Runnable::run);
+        } finally {
+            if (!plans.isEmpty()) {
+                play(plans, fresh);
+            }
+        }
+    }
+
+    private Map<Side, VoicePlan> plans(boolean both) {
         double mostLoad = both ? EffectChain.MOST_LOAD_COMPARING : EffectChain.MOST_LOAD;
         VoicePlan a = plan(slotA, mostLoad);
         VoicePlan b = both ? plan(slotB, mostLoad) : null;
         if (a == null) {
-            return;
+            return Map.of();
         }
         if (b == null) {
-            play(Map.of(Side.A, a));
-        } else if (aligned.get()) {
-            VoicePlan cutA = a.cutLike(b).levelled();
-            VoicePlan cutB = b.cutLike(a).levelled();
-            play(Map.of(Side.A, cutA.alignedWith(cutB), Side.B, cutB.alignedWith(cutA)));
-        } else {
-            play(Map.of(Side.A, a.levelled(), Side.B, b.levelled()));
+            return Map.of(Side.A, a);
         }
+        if (!aligned.get()) {
+            return Map.of(Side.A, a.levelled(), Side.B, b.levelled());
+        }
+        VoicePlan cutA = a.cutLike(b).levelled();
+        VoicePlan cutB = b.cutLike(a).levelled();
+        return Map.of(Side.A, cutA.alignedWith(cutB), Side.B, cutB.alignedWith(cutA));
     }
 
     private @Nullable VoicePlan plan(Slot slot, double mostLoad) {
@@ -152,7 +203,8 @@ public final class Rack implements AutoCloseable {
                 .orElse(null);
     }
 
-    private void play(Map<Side, VoicePlan> plans) {
+    /** The voices for those plans that differ from what plays. */
+    private Map<Side, Built> build(Map<Side, VoicePlan> plans) {
         Map<Side, Built> fresh = new EnumMap<>(Side.class);
         plans.forEach((side, plan) -> {
             Built old = built.get(side);
@@ -160,6 +212,11 @@ public final class Rack implements AutoCloseable {
                 fresh.put(side, new Built(plan.key(), plan.build()));
             }
         });
+        return fresh;
+    }
+
+    private void play(Map<Side, VoicePlan> plans, Map<Side, Built> fresh) {
+        fresh.keySet().stream().filter(built::containsKey).forEach(this::letRing);
         built.putAll(fresh);
         built.keySet().retainAll(plans.keySet());
         Built b = built.get(Side.B);
@@ -171,6 +228,13 @@ public final class Rack implements AutoCloseable {
         fresh.forEach((side, made) -> slot(side)
                 .playing()
                 .set(Optional.of(requireNonNull(plans.get(side)).describe(made.voice()))));
+    }
+
+    private void letRing(Side side) {
+        long end = System.nanoTime() + (long) (tailOf(slot(side)) * 1e9);
+        if (end - rungOutNanos > 0) {
+            rungOutNanos = end;
+        }
     }
 
     @Override

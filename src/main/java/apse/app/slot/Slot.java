@@ -3,12 +3,18 @@ package apse.app.slot;
 import apse.app.state.Patch;
 import apse.app.state.Side;
 import apse.app.state.Watched;
+import apse.audiofile.AudioLocation;
 import apse.impulse.Shape;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** One patch, as wanted and as it plays. Any thread may change it; the {@link Rack} catches up in the background. */
+/**
+ * One patch, as wanted and as it plays. Any thread may change it; the {@link Rack} catches up in the background.
+ *
+ * <p>The slot alone decides what it loads: of two requests, the one that was <em>made</em> later wins, whichever is
+ * ready first. Its lock is held only briefly, and is the last in the order: its watchers must take no other.
+ */
 public final class Slot {
     private final Side side;
     private final Watched<Patch> patch;
@@ -18,11 +24,38 @@ public final class Slot {
     private final UndoHistory history = new UndoHistory(System::nanoTime);
     private final Runnable changed;
     private final Patch first;
+    private long claims;
+    private long honoured;
     private boolean firstIsAway;
     private @Nullable Runnable afterLoad;
 
     /** The wanted patch, and if its file is to be read anew, what to do once that has worked. */
     record Request(Patch patch, @Nullable Runnable afterLoad) {}
+
+    /** The place in line of a request that has yet to find out what to load, as by scanning a folder. */
+    public final class Claim {
+        private final long number;
+
+        private Claim(long number) {
+            this.number = number;
+        }
+
+        /**
+         * Loads what {@code change} makes of the wanted patch, unless this or a later request has loaded already. A
+         * claim that is never used holds nothing up.
+         *
+         * @param onSuccess runs on the rack's thread with no lock held, just before the new voice takes over
+         * @return whether the request still stood
+         */
+        public boolean load(UnaryOperator<Patch> change, Runnable onSuccess) {
+            return honour(number, change, onSuccess);
+        }
+
+        /** The same for another impulse response under the present tone. */
+        public boolean load(AudioLocation impulse) {
+            return load(old -> old.withImpulse(impulse), () -> {});
+        }
+    }
 
     Slot(Side side, Patch first, Runnable changed) {
         this.side = side;
@@ -68,10 +101,24 @@ public final class Slot {
 
     /** Reads the file anew, even if it is the one that plays, and runs {@code onSuccess} in the background. */
     public synchronized void load(Patch next, Runnable onSuccess) {
+        claim().load(old -> next, onSuccess);
+    }
+
+    /** To be taken at the moment when the musician acts, before any slow work. */
+    public synchronized Claim claim() {
+        return new Claim(++claims);
+    }
+
+    private synchronized boolean honour(long claim, UnaryOperator<Patch> change, Runnable onSuccess) {
+        if (claim <= honoured) {
+            return false;
+        }
+        honoured = claim;
         afterLoad = onSuccess;
         loading.set(true);
-        patch.set(next);
+        patch.set(change.apply(patch.get()));
         changed.run();
+        return true;
     }
 
     /** Changes the patch. Edits with the same {@code gesture} in quick succession are undone together. */

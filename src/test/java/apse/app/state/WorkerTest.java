@@ -33,7 +33,10 @@ class WorkerTest {
 
     static Stream<Error> errors() {
         return Stream.of(
-                new StackOverflowError(), new NoClassDefFoundError("gone"), new AssertionError(), new OutOfMemoryError());
+                new StackOverflowError(),
+                new NoClassDefFoundError("gone"),
+                new AssertionError(),
+                new OutOfMemoryError());
     }
 
     @ParameterizedTest
