@@ -55,8 +55,10 @@ class PlayingTest {
 
     private void assertPlaysThrough(float[] filter) {
         rig.rest();
-        assertThat(Signals.errorDb(Signals.convolve(NOISE, filter), rig.card.play(NOISE)))
-                .isLessThan(-100);
+        float[] other = Signals.noise(NOISE.length, 0.2, 2);
+        float[][] output = rig.card.play(NOISE, other);
+        assertThat(Signals.errorDb(Signals.convolve(NOISE, filter), output[0])).isLessThan(-100);
+        assertThat(Signals.errorDb(Signals.convolve(other, filter), output[1])).isLessThan(-100);
     }
 
     @Test

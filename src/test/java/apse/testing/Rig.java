@@ -11,6 +11,7 @@ import apse.app.state.Notice;
 import apse.app.state.Notices;
 import apse.app.store.Settings;
 import apse.app.store.SettingsFile;
+import apse.device.Connection;
 import apse.device.Device;
 import apse.device.DeviceList;
 import apse.impulse.Recipe;
@@ -24,16 +25,21 @@ public final class Rig implements AutoCloseable {
     public static final float[] CATHEDRAL = Signals.decayingNoise(6000, 60, 101);
     public static final float[] PLATE = Signals.decayingNoise(3000, 60, 102);
 
-    public final SimulatedCard card = new SimulatedCard();
     public final List<Notice> notices = new CopyOnWriteArrayList<>();
     public final Folders folders;
     public final Session session;
     public final Workspace workspace;
     public volatile DeviceList devices =
             new DeviceList(List.of(new Device("Interface", 4)), List.of(new Device("Speakers", 2)));
+    public final SimulatedCard card = new SimulatedCard(() -> devices);
 
     /** Starts from what an earlier rig in the same folder has saved. */
     public Rig(Path home) {
+        this(home, null);
+    }
+
+    /** With {@code connections}, the sound goes through them, and the card stays unused. */
+    public Rig(Path home, Connection.Factory connections) {
         folders = new Folders(home.resolve("impulses"), home.resolve("config"), home.resolve("data"));
         if (Files.notExists(folders.bundled())) {
             Wavs.write(folders.bundled().resolve("Cathedral.wav"), SimulatedCard.RATE, CATHEDRAL);
@@ -41,7 +47,7 @@ public final class Rig implements AutoCloseable {
         }
         Notices board = new Notices(notices::add);
         Settings settings = new SettingsFile(folders).read(board::warning);
-        session = new Session(settings, folders, card::connect, board);
+        session = new Session(settings, folders, connections == null ? card::connect : connections, board);
         workspace = new Workspace(session, settings, folders, backend -> devices);
     }
 
@@ -109,5 +115,6 @@ public final class Rig implements AutoCloseable {
     @Override
     public void close() {
         workspace.close();
+        card.close();
     }
 }

@@ -91,6 +91,10 @@ public final class GuardedProcessor implements AudioProcessor {
         fadingOut = true;
     }
 
+    public boolean isFadingOut() {
+        return fadingOut;
+    }
+
     public boolean hasFadedOut() {
         return fadedOut;
     }

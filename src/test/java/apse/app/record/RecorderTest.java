@@ -1,6 +1,7 @@
 package apse.app.record;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import apse.testing.Eventually;
 import apse.testing.Rig;
@@ -27,17 +28,26 @@ class RecorderTest {
                 .findFirst();
     }
 
+    /** The card rounds to 32 bits, and the file does not. */
+    private static void assertHolds(Path file, float[][] output) throws IOException {
+        float[][] recorded = Wavs.read(file);
+        assertThat(recorded).hasDimensions(2, output[0].length);
+        for (int side = 0; side < 2; side++) {
+            assertThat(recorded[side]).containsExactly(output[side], within(1e-9f));
+        }
+    }
+
     @Test
     void theFileHoldsTheOutputEvenWhenApseIsClosedMeanwhile() throws IOException {
         Rig rig = new Rig(home).started();
-        float[] output;
+        float[][] output;
         try (rig) {
             rig.goLive();
             rig.workspace.recorder().toggle();
             Eventually.present("the file is made", () -> recordingOf(rig));
-            output = rig.card.play(Signals.noise(60_000, 0.2, 1));
+            output = rig.card.play(Signals.noise(60_000, 0.2, 1), Signals.noise(60_000, 0.2, 2));
         }
-        assertThat(Wavs.read(recordingOf(rig).orElseThrow())[0]).isEqualTo(output);
+        assertHolds(recordingOf(rig).orElseThrow(), output);
     }
 
     @Test
@@ -46,11 +56,11 @@ class RecorderTest {
             rig.goLive();
             rig.workspace.recorder().toggle();
             Path file = Eventually.present("the file is made", () -> recordingOf(rig));
-            float[] output = rig.card.play(Signals.noise(SimulatedCard.RATE, 0.2, 1));
+            float[][] output = rig.card.play(Signals.noise(SimulatedCard.RATE, 0.2, 1), new float[SimulatedCard.RATE]);
             Eventually.holds(
                     "a second is written",
                     () -> rig.workspace.recorder().seconds().get() == 1);
-            assertThat(Wavs.read(file)[0]).isEqualTo(output);
+            assertHolds(file, output);
         }
     }
 
