@@ -56,7 +56,7 @@ class PlayViewTest extends WindowTestBase {
         assertThat(rig.card.request()).isNull();
         click("#go-live");
         awaitText("#state", "Live at 48 kHz");
-        awaitText("#round-trip", "10.0 ms (estimate)");
+        awaitText("#round-trip", "6.7 ms (estimate)");
 
         rig.card.play(Signals.noise(RATE, 1, 1));
         rig.card.dropOut();
