@@ -4,9 +4,9 @@ import apse.audiofile.AudioFileException;
 import apse.audiofile.FileProblems;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 
@@ -21,28 +21,42 @@ public final class WholeFile {
     private WholeFile() {}
 
     /**
-     * Replaces any file of this name; a link is followed, and stays. A failure's message names the file and the cause.
+     * Replaces any file of this name; a link is followed, and stays. A failure's message names the file and the cause,
+     * and where the work is if it was finished.
      */
     public static void write(Path file, Content content) throws IOException {
+        write(file, content, Placing.PATIENT);
+    }
+
+    static void write(Path file, Content content, Placing placing) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new StoreException(file, "cannot be written: it is a folder or a device");
         }
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-        Path unfinished = target.resolveSibling(".apse-" + UUID.randomUUID() + ".part");
+        Path draft = target.resolveSibling(".apse-" + UUID.randomUUID() + ".part");
+        boolean finished = false;
         try {
-            content.writeTo(unfinished);
-            try (FileChannel written = FileChannel.open(unfinished, StandardOpenOption.WRITE)) {
-                written.force(true);
-            }
-            Files.move(unfinished, target, StandardCopyOption.ATOMIC_MOVE);
+            content.writeTo(draft);
+            flush(draft);
+            finished = true;
+            placing.move(draft, target);
         } catch (AudioFileException aboutTheSource) {
             throw aboutTheSource;
         } catch (IOException failure) {
-            throw new StoreException(file, "cannot be written: " + FileProblems.cause(failure));
+            String kept = finished && Files.exists(draft) ? ". It is kept as " + placing.keep(draft, target) : "";
+            throw new StoreException(file, "cannot be written: " + FileProblems.cause(failure) + kept);
         } finally {
-            if (Files.exists(unfinished)) {
-                Files.delete(unfinished);
+            if (!finished) {
+                Placing.discard(draft);
             }
+        }
+    }
+
+    private static void flush(Path file) throws IOException {
+        try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            written.force(true);
+        } catch (FileSystemException held) {
+            // A virus scanner has opened it already. The file is whole, and the system writes it out in its own time.
         }
     }
 
