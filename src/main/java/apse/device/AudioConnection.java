@@ -1,5 +1,6 @@
 package apse.device;
 
+import apse.device.stream.Continuity;
 import apse.device.DeviceStatus.State;
 import apse.device.stream.Driver;
 import apse.device.stream.Threads;
@@ -20,6 +21,7 @@ public final class AudioConnection implements Connection {
     private final Consumer<DeviceStatus> listener;
     private final Function<Backend, Driver> drivers;
     private final AtomicLong dropouts = new AtomicLong();
+    private final Continuity continuity = new Continuity();
     private final Thread supervisor;
     private volatile Wish wish = new Wish(null);
     private volatile boolean closed;
@@ -68,6 +70,11 @@ public final class AudioConnection implements Connection {
         return dropouts.get();
     }
 
+    @Override
+    public Continuity continuity() {
+        return continuity;
+    }
+
     /** Frees all lines and threads. Waits three seconds at most, even for a driver that hangs. */
     @Override
     public void close() {
@@ -79,7 +86,7 @@ public final class AudioConnection implements Connection {
     }
 
     private void supervise() {
-        Supervisor work = new Supervisor(factory, this::publish, dropouts);
+        Supervisor work = new Supervisor(factory, this::publish, dropouts, continuity);
         while (!closed) {
             Wish current = wish;
             DeviceRequest request = current.request;

@@ -1,5 +1,7 @@
 package apse.device;
 
+import apse.device.pipewire.PipeWire;
+import com.sun.jna.Platform;
 import apse.device.jack.JackDriver;
 import apse.device.javasound.JavaSoundDriver;
 import apse.device.stream.Driver;
@@ -11,7 +13,8 @@ import java.util.stream.Stream;
 /** A way to reach the sound card. */
 public enum Backend {
     JAVA_SOUND("javasound", "Java Sound"),
-    JACK("jack", "JACK");
+    JACK("jack", "JACK"),
+    PIPEWIRE("pipewire", "PipeWire");
 
     private final String id;
     private final String title;
@@ -43,16 +46,23 @@ public enum Backend {
 
     /** The best sound system that is faster than Java Sound and has an output now. Asks the system, which blocks. */
     public static Optional<Backend> fasterAtHand() {
-        return Stream.of(JACK)
+        return Stream.of(JACK, PIPEWIRE)
+.filter(backend -> backend != JACK || !JackDriver.isPipeWire())
                 .filter(backend ->
                         backend.isInstalled() && !backend.devices().outputs().isEmpty())
                 .findFirst();
+    }
+
+    /** Whether programs are linked port to port on it, so that Apse has a MIDI port there. */
+    public boolean hasPatchbay() {
+        return this == JACK || this == PIPEWIRE;
     }
 
     /** Whether it exists for this operating system at all, installed or not. */
     public boolean suitsThisSystem() {
         return switch (this) {
             case JAVA_SOUND, JACK -> true;
+case PIPEWIRE -> Platform.isLinux();
         };
     }
 
@@ -70,6 +80,7 @@ public enum Backend {
         return switch (this) {
             case JAVA_SOUND -> true;
             case JACK -> JackDriver.isInstalled();
+case PIPEWIRE -> PipeWire.isInstalled();
         };
     }
 
@@ -77,6 +88,7 @@ public enum Backend {
         return switch (this) {
             case JAVA_SOUND -> new JavaSoundDriver();
             case JACK -> new JackDriver();
+case PIPEWIRE -> PipeWire.driver();
         };
     }
 }

@@ -1,5 +1,6 @@
 package apse.device;
 
+import apse.device.stream.Continuity;
 import java.util.function.Consumer;
 
 /** A stream of sound through a pair of devices, kept running on request. {@link AudioConnection} is the real one. */
@@ -20,6 +21,11 @@ public interface Connection extends AutoCloseable {
 
     /** The gaps in the sound since this connection was made. */
     long dropouts();
+
+    /** What is carried from each stream to the next. */
+    default Continuity continuity() {
+        return new Continuity();
+    }
 
     @Override
     void close();

@@ -1,5 +1,6 @@
 package apse.device;
 
+import apse.device.stream.Continuity;
 import apse.device.DeviceStatus.State;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Driver;
@@ -19,19 +20,26 @@ final class Supervisor {
     private static final long RETRY_MILLIS = 400;
     private static final long NOTICE_NANOS = TimeUnit.SECONDS.toNanos(10);
     private static final long FADE_WAIT_MILLIS = 250;
+    /** This many streams in a row that ask to be reopened this soon are a failure, not a change being followed. */
+    private static final int MOST_SHORT_LIVES = 3;
+
+    private static final long SHORT_LIFE_NANOS = TimeUnit.SECONDS.toNanos(2);
     private static final String SILENCE_HINT =
             "The input is digitally silent. Check that it is not muted and that Apse may use the microphone.";
 
     private final ProcessorFactory factory;
     private final Consumer<DeviceStatus> listener;
     private final AtomicLong dropouts;
+private final Continuity continuity;
     private @Nullable GuardedProcessor lastStarted;
     private @Nullable AudioProcessor prepared;
     private int preparedRate;
     private String recovered = "";
     private long recoveredAt;
+private int shortLives;
 
-    Supervisor(ProcessorFactory factory, Consumer<DeviceStatus> listener, AtomicLong dropouts) {
+    Supervisor(ProcessorFactory factory, Consumer<DeviceStatus> listener, AtomicLong dropouts, Continuity continuity) {
+this.continuity = continuity;
         this.factory = factory;
         this.listener = listener;
         this.dropouts = dropouts;
@@ -41,6 +49,8 @@ final class Supervisor {
     void serve(Driver driver, DeviceRequest request, BooleanSupplier wanted) {
         prepared = null;
         recovered = "";
+        shortLives = 0;
+        driver.continueFrom(continuity);
         while (wanted.getAsBoolean()) {
             try {
                 play(driver, request, wanted);
@@ -71,11 +81,25 @@ final class Supervisor {
         lastStarted = guarded;
         try (Stream stream = driver.start(request, rate, guarded, dropouts)) {
             prepared = null;
+            long started = System.nanoTime();
             if (watch(stream, guarded, request, rate, wanted)) {
                 prepared = processor;
+                countReopening(request, System.nanoTime() - started);
             }
         } finally {
             guarded.retire();
+            continuity.forgetBuffer();
+        }
+    }
+
+    private void countReopening(DeviceRequest request, long lifeNanos) throws DeviceException {
+        dropouts.incrementAndGet();
+        shortLives = lifeNanos < SHORT_LIFE_NANOS ? shortLives + 1 : 0;
+        if (shortLives >= MOST_SHORT_LIVES) {
+            recovered = "The sound keeps stopping and starting, because " + request.backend().title()
+                    + " keeps changing its sample rate or buffer size";
+            recoveredAt = System.nanoTime();
+            throw new DeviceException(recovered);
         }
     }
 
@@ -92,6 +116,13 @@ final class Supervisor {
                 // Said before the lines are closed, as closing a dead device can be slow.
                 listener.accept(DeviceStatus.silent(State.FAILED, e.reason()));
                 throw e;
+            }
+            if (stream.needsReopening()) {
+                break;
+            }
+            continuity.noteBuffer();
+            if (stream.prefersReopening() && !continuity.isTaking()) {
+                break;
             }
             listener.accept(new DeviceStatus(
                     State.RUNNING,
@@ -118,7 +149,8 @@ final class Supervisor {
         if (!recovered.isEmpty() && System.nanoTime() - recoveredAt < NOTICE_NANOS) {
             return recovered;
         }
-        return request.channels().isOpen() && guarded.hasOnlyHeardSilence() ? SILENCE_HINT : stream.notice();
+        boolean silent = request.channels().isOpen() && guarded.hasOnlyHeardSilence();
+        return (stream.notice() + (silent ? " " + SILENCE_HINT : "")).strip();
     }
 
     private static void fadeOut(GuardedProcessor guarded, long queuedMillis) {

@@ -1,5 +1,16 @@
 package apse.device.jack;
 
+import apse.device.graph.Peer;
+import apse.device.graph.MidiQueue;
+import java.util.ArrayList;
+import java.util.function.LongSupplier;
+import com.sun.jna.Memory;
+import org.jspecify.annotations.Nullable;
+import apse.device.graph.GraphClient;
+import apse.device.pipewire.PipeWire;
+import apse.device.graph.PortKind;
+import java.util.Set;
+import apse.device.stream.Stream;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import apse.device.stream.JackClients;
@@ -26,7 +37,7 @@ import org.jaudiolibs.jnajack.lowlevel.JackLibraryDirect;
  * runs Java on libjack's notification thread, which libjack cancels at any instruction when a client closes, taking the
  * JVM with it. So there is no callback here but the cycle's, and everything else is polled.
  */
-final class Client implements AutoCloseable {
+final class Client implements GraphClient {
     private static final Optional<JackLibrary> LIBRARY = load();
     private static final int CAPTURE_LATENCY = 0;
     private static final int PLAYBACK_LATENCY = 1;
@@ -35,6 +46,14 @@ final class Client implements AutoCloseable {
     private final JackLibrary jack;
     private final JackLibrary._jack_client handle;
     private final String name;
+    private final List<OwnPort> own = new ArrayList<>();
+    /** A {@code jack_midi_event_t}: the frame at 0, the size at 8 and the address of the bytes at 16. */
+    private final Memory midiEvent = new Memory(24);
+
+    /** Held, as JNA frees a callback that is collected. */
+    private @Nullable JackProcessCallback callback;
+
+    private @Nullable Stream announced;
 
     private Client(JackLibrary jack, JackLibrary._jack_client handle) {
         this.jack = jack;
@@ -46,6 +65,7 @@ final class Client implements AutoCloseable {
         try {
             JackLibrary library = new JackLibraryDirect();
             JackMessages.silence();
+JackCycleCalls.load();
             return Optional.of(library);
         } catch (LinkageError e) {
             return Optional.empty();
@@ -63,58 +83,122 @@ final class Client implements AutoCloseable {
         JackLibrary._jack_client handle =
                 jack.jack_client_open(name, JackOptions.JackNoStartServer, new IntByReference());
         if (handle == null) {
-            throw new DeviceException("The JACK server is not running");
+            boolean onPipeWire = PipeWire.isInstalled() && PipeWire.driver().problem().isEmpty();
+throw new DeviceException("The JACK server is not running" + (onPipeWire ? "; this desktop has PipeWire, so choose that as the sound system" : ""));
         }
         return new Client(jack, handle);
     }
 
-    int rate() {
+    @Override
+    public String title() {
+        return "The JACK server";
+    }
+
+    /** It could only be learned in a callback. A stream sees its cycles stop instead. */
+    @Override
+    public void requireAlive() {}
+
+    @Override
+    public int rate() {
         return jack.jack_get_sample_rate(handle);
     }
 
-    int period() {
+    @Override
+    public int period() {
         return jack.jack_get_buffer_size(handle);
     }
 
-    /** The full names of other clients' ports that can serve as our input or output. */
-    List<String> ports(Direction direction) {
-        return portsWith(peerFlag(direction));
+    /** A loop through another client, which reports no latency, still takes one period. */
+    @Override
+    public int roundTripFrames() {
+        return Math.max(period(), latencyOf(PortKind.SOUND_IN) + latencyOf(PortKind.SOUND_OUT));
     }
 
-    List<String> physicalPorts(Direction direction) {
-        return portsWith(peerFlag(direction) | JackPortFlags.JackPortIsPhysical);
+    private int latencyOf(PortKind kind) {
+        return own.stream()
+                .filter(port -> port.kind == kind)
+                .findFirst()
+                .map(OwnPort::latencyFrames)
+                .orElse(0);
     }
 
-    private static int peerFlag(Direction direction) {
-        return direction == Direction.INPUT ? JackPortFlags.JackPortIsOutput : JackPortFlags.JackPortIsInput;
+    @Override
+    public List<Peer> peers(PortKind kind) {
+        return ports(kind, 0).stream().map(Client::peer).toList();
     }
 
-    private List<String> portsWith(int flags) {
-        Pointer names = jack.jack_get_ports(handle, null, JackLibrary.JACK_DEFAULT_AUDIO_TYPE, new NativeLong(flags));
-        if (names == null) {
+    /** With its monitor option, a server repeats its outputs as ports of the card that are not physical. */
+    private static Peer peer(String port) {
+        int colon = port.indexOf(':');
+        return new Peer(port.substring(0, colon), port.substring(colon + 1), "", !port.startsWith("system:monitor_"), 0);
+    }
+
+    @Override
+    public Optional<String> defaultDevice(Direction direction) {
+        return ports(PortKind.of(direction), JackPortFlags.JackPortIsPhysical).stream()
+                .findFirst()
+                .map(port -> peer(port).device());
+    }
+
+    private List<String> ports(PortKind kind, int flags) {
+        int way = kind.isInput() ? JackPortFlags.JackPortIsOutput : JackPortFlags.JackPortIsInput;
+        return names(jack.jack_get_ports(handle, null, type(kind), new NativeLong(way | flags))).stream()
+                .filter(port -> !port.startsWith(name + ":"))
+                .toList();
+    }
+
+    private List<String> names(@Nullable Pointer array) {
+        if (array == null) {
             return List.of();
         }
-        String[] ports = names.getStringArray(0);
-        jack.jack_free(names);
-        return Arrays.stream(ports).filter(port -> !port.startsWith(name + ":")).toList();
+        String[] names = array.getStringArray(0);
+        jack.jack_free(array);
+        return List.of(names);
     }
 
-    Port register(String portName, Direction direction) throws DeviceException {
-        int flag = direction == Direction.INPUT ? JackPortFlags.JackPortIsInput : JackPortFlags.JackPortIsOutput;
-        JackLibrary._jack_port port = jack.jack_port_register(
-                handle, portName, JackLibrary.JACK_DEFAULT_AUDIO_TYPE, new NativeLong(flag), new NativeLong(0));
+    private static String type(PortKind kind) {
+        return kind == PortKind.MIDI_IN ? JackLibrary.JACK_DEFAULT_MIDI_TYPE : JackLibrary.JACK_DEFAULT_AUDIO_TYPE;
+    }
+
+    @Override
+    public Port register(String portName, PortKind kind) throws DeviceException {
+        int flag = kind.isInput() ? JackPortFlags.JackPortIsInput : JackPortFlags.JackPortIsOutput;
+        JackLibrary._jack_port port =
+                jack.jack_port_register(handle, portName, type(kind), new NativeLong(flag), new NativeLong(0));
         if (port == null) {
             throw new DeviceException("The JACK server has no room for more ports");
         }
-        return new Port(port, direction);
+        OwnPort registered = new OwnPort(port, portName, kind);
+        own.add(registered);
+        return registered;
     }
 
-    /** The caller has to keep the callback reachable until the client is closed. */
-    void activate(JackProcessCallback cycle) throws DeviceException {
-        Native.setCallbackThreadInitializer(cycle, new CallbackThreadInitializer(true, false, "apse-jack"));
-        if (jack.jack_set_process_callback(handle, cycle, null) != 0 || jack.jack_activate(handle) != 0) {
+    @Override
+    public void readMidi(long buffer, MidiQueue queue) {
+        int count = JackCycleCalls.jack_midi_get_event_count(buffer);
+        for (int i = 0; i < count; i++) {
+            if (JackCycleCalls.jack_midi_event_get(Pointer.nativeValue(midiEvent), buffer, i) == 0) {
+                queue.addBytes(midiEvent.getInt(0), midiEvent.getLong(16), midiEvent.getLong(8));
+            }
+        }
+    }
+
+    @Override
+    public void activate(Cycle cycle) throws DeviceException {
+        callback = frames -> {
+            cycle.run(frames, false);
+            return 0;
+        };
+        Native.setCallbackThreadInitializer(callback, new CallbackThreadInitializer(true, false, "apse-jack"));
+        if (jack.jack_set_process_callback(handle, callback, null) != 0 || jack.jack_activate(handle) != 0) {
             throw new DeviceException("The JACK server refused to run Apse");
         }
+    }
+
+    @Override
+    public void announce(Stream stream, LongSupplier progress) {
+        announced = stream;
+        JackClients.add(stream, progress);
     }
 
     /**
@@ -128,36 +212,59 @@ final class Client implements AutoCloseable {
             Threads.sleep(LAST_NOTIFICATIONS_MILLIS);
         }
         jack.jack_client_close(handle);
+        if (announced != null) {
+            JackClients.remove(announced);
+        }
     }
 
-    /** One of our own ports. */
-    final class Port {
+    private final class OwnPort implements Port {
         private final JackLibrary._jack_port port;
-        private final Direction direction;
+        private final long address;
+        private final String shortName;
+        private final PortKind kind;
 
-        private Port(JackLibrary._jack_port port, Direction direction) {
+        private OwnPort(JackLibrary._jack_port port, String shortName, PortKind kind) {
             this.port = port;
-            this.direction = direction;
+            this.shortName = shortName;
+            this.kind = kind;
+            address = Pointer.nativeValue(port.getPointer());
         }
 
-        void connect(String peer) throws DeviceException {
-            String own = jack.jack_port_name(port);
-            boolean input = direction == Direction.INPUT;
-            // A patchbay may have made the link first, which JACK reports as a positive EEXIST.
-            if (jack.jack_connect(handle, input ? peer : own, input ? own : peer) < 0) {
-                throw new DeviceException(direction.label(peer) + " cannot be connected");
-            }
+        @Override
+        public String name() {
+            return shortName;
         }
 
-        /** Only valid during the cycle that asks for it. */
-        Pointer buffer(int frames) {
-            return jack.jack_port_get_buffer(port, frames);
+        @Override
+        public PortKind kind() {
+            return kind;
+        }
+
+        @Override
+        public Set<String> links() {
+            return Set.copyOf(names(jack.jack_port_get_connections(port)));
+        }
+
+        @Override
+        public void link(String peer) {
+            String self = jack.jack_port_name(port);
+            jack.jack_connect(handle, kind.isInput() ? peer : self, kind.isInput() ? self : peer);
+        }
+
+        @Override
+        public void unlink(String peer) {
+            String self = jack.jack_port_name(port);
+            jack.jack_disconnect(handle, kind.isInput() ? peer : self, kind.isInput() ? self : peer);
+        }
+
+        @Override
+        public long buffer(int frames) {
+            return JackCycleCalls.jack_port_get_buffer(address, frames);
         }
 
         int latencyFrames() {
             JackLibrary.jack_latency_range_t range = new JackLibrary.jack_latency_range_t();
-            int mode = direction == Direction.INPUT ? CAPTURE_LATENCY : PLAYBACK_LATENCY;
-            jack.jack_port_get_latency_range(port, mode, range);
+            jack.jack_port_get_latency_range(port, kind.isInput() ? CAPTURE_LATENCY : PLAYBACK_LATENCY, range);
             return range.max;
         }
     }

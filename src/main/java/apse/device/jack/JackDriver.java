@@ -1,68 +1,55 @@
 package apse.device.jack;
 
-import apse.device.DeviceList;
-import apse.device.DeviceRequest;
-import apse.device.stream.DefaultDevices;
 import apse.device.stream.DeviceException;
-import apse.device.stream.Direction;
-import apse.device.stream.Driver;
-import apse.device.stream.GuardedProcessor;
-import apse.device.stream.Stream;
-import java.util.List;
 import java.util.Optional;
+import apse.device.pipewire.PipeWire;
+import apse.device.stream.JackMessages;
+import apse.device.stream.GuardedProcessor;
+import apse.device.DeviceRequest;
+import apse.device.graph.GraphDriver;
+import apse.device.stream.Continuity;
+import apse.device.DeviceList;
+import apse.device.stream.Driver;
 import java.util.concurrent.atomic.AtomicLong;
+import apse.device.stream.Stream;
 
-/** Sound as a client of a JACK or PipeWire server, which sets the rate and the period. */
+/** Sound as a client of a JACK server, which sets the rate and the period. */
 public final class JackDriver implements Driver {
-    private static final String CLIENT = "apse";
-    private static final String LOOKOUT = "apse-lookout";
-
-    private final DefaultDevices defaults = new DefaultDevices();
+    /** PipeWire's stand-in for libjack aborts the process when its server restarts, so PipeWire is used directly. */
+    private final Driver driver = isPipeWire() ? PipeWire.driver() : new GraphDriver(Client::open);
 
     public static boolean isInstalled() {
         return Client.isInstalled();
     }
 
+    /** Whether the JACK library is PipeWire's, as under {@code pw-jack} and on Fedora. */
+    public static boolean isPipeWire() {
+        return JackMessages.version().contains("PipeWire") && PipeWire.isInstalled();
+    }
+
+    @Override
+    public void continueFrom(Continuity earlier) {
+        driver.continueFrom(earlier);
+    }
+
     @Override
     public DeviceList devices() {
-        try (Client client = Client.open(LOOKOUT)) {
-            return new DeviceList(
-                    Route.devices(client.ports(Direction.INPUT)), Route.devices(client.ports(Direction.OUTPUT)));
-        } catch (DeviceException e) {
-            return new DeviceList(List.of(), List.of());
-        }
+        return driver.devices();
     }
 
     @Override
     public Optional<String> problem() {
-        try {
-            Client.open(LOOKOUT).close();
-            return Optional.empty();
-        } catch (DeviceException e) {
-            return Optional.of(e.reason());
-        }
+        return driver.problem();
     }
 
     @Override
     public int negotiateRate(DeviceRequest request) throws DeviceException {
-        try (Client client = Client.open(LOOKOUT)) {
-            Route.find(client, request, defaults).requirePresent(client);
-            return client.rate();
-        }
+        return driver.negotiateRate(request);
     }
 
     @Override
     public Stream start(DeviceRequest request, int rate, GuardedProcessor processor, AtomicLong dropouts)
             throws DeviceException {
-        Client client = Client.open(CLIENT);
-        try {
-            JackStream stream =
-                    new JackStream(client, request, Route.find(client, request, defaults), rate, processor, dropouts);
-            stream.start();
-            return stream;
-        } catch (DeviceException | RuntimeException e) {
-            client.close();
-            throw e;
-        }
+        return driver.start(request, rate, processor, dropouts);
     }
 }

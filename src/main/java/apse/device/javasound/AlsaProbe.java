@@ -1,5 +1,6 @@
 package apse.device.javasound;
 
+import com.sun.jna.Memory;
 import apse.device.stream.Direction;
 import com.sun.jna.Function;
 import com.sun.jna.NativeLibrary;
@@ -15,8 +16,9 @@ import java.util.regex.Pattern;
  *
  * @param error a positive errno, or 0 if the device opens
  * @param rate the unconverted rate nearest to 48 kHz
+ * @param pipeWire whether the device is the plugin that leads to PipeWire
  */
-record AlsaProbe(int error, int rate, int channels) {
+record AlsaProbe(int error, int rate, int channels, boolean pipeWire) {
     private static final Pattern PCM_NAME = Pattern.compile("\\[([^\\[\\]]+)]$");
 
     /** SND_PCM_NONBLOCK, SND_PCM_NO_AUTO_RESAMPLE and SND_PCM_NO_AUTO_CHANNELS. */
@@ -46,7 +48,7 @@ record AlsaProbe(int error, int rate, int channels) {
         PointerByReference opened = new PointerByReference();
         int result = call("snd_pcm_open", opened, pcmName, direction == Direction.INPUT ? 1 : 0, OPEN_MODE);
         if (result < 0) {
-            return new AlsaProbe(-result, 0, 0);
+            return new AlsaProbe(-result, 0, 0, false);
         }
         Pointer pcm = opened.getValue();
         int[] rate = {JdkSoundSystem.USUAL_RATE};
@@ -59,8 +61,17 @@ record AlsaProbe(int error, int rate, int channels) {
             }
             function("snd_pcm_hw_params_free").invokeVoid(new Object[] {parameters.getValue()});
         }
+        boolean pipeWire = title(pcm).contains("PipeWire");
         call("snd_pcm_close", pcm);
-        return new AlsaProbe(0, rate[0], channels[0]);
+        return new AlsaProbe(0, rate[0], channels[0], pipeWire);
+    }
+
+    private static String title(Pointer pcm) {
+        try (Memory info = new Memory(call("snd_pcm_info_sizeof"))) {
+            info.clear();
+            call("snd_pcm_info", pcm, info);
+            return function("snd_pcm_info_get_name").invokeString(new Object[] {info}, false);
+        }
     }
 
     boolean opens() {

@@ -1,5 +1,7 @@
 package apse.device.javasound;
 
+import apse.device.graph.Route;
+import apse.device.pipewire.PluginWiring;
 import apse.device.Device;
 import apse.device.InputChannels;
 import apse.device.OutputChannels;
@@ -13,8 +15,12 @@ import java.util.stream.Stream;
 import javax.sound.sampled.AudioFormat;
 import org.jspecify.annotations.Nullable;
 
-/** The channels of one device that a request means, and the way to open them at their best format. */
-record Endpoint(SoundSystem system, Device device, Direction direction, InputChannels channels) {
+/**
+ * The channels of one device that a request means, and the way to open them at their best format.
+ *
+ * @param wiring what links the line to the real device, if this one leads to PipeWire
+ */
+record Endpoint(SoundSystem system, Device device, Direction direction, InputChannels channels, @Nullable PluginWiring wiring) {
     /** Bits and bytes of a sample, best first. Java Sound has no float lines. */
     private static final int[][] SAMPLE_SIZES = {{32, 4}, {24, 3}, {24, 4}, {16, 2}};
 
@@ -26,7 +32,7 @@ record Endpoint(SoundSystem system, Device device, Direction direction, InputCha
             DefaultDevices defaults)
             throws DeviceException {
         Device device = device(system, direction, name, defaults);
-        return new Endpoint(system, device, direction, Selection.channels(wanted, device));
+        return new Endpoint(system, device, direction, Selection.channels(wanted, device), null);
     }
 
     static Endpoint findOutput(
@@ -34,7 +40,19 @@ record Endpoint(SoundSystem system, Device device, Direction direction, InputCha
             throws DeviceException {
         Device device = device(system, Direction.OUTPUT, name, defaults);
         OutputChannels channels = Selection.channels(wanted, device);
-        return new Endpoint(system, device, Direction.OUTPUT, new InputChannels(channels.first(), channels.count()));
+        return new Endpoint(system, device, Direction.OUTPUT, new InputChannels(channels.first(), channels.count()), null);
+    }
+
+    boolean isPipeWire() {
+        return system.isPipeWire(device, direction);
+    }
+
+    /** A line of just the route's channels, which are chosen by linking. */
+    Endpoint wired(PluginWiring through, Route route) {
+        through.add(route);
+        int count = route.ports().size();
+        Device line = new Device(device.name(), count, route.device().title(), List.of());
+        return new Endpoint(system, line, direction, new InputChannels(0, count), through);
     }
 
     private static Device device(
@@ -52,27 +70,34 @@ record Endpoint(SoundSystem system, Device device, Direction direction, InputCha
     }
 
     String label() {
-        return direction.label(device.name());
+        return direction.label(device.title());
     }
 
     /** ALSA's default device can be a plugin that is a JACK client. */
     boolean mayBeJack() {
-        return device.name().endsWith(JdkSoundSystem.ALSA_DEFAULT);
+        return wiring == null && device.name().endsWith(JdkSoundSystem.ALSA_DEFAULT);
     }
 
     int ownRate() {
-        return system.ownRate(device, direction);
+        return wiring == null ? system.ownRate(device, direction) : wiring.graph().rate();
     }
 
     PcmLine open(int rate, int ringFrames) throws DeviceException {
         List<AudioFormat> formats = formats(rate);
         PcmLine line = openFirst(formats, ringFrames);
-        if (line.format().equals(formats.get(0))) {
-            return line;
+        if (!line.format().equals(formats.get(0))) {
+            // A device that woke up between two tries would otherwise be left at the worse format.
+            line.close();
+            line = openFirst(formats, ringFrames);
         }
-        // A device that woke up between two tries would otherwise be left at the worse format.
-        line.close();
-        return openFirst(formats, ringFrames);
+        return line;
+    }
+
+    /** An open line carries no sound until this is done. */
+    void link() throws DeviceException {
+        if (wiring != null) {
+            wiring.link(direction);
+        }
     }
 
     private PcmLine openFirst(List<AudioFormat> formats, int ringFrames) throws DeviceException {
@@ -80,7 +105,9 @@ record Endpoint(SoundSystem system, Device device, Direction direction, InputCha
         for (AudioFormat format : formats) {
             try {
                 int ringBytes = ringFrames * format.getFrameSize();
-                return new PcmLine(system.open(device, direction, format, ringBytes), direction, format, channels);
+                PluginWiring.Opening<SoundSystem.RawLine> opening = () -> system.open(device, direction, format, ringBytes);
+SoundSystem.RawLine raw = wiring == null ? opening.open() : wiring.open(direction, format.getFrameSize(), opening);
+return new PcmLine(raw, direction, format, channels);
             } catch (DeviceException e) {
                 refusal = e;
             }

@@ -1,5 +1,12 @@
 package apse.device.javasound;
 
+import apse.device.stream.Threads;
+import apse.device.graph.Graph;
+import apse.device.graph.Route;
+import apse.device.OutputChannels;
+import apse.device.pipewire.PluginWiring;
+import apse.device.stream.Continuity;
+import apse.device.InputChannels;
 import apse.device.DeviceList;
 import apse.device.DeviceRequest;
 import apse.device.pacing.BufferChoice;
@@ -15,9 +22,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Sound through a target and a source data line. */
 public final class JavaSoundDriver implements Driver {
+    private static final int SMALL_BUFFER = 128;
+
     private final SoundSystem system;
     private final DefaultDevices defaults = new DefaultDevices();
-    private @Nullable BufferChoice choice;
+    private final DefaultDevices pipeWireDefaults = new DefaultDevices();
+    private Continuity continuity = new Continuity();
+
+    /** The ends of a stream. Whoever has them closes the wiring. */
+    record Ends(@Nullable Endpoint source, Endpoint sink, @Nullable PluginWiring wiring) implements AutoCloseable {
+        @Override
+        public void close() {
+            if (wiring != null) { Threads.closeWithoutHanging(wiring::close); }
+        }
+    }
 
     public JavaSoundDriver() {
         this(new JdkSoundSystem());
@@ -25,6 +43,11 @@ public final class JavaSoundDriver implements Driver {
 
     JavaSoundDriver(SoundSystem system) {
         this.system = system;
+    }
+
+    @Override
+    public void continueFrom(Continuity earlier) {
+        continuity = earlier;
     }
 
     @Override
@@ -42,31 +65,76 @@ public final class JavaSoundDriver implements Driver {
     @Override
     public int negotiateRate(DeviceRequest request) throws DeviceException {
         system.forget();
-        Endpoint sink = sink(request);
-        source(request);
-        return request.rate() == DeviceRequest.AUTO ? sink.ownRate() : request.rate();
+        try (Ends ends = ends(request)) {
+            return request.rate() == DeviceRequest.AUTO ? ends.sink.ownRate() : request.rate();
+        }
     }
 
     @Override
     public Stream start(DeviceRequest request, int rate, GuardedProcessor processor, AtomicLong dropouts)
             throws DeviceException {
-        if (choice == null) {
-            choice = request.buffer() == DeviceRequest.AUTO
-                    ? BufferChoice.automatic(system.host().smallestBuffer(rate))
-                    : BufferChoice.fixed(request.buffer());
+        Ends ends = ends(request);
+        try {
+            BufferChoice choice = choice(request, ends, rate);
+            if (ends.wiring != null) {
+                // The graph's cycle is native code, and needs less room to be late in than Apse's own thread.
+                int buffer = choice.frames();
+                ends.wiring.holdQuantum(buffer <= SMALL_BUFFER ? buffer : buffer / 2, rate);
+            }
+            JavaSoundStream stream = new JavaSoundStream(ends, rate, choice, processor, dropouts);
+            stream.start();
+            return stream;
+        } catch (DeviceException | RuntimeException e) {
+            ends.close();
+            throw e;
         }
-        JavaSoundStream stream = new JavaSoundStream(source(request), sink(request), rate, choice, processor, dropouts);
-        stream.start();
-        return stream;
     }
 
-    private @Nullable Endpoint source(DeviceRequest request) throws DeviceException {
-        return request.channels().isOpen()
-                ? Endpoint.find(system, Direction.INPUT, request.input(), request.channels(), defaults)
-                : null;
+    private BufferChoice choice(DeviceRequest request, Ends ends, int rate) {
+        if (request.buffer() != DeviceRequest.AUTO) {
+            return BufferChoice.fixed(request.buffer());
+        }
+        int smallest = system.host().smallestBuffer(rate);
+        BufferChoice automatic = BufferChoice.automatic(smallest);
+        if (ends.wiring != null) {
+            automatic.reluctantAbove(4 * smallest);
+        }
+        return continuity.resume(
+                automatic, "Java Sound", ends.source == null ? null : ends.source.device(), ends.sink.device(), rate);
     }
 
-    private Endpoint sink(DeviceRequest request) throws DeviceException {
-        return Endpoint.findOutput(system, request.output(), request.outputChannels(), defaults);
+    private Ends ends(DeviceRequest request) throws DeviceException {
+        Endpoint sink = sink(request, OutputChannels.STEREO);
+        Endpoint source = request.channels().isOpen() ? source(request, InputChannels.STEREO) : null;
+        if (!sink.isPipeWire() && (source == null || !source.isPipeWire())) {
+            return new Ends(
+                    source == null ? null : source(request, request.channels()),
+                    sink(request, request.outputChannels()),
+                    null);
+        }
+        PluginWiring wiring = new PluginWiring(continuity);
+        try {
+            Graph graph = wiring.graph();
+            sink = sink.isPipeWire()
+                    ? sink.wired(wiring, Route.output(graph, null, request.outputChannels(), pipeWireDefaults))
+                    : sink(request, request.outputChannels());
+            if (source != null) {
+                source = source.isPipeWire()
+                        ? source.wired(wiring, Route.input(graph, null, request.channels(), pipeWireDefaults))
+                        : source(request, request.channels());
+            }
+            return new Ends(source, sink, wiring);
+        } catch (DeviceException | RuntimeException e) {
+            wiring.close();
+            throw e;
+        }
+    }
+
+    private Endpoint source(DeviceRequest request, InputChannels channels) throws DeviceException {
+        return Endpoint.find(system, Direction.INPUT, request.input(), channels, defaults);
+    }
+
+    private Endpoint sink(DeviceRequest request, OutputChannels channels) throws DeviceException {
+        return Endpoint.findOutput(system, request.output(), channels, defaults);
     }
 }

@@ -1,5 +1,6 @@
 package apse.device.javasound;
 
+import apse.device.pipewire.PluginWiring;
 import apse.device.pacing.BufferChoice;
 import apse.device.pacing.DuplexLoop;
 import apse.device.stream.DeviceException;
@@ -23,7 +24,8 @@ final class JavaSoundStream implements Stream {
 
     private final @Nullable Endpoint source;
     private final Endpoint sink;
-    private final int rate;
+    private final @Nullable PluginWiring wiring;
+private final int rate;
     private final BufferChoice choice;
     private final GuardedProcessor processor;
     private final LinePair lines;
@@ -35,14 +37,14 @@ final class JavaSoundStream implements Stream {
     private volatile boolean stopped;
 
     JavaSoundStream(
-            @Nullable Endpoint source,
-            Endpoint sink,
+            JavaSoundDriver.Ends ends,
             int rate,
             BufferChoice choice,
             GuardedProcessor processor,
             AtomicLong dropouts) {
-        this.source = source;
-        this.sink = sink;
+        source = ends.source();
+sink = ends.sink();
+wiring = ends.wiring();
         this.rate = rate;
         this.choice = choice;
         this.processor = processor;
@@ -74,6 +76,7 @@ final class JavaSoundStream implements Stream {
             }
             realTime.enter();
             LinePair.Opened opened = lines.open(rate, choice);
+if (wiring != null) { wiring.noteQuantum(); }
             DuplexLoop loop = new DuplexLoop(
                     opened.input(), opened.output(), opened.geometry(), choice, processor, dropouts, system::nanoTime);
             while (!stopped && !loop.hasStarted()) {
@@ -100,7 +103,8 @@ final class JavaSoundStream implements Stream {
 
     @Override
     public void check() throws DeviceException {
-        boolean inputStopped = inputWatch.hasStopped(loop().framesIn());
+        if (wiring != null) { wiring.check(); }
+boolean inputStopped = inputWatch.hasStopped(loop().framesIn());
         boolean outputStopped = outputWatch.hasStopped(loop().framesOut());
         if (inputStopped && processor.isRunning()) {
             throw new DeviceException(GuardedProcessor.STUCK);
@@ -113,7 +117,17 @@ final class JavaSoundStream implements Stream {
 
     @Override
     public boolean needsReopening() {
-        return loop().needsOtherLines();
+        return wiring != null && wiring.hasQuantumGrown();
+    }
+
+    /** Other lines cost a third of a second of the input, which only sound that is breaking up anyway is worth. */
+    @Override
+    public boolean prefersReopening() {
+        return wantsLargerLines() && (source == null || loop().isBreakingUp());
+    }
+
+    private boolean wantsLargerLines() {
+        return loop().needsOtherLines() && choice.frames() > bufferFrames();
     }
 
     @Override
@@ -129,17 +143,27 @@ final class JavaSoundStream implements Stream {
 
     @Override
     public String notice() {
-        return "";
+        if (wantsLargerLines()) {
+            return "Auto will use a buffer of " + choice.frames()
+                    + " frames from the next start, as changing it now would interrupt the sound.";
+        }
+        return wiring == null ? "" : wiring.notice();
     }
 
     @Override
     public void close() {
+        if (wiring != null && running.isDone()) {
+            wiring.rememberLinks();
+        }
         stopped = true;
         Threads.join(thread, STOP_MILLIS);
         if (thread.isAlive()) {
             realTime.leave();
             Threads.closeWithoutHanging(lines::close);
             Threads.join(thread, STOP_MILLIS);
+        }
+        if (wiring != null) {
+            Threads.closeWithoutHanging(wiring::close);
         }
     }
 

@@ -1,5 +1,10 @@
 package apse.device.javasound;
 
+import apse.device.graph.Graph;
+import apse.device.graph.Route;
+import java.util.regex.Matcher;
+import apse.device.pipewire.PipeWire;
+import java.util.regex.Pattern;
 import apse.device.Device;
 import apse.device.DeviceRequest;
 import apse.device.stream.DeviceException;
@@ -33,6 +38,8 @@ final class JdkSoundSystem implements SoundSystem {
     /** A sound server claims this many channels or more, whatever card is behind it. */
     private static final int ANY_CHANNELS = 32;
 
+    private static final Pattern CARD_MODEL = Pattern.compile("Direct Audio Device: ([^,]+)");
+
     private final Host host = Host.current();
     private final Map<String, Optional<AlsaProbe>> probes = new HashMap<>();
     private @Nullable List<Mixer> mixers;
@@ -54,12 +61,46 @@ final class JdkSoundSystem implements SoundSystem {
         for (Mixer mixer : mixers()) {
             int channels = channels(mixer, direction);
             if (channels > 0) {
-                devices.add(new Device(name(mixer), channels));
+                devices.add(describe(mixer, channels, direction));
             }
         }
         // Windows and macOS list their default first already.
         devices.sort(Comparator.comparing(device -> !device.name().endsWith(ALSA_DEFAULT)));
         return devices;
+    }
+
+    private Device describe(Mixer mixer, int channels, Direction direction) {
+        String model = host == Host.ALSA ? cardModel(mixer.getMixerInfo()) : "";
+        Device device = new Device(name(mixer), channels, model, List.of());
+        if (!isPipeWire(device, direction)) {
+            return device;
+        }
+        try (Graph graph = PipeWire.look()) {
+            return Route.devices(graph, direction).stream()
+                    .findFirst()
+                    .map(real -> new Device(
+                            device.name(),
+                            real.channels(),
+                            real.model().isEmpty() ? real.name() : real.model(),
+                            real.channelNames()))
+                    .orElse(device);
+        } catch (DeviceException e) {
+            return device;
+        }
+    }
+
+    /** ALSA's mixers are named by the card's ID, such as "USB"; the description begins with its model. */
+    static String cardModel(Mixer.Info info) {
+        Matcher model = CARD_MODEL.matcher(info.getDescription());
+        boolean known = model.lookingAt() && !info.getName().endsWith(ALSA_DEFAULT);
+        return known && !info.getName().contains(model.group(1)) ? model.group(1) : "";
+    }
+
+    @Override
+    public boolean isPipeWire(Device device, Direction direction) {
+        return device.name().endsWith(ALSA_DEFAULT)
+                && probe(device.name(), direction).filter(AlsaProbe::pipeWire).isPresent()
+                && PipeWire.isInstalled();
     }
 
     private int channels(Mixer mixer, Direction direction) {

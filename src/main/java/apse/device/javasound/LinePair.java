@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The open and started lines of a stream.
  *
- * <p>Roomy rings are tried first. On Windows and macOS a ring's size costs no latency, and small ones lose sound. On
+ * <p>Roomy rings are tried first. On Windows, macOS and PipeWire a ring's size costs no latency, and small ones lose sound. On
  * ALSA it depends on the device: where a large ring makes the steps larger than the buffer, tight rings are used.
  */
 final class LinePair {
@@ -41,7 +41,7 @@ final class LinePair {
     Opened open(int rate, BufferChoice choice) throws DeviceException {
         int buffer = choice.frames();
         int roomyFrames = powerOfTwoFrom(Math.max((int) (ROOMY_SECONDS * rate), 4 * buffer));
-        if (sink.system().host() != Host.ALSA) {
+        if (sink.system().host() != Host.ALSA || sink.wiring() != null || (source != null && source.wiring() != null)) {
             return open(rate, roomyFrames, Rings.ROOMY);
         }
         int roomyStep = Integer.MAX_VALUE;
@@ -61,7 +61,7 @@ final class LinePair {
             close();
             return open(rate, roomyFrames, Rings.ROOMY);
         }
-        // Cards and PipeWire grant the two periods that Java asks for. PulseAudio insists on three.
+        // Cards grant the two periods that Java asks for. PulseAudio insists on three.
         int periods =
                 Math.round((float) tight.output().capacity() / tight.geometry().outputStep());
         boolean raised = periods == 3 && choice.avoidBelow(powerOfTwoFrom((int) (PULSE_LEAST_SECONDS * rate)));
@@ -85,11 +85,13 @@ final class LinePair {
         PcmLine out = sink.open(rate, ringFrames);
         output = out;
 
-        out.start();
+        sink.link();
+out.start();
         int outputStep = requireMoving(probe.ofOutput(out, (int) (PROBE_FILL_SECONDS * rate)), sink);
         int inputStep = outputStep;
         if (in != null && source != null) {
-            in.start();
+            source.link();
+in.start();
             inputStep = requireMoving(probe.ofInput(in), source);
         }
         // On macOS one name stands for the default input and the default output, which are often two devices.

@@ -16,6 +16,11 @@ interface SoundSystem {
     /** The rate closest to 48 kHz that the device runs at without conversion. */
     int ownRate(Device device, Direction direction);
 
+    /** Whether the device leads to PipeWire, whose default device and quantum then count. */
+    default boolean isPipeWire(Device device, Direction direction) {
+        return false;
+    }
+
     boolean offers(Device device, Direction direction, AudioFormat format);
 
     /** Opens a line without starting it. */

@@ -9,18 +9,24 @@ public final class BufferChoice {
     /** One dropout is an accident. This many within the time below show that the buffer is too small. */
     private static final int DROPOUTS_TO_GROW = 2;
 
+    /** Past a round trip that players notice, a rare click is the lesser evil. */
+    private static final int DROPOUTS_TO_GROW_RELUCTANTLY = 8;
+
     private static final long DROPOUT_MEMORY_NANOS = TimeUnit.SECONDS.toNanos(20);
 
     /** No playable buffer would have hidden a longer gap, so it says nothing about the size. */
     private static final long LONGEST_CURABLE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
     private static final long FIRST_PROBATION_NANOS = TimeUnit.SECONDS.toNanos(15);
-    private static final long LONGEST_PROBATION_NANOS = TimeUnit.HOURS.toNanos(1);
+    private static final long RESUMED_PROBATION_NANOS = TimeUnit.MINUTES.toNanos(10);
+private static final long LONGEST_PROBATION_NANOS = TimeUnit.HOURS.toNanos(1);
 
     private final int largest;
     private int smallest;
     private volatile int frames;
-    private int recentDropouts;
+    private int playable = Integer.MAX_VALUE;
+private int recentDropouts;
+private long firstDropout;
     private long lastDropout;
     private long calmSince;
     private long probationNanos = FIRST_PROBATION_NANOS;
@@ -40,6 +46,18 @@ public final class BufferChoice {
         return new BufferChoice(smallest, 2 * smallest, Math.max(2 * smallest, LARGEST_AUTOMATIC));
     }
 
+    /** Grows past this size only if dropouts are frequent. */
+    public BufferChoice reluctantAbove(int size) {
+        playable = size;
+        return this;
+    }
+
+    /** Starts at a size that was settled on before, and is slow to doubt it. */
+    public void resumeAt(int size) {
+        frames = Math.max(smallest, Math.min(largest, Integer.highestOneBit(size)));
+        probationNanos = RESUMED_PROBATION_NANOS;
+    }
+
     public int frames() {
         return frames;
     }
@@ -54,14 +72,23 @@ public final class BufferChoice {
         return frames != before;
     }
 
-    void onDropout(long now, long gapNanos) {
+    public void onDropout(long now, long gapNanos) {
         calmSince = now;
         if (gapNanos > LONGEST_CURABLE_NANOS) {
             return;
         }
-        recentDropouts = now - lastDropout < DROPOUT_MEMORY_NANOS ? recentDropouts + 1 : 1;
+        // Late cycles come in bursts, and a burst is one accident.
+        boolean reluctant = frames >= playable;
+        if (reluctant && recentDropouts > 0 && now - lastDropout < LONGEST_CURABLE_NANOS) {
+            return;
+        }
+        if (recentDropouts == 0 || now - firstDropout >= DROPOUT_MEMORY_NANOS) {
+            recentDropouts = 0;
+            firstDropout = now;
+        }
+        recentDropouts++;
         lastDropout = now;
-        if (recentDropouts >= DROPOUTS_TO_GROW) {
+        if (recentDropouts >= (reluctant ? DROPOUTS_TO_GROW_RELUCTANTLY : DROPOUTS_TO_GROW)) {
             recentDropouts = 0;
             frames = Math.min(largest, 2 * frames);
             probationNanos = Math.min(LONGEST_PROBATION_NANOS, 4 * probationNanos);
@@ -69,12 +96,12 @@ public final class BufferChoice {
     }
 
     /** The lines are new, or a pass was so close that half the buffer would not have done. */
-    void restartProbation(long now) {
+    public void restartProbation(long now) {
         calmSince = now;
     }
 
     /** Halves a buffer that has long been more than enough. Each size that has failed lengthens the wait. */
-    boolean shrinkIfCalm(long now) {
+    public boolean shrinkIfCalm(long now) {
         if (frames == smallest || now - calmSince < probationNanos) {
             return false;
         }

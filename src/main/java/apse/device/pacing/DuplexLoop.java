@@ -276,6 +276,11 @@ public final class DuplexLoop {
         return geometry.rings() == Rings.TIGHT && choice.frames() != keeper.buffer();
     }
 
+    /** Whether dropouts come one after another on lines that are too small. */
+    public boolean isBreakingUp() {
+        return keeper.isBreakingUp();
+    }
+
     public int bufferFrames() {
         return keeper.buffer();
     }

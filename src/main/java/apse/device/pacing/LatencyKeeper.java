@@ -23,6 +23,11 @@ final class LatencyKeeper {
     /** A sound server's plugin freezes with our process and shows no fault, so a pass this overdue counts by itself. */
     private static final long FROZEN_NANOS = 100_000_000;
 
+    /** Sound with this many dropouts in a row, none further apart than the time below, cannot be played through. */
+    private static final int BREAKING_UP_DROPOUTS = 10;
+
+    private static final long BREAKING_UP_NANOS = 1_000_000_000;
+
     /** What the lines showed on this pass. */
     enum Sign {
         NONE,
@@ -57,6 +62,9 @@ final class LatencyKeeper {
     private long lastOut;
     private long inAtDropout;
     private long outAtDropout;
+private int unheeded;
+private long lastUnheeded;
+private volatile boolean breakingUp;
 
     LatencyKeeper(Geometry geometry, BufferChoice choice, AtomicLong dropouts) {
         this.geometry = geometry;
@@ -80,6 +88,9 @@ final class LatencyKeeper {
         lastIn = framesIn;
         lastOut = framesOut;
         started |= now - firstPass > LONGEST_START_NANOS;
+        if (breakingUp && now - lastUnheeded > BREAKING_UP_NANOS) {
+            breakingUp = false;
+        }
         boolean late = gap > geometry.pollNanos(buffer) + geometry.nanos(buffer / 2);
         if (late || level < target() - geometry.swing() - buffer / 2.0) {
             choice.restartProbation(now);
@@ -182,9 +193,24 @@ final class LatencyKeeper {
             inAtDropout = lastIn;
             outAtDropout = lastOut;
             dropouts.incrementAndGet();
-            choice.onDropout(now, gapNanos);
-            followChoice();
+            if (choice.frames() <= buffer) {
+                choice.onDropout(now, gapNanos);
+                followChoice();
+            } else {
+                countUnheeded(now);
+            }
         }
+    }
+
+    /** Auto has grown already, but tight rings cannot follow. */
+    private void countUnheeded(long now) {
+        unheeded = now - lastUnheeded < BREAKING_UP_NANOS ? unheeded + 1 : 1;
+        lastUnheeded = now;
+        breakingUp = unheeded >= BREAKING_UP_DROPOUTS;
+    }
+
+    boolean isBreakingUp() {
+        return breakingUp;
     }
 
     private void followChoice() {

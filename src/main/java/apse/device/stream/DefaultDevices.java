@@ -10,14 +10,19 @@ import java.util.Map;
  * speakers, so it is waited for instead.
  */
 public final class DefaultDevices {
-    private final Map<Direction, String> names = new EnumMap<>(Direction.class);
+    private final Map<Direction, Device> names = new EnumMap<>(Direction.class);
 
-    /** The system's own choice comes first in {@code devices}, which is not empty. */
+    /** Whether "the default" has been given a meaning. */
+    public boolean knows(Direction direction) {
+        return names.containsKey(direction);
+    }
+
+    /** The system's own choice comes first in {@code devices}, which may be empty only once that is known. */
     public Device among(List<Device> devices, Direction direction) throws DeviceException {
-        String name = names.computeIfAbsent(direction, unknown -> devices.get(0).name());
+        Device first = names.computeIfAbsent(direction, unknown -> devices.get(0));
         return devices.stream()
-                .filter(device -> device.name().equals(name))
+                .filter(device -> device.name().equals(first.name()))
                 .findFirst()
-                .orElseThrow(() -> DeviceException.absent(direction, name));
+                .orElseThrow(() -> DeviceException.absent(direction, first.title()));
     }
 }

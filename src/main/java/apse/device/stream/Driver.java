@@ -7,6 +7,9 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** A back end. One instance serves one request, and may remember what it learns about the devices. */
 public interface Driver {
+    /** Hands over what earlier requests have left, before this one starts. */
+    default void continueFrom(Continuity earlier) {}
+
     DeviceList devices();
 
     /** Why this sound system cannot be used now, or not fully, with the remedy. Asks the system, which blocks. */

@@ -9,7 +9,7 @@ public final class JackMessages {
     private static boolean tried;
 
     /** Held, as JNA unloads a library that is collected. */
-    @SuppressWarnings("UnusedVariable")
+    
     private static @Nullable NativeLibrary silenced;
 
     private JackMessages() {}
@@ -31,7 +31,13 @@ public final class JackMessages {
         }
     }
 
-    private static String libraryName() {
+    /** What the library calls itself, or nothing if there is none. */
+    public static synchronized String version() {
+        silence();
+        return silenced == null ? "" : silenced.getFunction("jack_get_version_string").invokeString(new Object[0], false);
+    }
+
+    public static String libraryName() {
         if (Platform.isWindows()) {
             return Platform.is64Bit() ? "libjack64" : "libjack";
         }

@@ -11,14 +11,16 @@ import java.util.stream.Collectors;
 public final class Selection {
     private Selection() {}
 
-    /** The device with exactly this name, or else the only one whose name or model contains it in any case. */
+    /** The device with exactly this name or model, or else the only one whose name or model contains it in any case. */
     public static Device named(String name, List<Device> devices, Direction direction) throws DeviceException {
         for (Device device : devices) {
             if (device.name().equals(name)) {
                 return device;
             }
         }
-        String part = name.toLowerCase(Locale.ROOT);
+        List<Device> ofThatModel = devices.stream().filter(device -> !name.isEmpty() && device.model().equals(name)).toList();
+if (ofThatModel.size() == 1) { return ofThatModel.get(0); }
+String part = name.toLowerCase(Locale.ROOT);
         List<Device> matches = devices.stream()
                 .filter(device -> !part.isBlank()
                         && device.title().toLowerCase(Locale.ROOT).contains(part))

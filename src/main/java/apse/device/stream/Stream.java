@@ -8,6 +8,11 @@ public interface Stream extends AutoCloseable {
     /** Whether the devices are well, but the stream has to be opened again to follow a change. */
     boolean needsReopening();
 
+    /** Whether opening it again would be worth the gap, if nothing is being captured or recorded. */
+    default boolean prefersReopening() {
+        return false;
+    }
+
     int bufferFrames();
 
     int roundTripFrames();

@@ -1,0 +1,139 @@
+package apse.device.graph;
+
+import java.util.List;
+import apse.device.stream.NativeMemory;
+import apse.device.AudioProcessor;
+import apse.device.pacing.BufferChoice;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+/** The audio thread's work in one cycle of the server, which adds no buffer to the server's own. */
+final class GraphCycle implements GraphClient.Cycle {
+    /** Longer periods are run in parts. */
+    private static final int BLOCK = 1024;
+    /** -70 dBFS. */
+    private static final float QUIET_PEAK = 3e-4f;
+
+    /** The ports of a stream. There are no inputs while the input is closed. */
+    record Ports(List<GraphClient.Port> inputs, List<GraphClient.Port> outputs, GraphClient.Port midi) {}
+
+    private final GraphClient client;
+    private final Ports ports;
+    private final boolean mono;
+    private final int rate;
+    private final AudioProcessor processor;
+    private final MidiQueue midi;
+    private final BufferChoice choice;
+    private final AtomicLong dropouts;
+    private final float[][] sides = new float[2][BLOCK];
+    private final long[] inputs = new long[2];
+    private final long[] outputs = new long[2];
+    private final AtomicLong cycles = new AtomicLong();
+    private int lastFrames;
+    private long lastEnd;
+    private long quietFrames;
+    private volatile boolean playing;
+
+    /** With {@code mono}, both outputs carry the mean of left and right. */
+    GraphCycle(
+            GraphClient client,
+            Ports ports,
+            boolean mono,
+            int rate,
+            AudioProcessor processor,
+            MidiQueue midi,
+            BufferChoice choice,
+            AtomicLong dropouts) {
+        this.client = client;
+        this.ports = ports;
+        this.mono = mono;
+        this.rate = rate;
+        this.processor = processor;
+        this.midi = midi;
+        this.choice = choice;
+        this.dropouts = dropouts;
+    }
+
+    /** Until then, and afterwards, the cycle gives silence. */
+    void setPlaying(boolean now) {
+        playing = now;
+    }
+
+    long cycles() {
+        return cycles.get();
+    }
+
+    @Override
+    public void run(int frames, boolean afterGap) {
+        boolean heard = playing;
+        for (int side = 0; side < 2; side++) {
+            inputs[side] = ports.inputs.isEmpty() ? 0 : ports.inputs.get(side).buffer(frames);
+            outputs[side] = ports.outputs.get(side).buffer(frames);
+        }
+        for (int done = 0; done < frames; done += BLOCK) {
+            runPart((long) done * Float.BYTES, Math.min(BLOCK, frames - done), heard);
+        }
+        long now = System.nanoTime();
+        long messages = ports.midi.buffer(frames);
+        if (messages != 0) {
+            midi.beginCycle(now);
+            client.readMidi(messages, midi);
+        }
+        judge(now, heard ? frames : 0, afterGap);
+        cycles.incrementAndGet();
+    }
+
+    private void runPart(long offset, int count, boolean heard) {
+        for (int side = 0; side < 2; side++) {
+            if (heard && inputs[side] != 0) {
+                NativeMemory.ALL.read(inputs[side] + offset, sides[side], 0, count);
+            } else {
+                Arrays.fill(sides[side], 0, count, 0);
+            }
+        }
+        boolean quiet = isQuiet(count);
+        if (heard) {
+            processor.process(sides[0], sides[1], count);
+        }
+        quietFrames = quiet && isQuiet(count) ? quietFrames + count : 0;
+        for (int i = 0; mono && i < count; i++) {
+            sides[0][i] = (sides[0][i] + sides[1][i]) / 2;
+        }
+        for (int side = 0; side < 2; side++) {
+            if (outputs[side] != 0) {
+                NativeMemory.ALL.write(outputs[side] + offset, sides[mono ? 0 : side], 0, count);
+            }
+        }
+    }
+
+    private boolean isQuiet(int count) {
+        for (int i = 0; i < count; i++) {
+            if (Math.abs(sides[0][i]) + Math.abs(sides[1][i]) > QUIET_PEAK) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A card has one period in hand, so a cycle that ends a whole period late is a gap. */
+    private void judge(long now, int frames, boolean afterGap) {
+        long period = 1_000_000_000L * frames / rate;
+        long late = now - lastEnd - period;
+        boolean comparable = frames > 0 && frames == lastFrames;
+        boolean missed = comparable && (afterGap || late > period);
+        if (missed) {
+            dropouts.incrementAndGet();
+        }
+        // A period that another program holds says nothing about the one that Auto would choose.
+        if (!comparable || frames != choice.frames()) {
+            choice.restartProbation(now);
+        } else if (missed) {
+            choice.onDropout(now, late);
+        } else if (late > period / 3) {
+            choice.restartProbation(now);
+        } else if (quietFrames > rate) {
+            choice.shrinkIfCalm(now);
+        }
+        lastFrames = frames;
+        lastEnd = now;
+    }
+}

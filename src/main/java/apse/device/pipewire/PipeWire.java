@@ -1,0 +1,23 @@
+package apse.device.pipewire;
+
+import apse.device.stream.Driver;
+import apse.device.stream.DeviceException;
+import apse.device.graph.GraphDriver;
+import apse.device.graph.Graph;
+/** The way in to PipeWire for the rest of Apse. */
+public final class PipeWire {
+    private PipeWire() {}
+
+    public static boolean isInstalled() {
+        return Server.isInstalled();
+    }
+
+    public static Driver driver() {
+        return new GraphDriver(PipeWireClient::new);
+    }
+
+    /** A connection for looking at the devices. */
+    public static Graph look() throws DeviceException {
+        return new PipeWireClient("apse-lookout");
+    }
+}
