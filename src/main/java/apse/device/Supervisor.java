@@ -1,5 +1,6 @@
 package apse.device;
 
+import apse.log.Log;
 import apse.device.stream.Continuity;
 import apse.device.DeviceStatus.State;
 import apse.device.stream.DeviceException;
@@ -37,6 +38,9 @@ private final Continuity continuity;
     private String recovered = "";
     private long recoveredAt;
 private int shortLives;
+/** A fault that comes with every retry is logged once. */
+private String logged = "";
+
 
     Supervisor(ProcessorFactory factory, Consumer<DeviceStatus> listener, AtomicLong dropouts, Continuity continuity) {
 this.continuity = continuity;
@@ -57,7 +61,10 @@ this.continuity = continuity;
             } catch (DeviceException e) {
                 fail(e.reason(), wanted);
             } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
-                fail("The sound could not start: " + describe(e), wanted);
+                String reason = "The sound could not start: " + describe(e);
+if (!reason.equals(logged)) { Log.fault(reason, e); }
+logged = reason;
+fail(reason, wanted);
             }
         }
     }
@@ -139,7 +146,8 @@ this.continuity = continuity;
     private void requireNoFault(GuardedProcessor guarded) throws DeviceException {
         Throwable fault = guarded.fault();
         if (fault != null) {
-            recovered = "The sound was restarted after an error: " + describe(fault);
+            Log.fault("Error on the audio thread", fault);
+recovered = "The sound was restarted after an error: " + describe(fault);
             recoveredAt = System.nanoTime();
             throw new DeviceException("Error on the audio thread: " + describe(fault));
         }

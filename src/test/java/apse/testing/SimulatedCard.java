@@ -1,5 +1,6 @@
 package apse.testing;
 
+import apse.device.stream.Continuity;
 import apse.device.Connection;
 import apse.device.Connections;
 import apse.device.DeviceList;
@@ -138,6 +139,9 @@ public final class SimulatedCard implements AutoCloseable {
     private final class CardDriver implements Driver {
         private final Driver real = system.driver();
 
+@Override
+public void continueFrom(Continuity earlier) { real.continueFrom(earlier); }
+
         @Override
         public DeviceList devices() {
             return real.devices();
@@ -182,6 +186,9 @@ public final class SimulatedCard implements AutoCloseable {
         public boolean needsReopening() {
             return real.needsReopening();
         }
+
+        @Override
+        public boolean prefersReopening() { return real.prefersReopening(); }
 
         @Override
         public int bufferFrames() {

@@ -1,5 +1,6 @@
 package apse.device.graph;
 
+import java.util.function.Predicate;
 import apse.device.stream.DeviceException;
 import java.util.Objects;
 import java.util.HashMap;
@@ -37,7 +38,7 @@ public final class Patchbay {
             Set<String> wanted = new LinkedHashSet<>(asked);
             if (known != null && socket.kind() == PortKind.MIDI_IN) {
                 // Choosing one more keyboard is no reason to drop a sequencer that was linked by hand.
-                known.wanted().stream().filter(peer -> !known.asked().contains(peer)).forEach(wanted::add);
+                known.wanted().stream().filter(Predicate.not(known.asked()::contains)).forEach(wanted::add);
                 socket.links().stream().filter(peer -> !wanted.contains(peer)).forEach(socket::unlink);
             }
             known = new Continuity.Links(asked, wanted);

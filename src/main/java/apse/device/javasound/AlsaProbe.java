@@ -1,5 +1,6 @@
 package apse.device.javasound;
 
+import java.nio.charset.StandardCharsets;
 import com.sun.jna.Memory;
 import apse.device.stream.Direction;
 import com.sun.jna.Function;
@@ -61,17 +62,23 @@ record AlsaProbe(int error, int rate, int channels, boolean pipeWire) {
             }
             function("snd_pcm_hw_params_free").invokeVoid(new Object[] {parameters.getValue()});
         }
-        boolean pipeWire = title(pcm).contains("PipeWire");
+        boolean pipeWire = plugins(pcm).contains("PipeWire");
         call("snd_pcm_close", pcm);
         return new AlsaProbe(0, rate[0], channels[0], pipeWire);
     }
 
-    private static String title(Pointer pcm) {
-        try (Memory info = new Memory(call("snd_pcm_info_sizeof"))) {
-            info.clear();
-            call("snd_pcm_info", pcm, info);
-            return function("snd_pcm_info_get_name").invokeString(new Object[] {info}, false);
+    /** ALSA's description of the chain of plugins behind a device. */
+    private static String plugins(Pointer pcm) {
+        PointerByReference output = new PointerByReference();
+        if (call("snd_output_buffer_open", output) < 0) {
+            return "";
         }
+        call("snd_pcm_dump", pcm, output.getValue());
+        PointerByReference text = new PointerByReference();
+        int length = call("snd_output_buffer_string", output.getValue(), text);
+        String plugins = length == 0 ? "" : new String(text.getValue().getByteArray(0, length), StandardCharsets.UTF_8);
+        call("snd_output_close", output.getValue());
+        return plugins;
     }
 
     boolean opens() {
