@@ -1,7 +1,7 @@
 package apse.device;
 
-import apse.device.stream.Continuity;
 import apse.device.DeviceStatus.State;
+import apse.device.stream.Continuity;
 import apse.device.stream.Driver;
 import apse.device.stream.Threads;
 import java.util.concurrent.atomic.AtomicLong;

@@ -1,10 +1,10 @@
 package apse.device;
 
-import apse.device.pipewire.PipeWire;
-import com.sun.jna.Platform;
 import apse.device.jack.JackDriver;
 import apse.device.javasound.JavaSoundDriver;
+import apse.device.pipewire.PipeWire;
 import apse.device.stream.Driver;
+import com.sun.jna.Platform;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +47,7 @@ public enum Backend {
     /** The best sound system that is faster than Java Sound and has an output now. Asks the system, which blocks. */
     public static Optional<Backend> fasterAtHand() {
         return Stream.of(JACK, PIPEWIRE)
-.filter(backend -> backend != JACK || !JackDriver.isPipeWire())
+                .filter(backend -> backend != JACK || !JackDriver.isPipeWire())
                 .filter(backend ->
                         backend.isInstalled() && !backend.devices().outputs().isEmpty())
                 .findFirst();
@@ -62,7 +62,7 @@ public enum Backend {
     public boolean suitsThisSystem() {
         return switch (this) {
             case JAVA_SOUND, JACK -> true;
-case PIPEWIRE -> Platform.isLinux();
+            case PIPEWIRE -> Platform.isLinux();
         };
     }
 
@@ -80,7 +80,7 @@ case PIPEWIRE -> Platform.isLinux();
         return switch (this) {
             case JAVA_SOUND -> true;
             case JACK -> JackDriver.isInstalled();
-case PIPEWIRE -> PipeWire.isInstalled();
+            case PIPEWIRE -> PipeWire.isInstalled();
         };
     }
 
@@ -88,7 +88,7 @@ case PIPEWIRE -> PipeWire.isInstalled();
         return switch (this) {
             case JAVA_SOUND -> new JavaSoundDriver();
             case JACK -> new JackDriver();
-case PIPEWIRE -> PipeWire.driver();
+            case PIPEWIRE -> PipeWire.driver();
         };
     }
 }

@@ -1,13 +1,13 @@
 package apse.device;
 
-import apse.log.Log;
-import apse.device.stream.Continuity;
 import apse.device.DeviceStatus.State;
+import apse.device.stream.Continuity;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Driver;
 import apse.device.stream.GuardedProcessor;
 import apse.device.stream.Stream;
 import apse.device.stream.Threads;
+import apse.log.Log;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -31,19 +31,18 @@ final class Supervisor {
     private final ProcessorFactory factory;
     private final Consumer<DeviceStatus> listener;
     private final AtomicLong dropouts;
-private final Continuity continuity;
+    private final Continuity continuity;
     private @Nullable GuardedProcessor lastStarted;
     private @Nullable AudioProcessor prepared;
     private int preparedRate;
     private String recovered = "";
     private long recoveredAt;
-private int shortLives;
-/** A fault that comes with every retry is logged once. */
-private String logged = "";
-
+    private int shortLives;
+    /** A fault that comes with every retry is logged once. */
+    private String logged = "";
 
     Supervisor(ProcessorFactory factory, Consumer<DeviceStatus> listener, AtomicLong dropouts, Continuity continuity) {
-this.continuity = continuity;
+        this.continuity = continuity;
         this.factory = factory;
         this.listener = listener;
         this.dropouts = dropouts;
@@ -62,9 +61,11 @@ this.continuity = continuity;
                 fail(e.reason(), wanted);
             } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
                 String reason = "The sound could not start: " + describe(e);
-if (!reason.equals(logged)) { Log.fault(reason, e); }
-logged = reason;
-fail(reason, wanted);
+                if (!reason.equals(logged)) {
+                    Log.fault(reason, e);
+                }
+                logged = reason;
+                fail(reason, wanted);
             }
         }
     }
@@ -103,8 +104,8 @@ fail(reason, wanted);
         dropouts.incrementAndGet();
         shortLives = lifeNanos < SHORT_LIFE_NANOS ? shortLives + 1 : 0;
         if (shortLives >= MOST_SHORT_LIVES) {
-            recovered = "The sound keeps stopping and starting, because " + request.backend().title()
-                    + " keeps changing its sample rate or buffer size";
+            recovered = "The sound keeps stopping and starting, because "
+                    + request.backend().title() + " keeps changing its sample rate or buffer size";
             recoveredAt = System.nanoTime();
             throw new DeviceException(recovered);
         }
@@ -147,7 +148,7 @@ fail(reason, wanted);
         Throwable fault = guarded.fault();
         if (fault != null) {
             Log.fault("Error on the audio thread", fault);
-recovered = "The sound was restarted after an error: " + describe(fault);
+            recovered = "The sound was restarted after an error: " + describe(fault);
             recoveredAt = System.nanoTime();
             throw new DeviceException("Error on the audio thread: " + describe(fault));
         }

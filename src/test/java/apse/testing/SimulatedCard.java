@@ -1,6 +1,5 @@
 package apse.testing;
 
-import apse.device.stream.Continuity;
 import apse.device.Connection;
 import apse.device.Connections;
 import apse.device.DeviceList;
@@ -8,6 +7,7 @@ import apse.device.DeviceRequest;
 import apse.device.DeviceStatus;
 import apse.device.ProcessorFactory;
 import apse.device.javasound.SteppedSystem;
+import apse.device.stream.Continuity;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Driver;
 import apse.device.stream.GuardedProcessor;
@@ -139,8 +139,10 @@ public final class SimulatedCard implements AutoCloseable {
     private final class CardDriver implements Driver {
         private final Driver real = system.driver();
 
-@Override
-public void continueFrom(Continuity earlier) { real.continueFrom(earlier); }
+        @Override
+        public void continueFrom(Continuity earlier) {
+            real.continueFrom(earlier);
+        }
 
         @Override
         public DeviceList devices() {
@@ -188,7 +190,9 @@ public void continueFrom(Continuity earlier) { real.continueFrom(earlier); }
         }
 
         @Override
-        public boolean prefersReopening() { return real.prefersReopening(); }
+        public boolean prefersReopening() {
+            return real.prefersReopening();
+        }
 
         @Override
         public int bufferFrames() {

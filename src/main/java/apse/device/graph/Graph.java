@@ -1,9 +1,10 @@
 package apse.device.graph;
 
 import apse.device.stream.DeviceException;
-import java.util.Optional;
-import java.util.List;
 import apse.device.stream.Direction;
+import java.util.List;
+import java.util.Optional;
+
 /** A connection to a running server, for one thread. */
 public interface Graph extends AutoCloseable {
     /** How a message about the server begins. */

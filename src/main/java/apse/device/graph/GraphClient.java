@@ -1,8 +1,8 @@
 package apse.device.graph;
 
-import java.util.function.LongSupplier;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Stream;
+import java.util.function.LongSupplier;
 
 /** A connection that can have ports of its own, and run in the server's cycle. */
 public interface GraphClient extends Graph {
@@ -30,7 +30,9 @@ public interface GraphClient extends Graph {
     void readMidi(long buffer, MidiQueue queue);
 
     /** Whether the period is this client's to choose. {@code buffer} is that of the request. */
-    default boolean choosesPeriod(int buffer) { return false; }
+    default boolean choosesPeriod(int buffer) {
+        return false;
+    }
 
     /** Asks for a period, before the start or while running, and for a rate or {@link DeviceRequest#AUTO}. */
     default void askFor(int period, int rate) {}

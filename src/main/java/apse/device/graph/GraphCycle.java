@@ -1,11 +1,12 @@
 package apse.device.graph;
 
-import java.util.List;
-import apse.device.stream.NativeMemory;
 import apse.device.AudioProcessor;
 import apse.device.pacing.BufferChoice;
+import apse.device.stream.NativeMemory;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+
 /** The audio thread's work in one cycle of the server, which adds no buffer to the server's own. */
 final class GraphCycle implements GraphClient.Cycle {
     /** Longer periods are run in parts. */

@@ -1,19 +1,19 @@
 package apse.device.graph;
 
-import apse.device.stream.DeviceException;
-import apse.device.stream.GuardedProcessor;
-import apse.device.stream.Direction;
+import apse.device.DeviceList;
+import apse.device.DeviceRequest;
+import apse.device.pacing.BufferChoice;
 import apse.device.stream.Continuity;
 import apse.device.stream.DefaultDevices;
-import apse.device.DeviceRequest;
+import apse.device.stream.DeviceException;
+import apse.device.stream.Direction;
+import apse.device.stream.Driver;
+import apse.device.stream.GuardedProcessor;
+import apse.device.stream.Stream;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import apse.device.DeviceList;
-import apse.device.pacing.BufferChoice;
-import apse.device.stream.Driver;
-import java.util.List;
-import apse.device.stream.Stream;
 
 /** Sound as a client of a server. */
 public final class GraphDriver implements Driver {
@@ -75,7 +75,12 @@ public final class GraphDriver implements Driver {
             Route sink = sink(client, request);
             Route source = source(client, request);
             BufferChoice choice = request.buffer() == DeviceRequest.AUTO && client.choosesPeriod(request.buffer())
-                    ? continuity.resume(automatic(rate), client.title(), source == null ? null : source.device(), sink.device(), rate)
+                    ? continuity.resume(
+                            automatic(rate),
+                            client.title(),
+                            source == null ? null : source.device(),
+                            sink.device(),
+                            rate)
                     : BufferChoice.fixed(request.buffer());
             GraphStream stream = new GraphStream(
                     client, new GraphStream.Plan(request, rate, source, sink, choice), processor, continuity, dropouts);

@@ -1,17 +1,17 @@
 package apse.device.graph;
 
-import apse.device.pacing.BufferChoice;
-import org.jspecify.annotations.Nullable;
-import apse.device.stream.DeviceException;
-import apse.device.stream.Watchdog;
-import java.util.List;
-import apse.device.stream.GuardedProcessor;
 import apse.device.DeviceRequest;
-import apse.device.stream.Threads;
+import apse.device.pacing.BufferChoice;
 import apse.device.stream.Continuity;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
+import apse.device.stream.DeviceException;
+import apse.device.stream.GuardedProcessor;
 import apse.device.stream.Stream;
+import apse.device.stream.Threads;
+import apse.device.stream.Watchdog;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** Apse as one program in the server's graph, as the supervisor sees it: its ports, links and period. */
 final class GraphStream implements Stream {
@@ -159,7 +159,7 @@ final class GraphStream implements Stream {
     @Override
     public void close() {
         if (healthy) {
-patchbay.settle();
+            patchbay.settle();
         }
         cycle.setPlaying(false);
         processor.retire();

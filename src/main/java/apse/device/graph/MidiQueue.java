@@ -1,9 +1,10 @@
 package apse.device.graph;
 
-import java.util.function.Consumer;
-import java.util.concurrent.atomic.AtomicLong;
 import apse.device.MidiEvent;
 import apse.device.stream.NativeMemory;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
 /** Takes short MIDI messages from the audio thread to one other, with no lock and no allocation. */
 public final class MidiQueue {
     /** Over a second of a cable's full speed. */

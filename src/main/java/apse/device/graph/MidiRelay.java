@@ -1,9 +1,10 @@
 package apse.device.graph;
 
-import java.util.function.Consumer;
-import java.util.concurrent.locks.LockSupport;
 import apse.device.MidiEvent;
 import apse.device.stream.Threads;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+
 /** The thread that hands MIDI from the queue to the program. It polls, as waking it would take a lock. */
 final class MidiRelay implements AutoCloseable {
     private static final long LINKED_NANOS = 1_500_000;

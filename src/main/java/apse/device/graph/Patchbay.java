@@ -1,19 +1,20 @@
 package apse.device.graph;
 
-import java.util.function.Predicate;
-import apse.device.stream.DeviceException;
-import java.util.Objects;
-import java.util.HashMap;
-import java.util.List;
-import java.util.LinkedHashSet;
-import java.util.LinkedHashMap;
-import apse.device.stream.Threads;
-import apse.device.stream.Direction;
 import apse.device.stream.Continuity;
-import java.util.Map;
+import apse.device.stream.DeviceException;
+import apse.device.stream.Direction;
+import apse.device.stream.Threads;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+
 /**
  * Makes a stream's links, and keeps those that the user changes in a patchbay for the streams that follow. A link
  * whose other end has gone is made again when that returns.
@@ -38,7 +39,9 @@ public final class Patchbay {
             Set<String> wanted = new LinkedHashSet<>(asked);
             if (known != null && socket.kind() == PortKind.MIDI_IN) {
                 // Choosing one more keyboard is no reason to drop a sequencer that was linked by hand.
-                known.wanted().stream().filter(Predicate.not(known.asked()::contains)).forEach(wanted::add);
+                known.wanted().stream()
+                        .filter(Predicate.not(known.asked()::contains))
+                        .forEach(wanted::add);
                 socket.links().stream().filter(peer -> !wanted.contains(peer)).forEach(socket::unlink);
             }
             known = new Continuity.Links(asked, wanted);

@@ -1,6 +1,7 @@
 package apse.device.graph;
 
 import apse.device.stream.Direction;
+
 /** What one of Apse's ports carries, and which way. */
 public enum PortKind {
     SOUND_IN,

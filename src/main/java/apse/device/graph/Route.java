@@ -1,18 +1,19 @@
 package apse.device.graph;
 
-import apse.device.stream.DefaultDevices;
-import org.jspecify.annotations.Nullable;
-import apse.device.stream.DeviceException;
-import apse.device.stream.Selection;
-import java.util.Optional;
-import java.util.List;
 import apse.device.Device;
+import apse.device.InputChannels;
+import apse.device.OutputChannels;
+import apse.device.stream.DefaultDevices;
+import apse.device.stream.DeviceException;
+import apse.device.stream.Direction;
+import apse.device.stream.Selection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import apse.device.stream.Direction;
-import apse.device.OutputChannels;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import apse.device.InputChannels;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The one or two ports of a device that a request means.
  *

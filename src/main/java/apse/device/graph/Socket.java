@@ -1,6 +1,7 @@
 package apse.device.graph;
 
 import java.util.Set;
+
 /** One of our ports, as a patchbay sees it. Peers go by their full names. */
 public interface Socket {
     String name();

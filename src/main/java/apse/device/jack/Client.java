@@ -1,34 +1,33 @@
 package apse.device.jack;
 
-import apse.device.graph.Peer;
-import apse.device.graph.MidiQueue;
-import java.util.ArrayList;
-import java.util.function.LongSupplier;
-import com.sun.jna.Memory;
-import org.jspecify.annotations.Nullable;
 import apse.device.graph.GraphClient;
-import apse.device.pipewire.PipeWire;
+import apse.device.graph.MidiQueue;
+import apse.device.graph.Peer;
 import apse.device.graph.PortKind;
-import java.util.Set;
-import apse.device.stream.Stream;
+import apse.device.pipewire.PipeWire;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import apse.device.stream.JackClients;
 import apse.device.stream.JackMessages;
+import apse.device.stream.Stream;
 import apse.device.stream.Threads;
 import com.sun.jna.CallbackThreadInitializer;
+import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.IntByReference;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.LongSupplier;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary.JackOptions;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary.JackPortFlags;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary.JackProcessCallback;
 import org.jaudiolibs.jnajack.lowlevel.JackLibraryDirect;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One connection to a running server, through JNAJack's low-level binding.
@@ -65,7 +64,7 @@ final class Client implements GraphClient {
         try {
             JackLibrary library = new JackLibraryDirect();
             JackMessages.silence();
-JackCycleCalls.load();
+            JackCycleCalls.load();
             return Optional.of(library);
         } catch (LinkageError e) {
             return Optional.empty();
@@ -83,8 +82,10 @@ JackCycleCalls.load();
         JackLibrary._jack_client handle =
                 jack.jack_client_open(name, JackOptions.JackNoStartServer, new IntByReference());
         if (handle == null) {
-            boolean onPipeWire = PipeWire.isInstalled() && PipeWire.driver().problem().isEmpty();
-throw new DeviceException("The JACK server is not running" + (onPipeWire ? "; this desktop has PipeWire, so choose that as the sound system" : ""));
+            boolean onPipeWire =
+                    PipeWire.isInstalled() && PipeWire.driver().problem().isEmpty();
+            throw new DeviceException("The JACK server is not running"
+                    + (onPipeWire ? "; this desktop has PipeWire, so choose that as the sound system" : ""));
         }
         return new Client(jack, handle);
     }
@@ -130,7 +131,8 @@ throw new DeviceException("The JACK server is not running" + (onPipeWire ? "; th
     /** With its monitor option, a server repeats its outputs as ports of the card that are not physical. */
     private static Peer peer(String port) {
         int colon = port.indexOf(':');
-        return new Peer(port.substring(0, colon), port.substring(colon + 1), "", !port.startsWith("system:monitor_"), 0);
+        return new Peer(
+                port.substring(0, colon), port.substring(colon + 1), "", !port.startsWith("system:monitor_"), 0);
     }
 
     @Override

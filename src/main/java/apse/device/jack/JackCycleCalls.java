@@ -2,6 +2,7 @@ package apse.device.jack;
 
 import apse.device.stream.JackMessages;
 import com.sun.jna.Native;
+
 /** The calls that are made in every cycle, with addresses for pointers so that they allocate nothing. */
 final class JackCycleCalls {
     static {

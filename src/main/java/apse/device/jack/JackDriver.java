@@ -1,17 +1,17 @@
 package apse.device.jack;
 
-import apse.device.stream.DeviceException;
-import java.util.Optional;
-import apse.device.pipewire.PipeWire;
-import apse.device.stream.JackMessages;
-import apse.device.stream.GuardedProcessor;
+import apse.device.DeviceList;
 import apse.device.DeviceRequest;
 import apse.device.graph.GraphDriver;
+import apse.device.pipewire.PipeWire;
 import apse.device.stream.Continuity;
-import apse.device.DeviceList;
+import apse.device.stream.DeviceException;
 import apse.device.stream.Driver;
-import java.util.concurrent.atomic.AtomicLong;
+import apse.device.stream.GuardedProcessor;
+import apse.device.stream.JackMessages;
 import apse.device.stream.Stream;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Sound as a client of a JACK server, which sets the rate and the period. */
 public final class JackDriver implements Driver {

@@ -1,12 +1,11 @@
 package apse.device.javasound;
 
-import java.nio.charset.StandardCharsets;
-import com.sun.jna.Memory;
 import apse.device.stream.Direction;
 import com.sun.jna.Function;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,10 +1,10 @@
 package apse.device.javasound;
 
-import apse.device.graph.Route;
-import apse.device.pipewire.PluginWiring;
 import apse.device.Device;
 import apse.device.InputChannels;
 import apse.device.OutputChannels;
+import apse.device.graph.Route;
+import apse.device.pipewire.PluginWiring;
 import apse.device.stream.DefaultDevices;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
@@ -20,7 +20,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param wiring what links the line to the real device, if this one leads to PipeWire
  */
-record Endpoint(SoundSystem system, Device device, Direction direction, InputChannels channels, @Nullable PluginWiring wiring) {
+record Endpoint(
+        SoundSystem system,
+        Device device,
+        Direction direction,
+        InputChannels channels,
+        @Nullable PluginWiring wiring) {
     /** Bits and bytes of a sample, best first. Java Sound has no float lines. */
     private static final int[][] SAMPLE_SIZES = {{32, 4}, {24, 3}, {24, 4}, {16, 2}};
 
@@ -40,7 +45,8 @@ record Endpoint(SoundSystem system, Device device, Direction direction, InputCha
             throws DeviceException {
         Device device = device(system, Direction.OUTPUT, name, defaults);
         OutputChannels channels = Selection.channels(wanted, device);
-        return new Endpoint(system, device, Direction.OUTPUT, new InputChannels(channels.first(), channels.count()), null);
+        return new Endpoint(
+                system, device, Direction.OUTPUT, new InputChannels(channels.first(), channels.count()), null);
     }
 
     boolean isPipeWire() {
@@ -79,7 +85,9 @@ record Endpoint(SoundSystem system, Device device, Direction direction, InputCha
     }
 
     int ownRate() {
-        return wiring == null ? system.ownRate(device, direction) : wiring.graph().rate();
+        return wiring == null
+                ? system.ownRate(device, direction)
+                : wiring.graph().rate();
     }
 
     PcmLine open(int rate, int ringFrames) throws DeviceException {
@@ -105,9 +113,11 @@ record Endpoint(SoundSystem system, Device device, Direction direction, InputCha
         for (AudioFormat format : formats) {
             try {
                 int ringBytes = ringFrames * format.getFrameSize();
-                PluginWiring.Opening<SoundSystem.RawLine> opening = () -> system.open(device, direction, format, ringBytes);
-SoundSystem.RawLine raw = wiring == null ? opening.open() : wiring.open(direction, format.getFrameSize(), opening);
-return new PcmLine(raw, direction, format, channels);
+                PluginWiring.Opening<SoundSystem.RawLine> opening =
+                        () -> system.open(device, direction, format, ringBytes);
+                SoundSystem.RawLine raw =
+                        wiring == null ? opening.open() : wiring.open(direction, format.getFrameSize(), opening);
+                return new PcmLine(raw, direction, format, channels);
             } catch (DeviceException e) {
                 refusal = e;
             }

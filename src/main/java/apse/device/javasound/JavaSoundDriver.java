@@ -1,21 +1,21 @@
 package apse.device.javasound;
 
-import apse.device.stream.Threads;
-import apse.device.graph.Graph;
-import apse.device.graph.Route;
-import apse.device.OutputChannels;
-import apse.device.pipewire.PluginWiring;
-import apse.device.stream.Continuity;
-import apse.device.InputChannels;
 import apse.device.DeviceList;
 import apse.device.DeviceRequest;
+import apse.device.InputChannels;
+import apse.device.OutputChannels;
+import apse.device.graph.Graph;
+import apse.device.graph.Route;
 import apse.device.pacing.BufferChoice;
+import apse.device.pipewire.PluginWiring;
+import apse.device.stream.Continuity;
 import apse.device.stream.DefaultDevices;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import apse.device.stream.Driver;
 import apse.device.stream.GuardedProcessor;
 import apse.device.stream.Stream;
+import apse.device.stream.Threads;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +30,15 @@ public final class JavaSoundDriver implements Driver {
     private Continuity continuity = new Continuity();
 
     /** The ends of a stream. Whoever has them closes the wiring. */
-    record Ends(@Nullable Endpoint source, Endpoint sink, @Nullable PluginWiring wiring) implements AutoCloseable {
+    record Ends(
+            @Nullable Endpoint source,
+            Endpoint sink,
+            @Nullable PluginWiring wiring) implements AutoCloseable {
         @Override
         public void close() {
-            if (wiring != null) { Threads.closeWithoutHanging(wiring::close); }
+            if (wiring != null) {
+                Threads.closeWithoutHanging(wiring::close);
+            }
         }
     }
 

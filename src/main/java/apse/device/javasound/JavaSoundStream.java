@@ -1,8 +1,8 @@
 package apse.device.javasound;
 
-import apse.device.pipewire.PluginWiring;
 import apse.device.pacing.BufferChoice;
 import apse.device.pacing.DuplexLoop;
+import apse.device.pipewire.PluginWiring;
 import apse.device.stream.DeviceException;
 import apse.device.stream.GuardedProcessor;
 import apse.device.stream.JackClients;
@@ -25,7 +25,7 @@ final class JavaSoundStream implements Stream {
     private final @Nullable Endpoint source;
     private final Endpoint sink;
     private final @Nullable PluginWiring wiring;
-private final int rate;
+    private final int rate;
     private final BufferChoice choice;
     private final GuardedProcessor processor;
     private final LinePair lines;
@@ -37,14 +37,10 @@ private final int rate;
     private volatile boolean stopped;
 
     JavaSoundStream(
-            JavaSoundDriver.Ends ends,
-            int rate,
-            BufferChoice choice,
-            GuardedProcessor processor,
-            AtomicLong dropouts) {
+            JavaSoundDriver.Ends ends, int rate, BufferChoice choice, GuardedProcessor processor, AtomicLong dropouts) {
         source = ends.source();
-sink = ends.sink();
-wiring = ends.wiring();
+        sink = ends.sink();
+        wiring = ends.wiring();
         this.rate = rate;
         this.choice = choice;
         this.processor = processor;
@@ -76,7 +72,9 @@ wiring = ends.wiring();
             }
             realTime.enter();
             LinePair.Opened opened = lines.open(rate, choice);
-if (wiring != null) { wiring.noteQuantum(); }
+            if (wiring != null) {
+                wiring.noteQuantum();
+            }
             DuplexLoop loop = new DuplexLoop(
                     opened.input(), opened.output(), opened.geometry(), choice, processor, dropouts, system::nanoTime);
             while (!stopped && !loop.hasStarted()) {
@@ -103,8 +101,10 @@ if (wiring != null) { wiring.noteQuantum(); }
 
     @Override
     public void check() throws DeviceException {
-        if (wiring != null) { wiring.check(); }
-boolean inputStopped = inputWatch.hasStopped(loop().framesIn());
+        if (wiring != null) {
+            wiring.check();
+        }
+        boolean inputStopped = inputWatch.hasStopped(loop().framesIn());
         boolean outputStopped = outputWatch.hasStopped(loop().framesOut());
         if (inputStopped && processor.isRunning()) {
             throw new DeviceException(GuardedProcessor.STUCK);

@@ -1,12 +1,10 @@
 package apse.device.javasound;
 
-import apse.device.graph.Graph;
-import apse.device.graph.Route;
-import java.util.regex.Matcher;
-import apse.device.pipewire.PipeWire;
-import java.util.regex.Pattern;
 import apse.device.Device;
 import apse.device.DeviceRequest;
+import apse.device.graph.Graph;
+import apse.device.graph.Route;
+import apse.device.pipewire.PipeWire;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import apse.device.stream.JackClients;
@@ -19,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.DataLine;
 import javax.sound.sampled.Line;

@@ -86,12 +86,12 @@ final class LinePair {
         output = out;
 
         sink.link();
-out.start();
+        out.start();
         int outputStep = requireMoving(probe.ofOutput(out, (int) (PROBE_FILL_SECONDS * rate)), sink);
         int inputStep = outputStep;
         if (in != null && source != null) {
             source.link();
-in.start();
+            in.start();
             inputStep = requireMoving(probe.ofInput(in), source);
         }
         // On macOS one name stands for the default input and the default output, which are often two devices.

@@ -19,14 +19,14 @@ public final class BufferChoice {
 
     private static final long FIRST_PROBATION_NANOS = TimeUnit.SECONDS.toNanos(15);
     private static final long RESUMED_PROBATION_NANOS = TimeUnit.MINUTES.toNanos(10);
-private static final long LONGEST_PROBATION_NANOS = TimeUnit.HOURS.toNanos(1);
+    private static final long LONGEST_PROBATION_NANOS = TimeUnit.HOURS.toNanos(1);
 
     private final int largest;
     private int smallest;
     private volatile int frames;
     private int playable = Integer.MAX_VALUE;
-private int recentDropouts;
-private long firstDropout;
+    private int recentDropouts;
+    private long firstDropout;
     private long lastDropout;
     private long calmSince;
     private long probationNanos = FIRST_PROBATION_NANOS;

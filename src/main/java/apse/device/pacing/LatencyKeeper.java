@@ -62,9 +62,9 @@ final class LatencyKeeper {
     private long lastOut;
     private long inAtDropout;
     private long outAtDropout;
-private int unheeded;
-private long lastUnheeded;
-private volatile boolean breakingUp;
+    private int unheeded;
+    private long lastUnheeded;
+    private volatile boolean breakingUp;
 
     LatencyKeeper(Geometry geometry, BufferChoice choice, AtomicLong dropouts) {
         this.geometry = geometry;

@@ -1,9 +1,10 @@
 package apse.device.pipewire;
 
-import org.jspecify.annotations.Nullable;
-import com.sun.jna.Native;
 import com.sun.jna.Library;
+import com.sun.jna.Native;
 import com.sun.jna.Pointer;
+import org.jspecify.annotations.Nullable;
+
 /** The functions of libpipewire that Apse uses. All but the thread loop's own need that loop's lock. */
 interface Calls extends Library {
     String LIBRARY = "libpipewire-0.3.so.0";
@@ -12,7 +13,8 @@ interface Calls extends Library {
 
     String pw_get_library_version();
 
-    @Nullable Pointer pw_thread_loop_new(String name, @Nullable Pointer properties);
+    @Nullable
+    Pointer pw_thread_loop_new(String name, @Nullable Pointer properties);
 
     Pointer pw_thread_loop_get_loop(Pointer loop);
 
@@ -32,9 +34,11 @@ interface Calls extends Library {
 
     void pw_properties_free(Pointer properties);
 
-    @Nullable Pointer pw_context_new(Pointer loop, Pointer properties, long userBytes);
+    @Nullable
+    Pointer pw_context_new(Pointer loop, Pointer properties, long userBytes);
 
-    @Nullable Pointer pw_context_connect(Pointer context, Pointer properties, long userBytes);
+    @Nullable
+    Pointer pw_context_connect(Pointer context, Pointer properties, long userBytes);
 
     void pw_context_destroy(Pointer context);
 
@@ -46,12 +50,20 @@ interface Calls extends Library {
 
     void pw_proxy_destroy(Pointer proxy);
 
-    @Nullable Pointer pw_filter_new(Pointer core, String name, Pointer properties);
+    @Nullable
+    Pointer pw_filter_new(Pointer core, String name, Pointer properties);
 
     void pw_filter_add_listener(Pointer filter, Pointer hook, Pointer events, @Nullable Pointer data);
 
-    @Nullable Pointer pw_filter_add_port(
-            Pointer filter, int direction, int flags, long userBytes, Pointer properties, @Nullable Pointer params, int count);
+    @Nullable
+    Pointer pw_filter_add_port(
+            Pointer filter,
+            int direction,
+            int flags,
+            long userBytes,
+            Pointer properties,
+            @Nullable Pointer params,
+            int count);
 
     int pw_filter_connect(Pointer filter, int flags, @Nullable Pointer params, int count);
 

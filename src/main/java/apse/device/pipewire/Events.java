@@ -1,8 +1,9 @@
 package apse.device.pipewire;
 
+import com.sun.jna.Callback;
 import com.sun.jna.Pointer;
 import org.jspecify.annotations.Nullable;
-import com.sun.jna.Callback;
+
 /** The shapes of PipeWire's callbacks. JNA needs them public. */
 final class Events {
     private Events() {}
@@ -31,7 +32,7 @@ final class Events {
         void invoke(Pointer data, @Nullable Pointer port, int id, @Nullable Pointer area, int size);
     }
 
-    public interface Process extends Callback {
+    public interface Cycle extends Callback {
         void invoke(long data, long position);
     }
 }

@@ -1,9 +1,10 @@
 package apse.device.pipewire;
 
 import apse.device.graph.MidiQueue;
-import javax.sound.midi.ShortMessage;
 import apse.device.stream.NativeMemory;
 import com.sun.jna.Pointer;
+import javax.sound.midi.ShortMessage;
+
 /** Reads the MIDI in a PipeWire buffer: a sequence of timed controls, each with MIDI 1.0 bytes or a universal packet. */
 final class MidiSequence {
     private static final int SEQUENCE = 16;

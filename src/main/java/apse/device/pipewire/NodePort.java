@@ -1,10 +1,11 @@
 package apse.device.pipewire;
 
-import apse.device.stream.DeviceException;
 import apse.device.graph.PortKind;
 import apse.device.graph.Socket;
+import apse.device.stream.DeviceException;
 import java.util.Set;
 import java.util.function.IntSupplier;
+
 /** A port of a node of this process, found in the registry. */
 class NodePort implements Socket {
     private final Server server;

@@ -1,9 +1,10 @@
 package apse.device.pipewire;
 
-import apse.device.stream.Driver;
-import apse.device.stream.DeviceException;
-import apse.device.graph.GraphDriver;
 import apse.device.graph.Graph;
+import apse.device.graph.GraphDriver;
+import apse.device.stream.DeviceException;
+import apse.device.stream.Driver;
+
 /** The way in to PipeWire for the rest of Apse. */
 public final class PipeWire {
     private PipeWire() {}

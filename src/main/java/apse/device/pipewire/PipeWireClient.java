@@ -1,21 +1,22 @@
 package apse.device.pipewire;
 
-import apse.device.stream.DeviceException;
-import java.util.HashMap;
-import apse.device.stream.Direction;
-import apse.device.graph.Peer;
-import apse.device.graph.MidiQueue;
-import java.util.Objects;
-import apse.device.stream.NativeMemory;
 import apse.device.DeviceRequest;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.Map;
 import apse.device.graph.GraphClient;
+import apse.device.graph.MidiQueue;
+import apse.device.graph.Peer;
 import apse.device.graph.PortKind;
-import java.util.List;
+import apse.device.stream.DeviceException;
+import apse.device.stream.Direction;
+import apse.device.stream.NativeMemory;
 import com.sun.jna.Callback;
 import com.sun.jna.Pointer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Apse as a filter node. Its period is the graph's quantum, which it forces: a mere request can be overruled. */
 final class PipeWireClient implements GraphClient {
     private static final int EVENTS_VERSION = 0;
@@ -155,7 +156,7 @@ final class PipeWireClient implements GraphClient {
     @Override
     public void activate(Cycle cycle) throws DeviceException {
         Calls.InCycle.load();
-        Events.Process process = (data, now) -> run(cycle, now);
+        Events.Cycle process = (data, now) -> run(cycle, now);
         connect(Map.of(PROCESS, process));
     }
 

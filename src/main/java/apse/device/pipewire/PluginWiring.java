@@ -1,19 +1,20 @@
 package apse.device.pipewire;
 
-import apse.device.stream.DeviceException;
-import com.sun.jna.NativeLibrary;
-import apse.device.stream.Direction;
-import apse.device.stream.Continuity;
-import java.util.concurrent.atomic.AtomicInteger;
-import apse.device.graph.Patchbay;
-import java.util.Objects;
 import apse.device.DeviceRequest;
-import apse.device.graph.Route;
-import java.util.EnumMap;
-import java.util.Map;
 import apse.device.graph.Graph;
-import java.util.List;
+import apse.device.graph.Patchbay;
 import apse.device.graph.PortKind;
+import apse.device.graph.Route;
+import apse.device.stream.Continuity;
+import apse.device.stream.DeviceException;
+import apse.device.stream.Direction;
+import com.sun.jna.NativeLibrary;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+
 /**
  * Steers the streams that ALSA's PipeWire plugin makes for Java Sound's lines.
  *

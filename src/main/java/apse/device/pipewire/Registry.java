@@ -1,20 +1,20 @@
 package apse.device.pipewire;
 
-import java.util.HashMap;
-import java.util.regex.Pattern;
-import apse.device.stream.Direction;
 import apse.device.graph.Peer;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.Comparator;
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.function.Predicate;
 import apse.device.graph.PortKind;
+import apse.device.stream.Direction;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The server's nodes, ports, links and settings, as last heard. PipeWire's thread writes, and any thread reads. */
 final class Registry {
@@ -126,7 +126,8 @@ final class Registry {
         return all(PORT)
                 .filter(port -> port.text("port.direction").equals(inputs ? "in" : "out"))
                 .filter(port -> kind == PortKind.MIDI_IN
-                        ? port.text("format.dsp").endsWith("midi") || port.text("format.dsp").endsWith("UMP")
+                        ? port.text("format.dsp").endsWith("midi")
+                                || port.text("format.dsp").endsWith("UMP")
                         : port.text("format.dsp").endsWith("mono audio"))
                 .sorted(Comparator.<Global>comparingLong(port -> port.number("node.id"))
                         .thenComparingLong(port -> port.number("port.id")));

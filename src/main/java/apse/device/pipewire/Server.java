@@ -1,29 +1,29 @@
 package apse.device.pipewire;
 
 import apse.device.stream.DeviceException;
-import com.sun.jna.Native;
-import java.util.HashMap;
-import java.util.regex.Pattern;
-import java.util.Objects;
 import apse.device.stream.NativeMemory;
-import java.util.Arrays;
-import com.sun.jna.Memory;
-import com.sun.jna.CallbackThreadInitializer;
-import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.Optional;
-import com.sun.jna.Library;
-import java.util.Map;
-import java.util.function.Supplier;
-import java.util.List;
-import com.sun.jna.Callback;
 import apse.device.stream.Threads;
-import java.util.Set;
-import com.sun.jna.Pointer;
-import com.sun.jna.Function;
+import com.sun.jna.Callback;
 import com.sun.jna.CallbackReference;
+import com.sun.jna.CallbackThreadInitializer;
+import com.sun.jna.Function;
+import com.sun.jna.Library;
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
 import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A connection to PipeWire, with the thread that hears from it.
@@ -86,8 +86,9 @@ final class Server implements AutoCloseable {
 
     /** Returns when the server's objects and settings are known. */
     static Server connect(String name) throws DeviceException {
-        Calls calls = LIBRARY.orElseThrow(() -> new DeviceException(
-                "PipeWire's library is not installed: install the package libpipewire-0.3-0 (pipewire-libs on Fedora)"));
+        Calls calls = LIBRARY.orElseThrow(
+                () -> new DeviceException(
+                        "PipeWire's library is not installed: install the package libpipewire-0.3-0 (pipewire-libs on Fedora)"));
         Pointer loop = calls.pw_thread_loop_new("apse-pipewire", null);
         if (loop == null) {
             throw incomplete();
@@ -198,8 +199,8 @@ final class Server implements AutoCloseable {
 
     /** The link lasts as long as this connection. */
     void link(int outputPort, int inputPort) {
-        Pointer properties = properties(
-                Map.of("link.output.port", Integer.toString(outputPort), "link.input.port", Integer.toString(inputPort)));
+        Pointer properties = properties(Map.of(
+                "link.output.port", Integer.toString(outputPort), "link.input.port", Integer.toString(inputPort)));
         run(() -> method(core, CORE_CREATE_OBJECT, "link-factory", Registry.LINK, INTERFACE_VERSION, properties, 0L));
         calls.pw_properties_free(properties);
     }
@@ -244,7 +245,7 @@ final class Server implements AutoCloseable {
         Memory table = struct();
         table.setInt(0, version);
         callbacks.forEach((place, callback) -> {
-            boolean inCycle = callback instanceof Events.Process;
+            boolean inCycle = callback instanceof Events.Cycle;
             usedByNativeCode.add(callback);
             Native.setCallbackThreadInitializer(
                     callback, new CallbackThreadInitializer(true, false, inCycle ? "apse-audio" : "apse-pipewire"));
@@ -262,7 +263,8 @@ final class Server implements AutoCloseable {
         Object[] all = new Object[arguments.length + 1];
         all[0] = self.getPointer(METHOD_DATA);
         System.arraycopy(arguments, 0, all, 1, arguments.length);
-        return Function.getFunction(self.getPointer(METHODS).getPointer(slot(place))).invokePointer(all);
+        return Function.getFunction(self.getPointer(METHODS).getPointer(slot(place)))
+                .invokePointer(all);
     }
 
     private static long slot(int place) {

@@ -1,16 +1,17 @@
 package apse.device.stream;
 
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
+import apse.device.Device;
+import apse.device.MidiEvent;
+import apse.device.pacing.BufferChoice;
 import java.util.HashMap;
 import java.util.List;
-import apse.device.MidiEvent;
-import java.util.Set;
 import java.util.Map;
-import apse.device.pacing.BufferChoice;
-import apse.device.Device;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** What a connection carries from each stream to the next. The program sets it up; the supervisor's thread uses it. */
 public final class Continuity {
     /** Where the buffer sizes that Auto has settled on are kept. */
@@ -75,7 +76,8 @@ public final class Continuity {
 
     /** Starts an automatic buffer at the size that it last had on these devices, and follows it from there. */
     public BufferChoice resume(BufferChoice automatic, String system, @Nullable Device input, Device output, int rate) {
-        choiceKey = String.join(" | ", system, input == null ? "no input" : input.title(), output.title(), rate + " Hz");
+        choiceKey =
+                String.join(" | ", system, input == null ? "no input" : input.title(), output.title(), rate + " Hz");
         Sizes store = stored;
         Optional.ofNullable(sizes.get(choiceKey))
                 .or(() -> store == null ? Optional.empty() : store.recall(choiceKey))

@@ -9,7 +9,6 @@ public final class JackMessages {
     private static boolean tried;
 
     /** Held, as JNA unloads a library that is collected. */
-    
     private static @Nullable NativeLibrary silenced;
 
     private JackMessages() {}
@@ -34,7 +33,9 @@ public final class JackMessages {
     /** What the library calls itself, or nothing if there is none. */
     public static synchronized String version() {
         silence();
-        return silenced == null ? "" : silenced.getFunction("jack_get_version_string").invokeString(new Object[0], false);
+        return silenced == null
+                ? ""
+                : silenced.getFunction("jack_get_version_string").invokeString(new Object[0], false);
     }
 
     public static String libraryName() {

@@ -2,8 +2,8 @@ package apse.device.stream;
 
 import com.sun.jna.Callback;
 import com.sun.jna.Native;
-import com.sun.jna.Pointer;
 import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
 
 /** Native memory and callbacks by their addresses, with which JNA makes no objects on the audio thread. */
 public final class NativeMemory {

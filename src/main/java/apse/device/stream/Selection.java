@@ -18,9 +18,13 @@ public final class Selection {
                 return device;
             }
         }
-        List<Device> ofThatModel = devices.stream().filter(device -> !name.isEmpty() && device.model().equals(name)).toList();
-if (ofThatModel.size() == 1) { return ofThatModel.get(0); }
-String part = name.toLowerCase(Locale.ROOT);
+        List<Device> ofThatModel = devices.stream()
+                .filter(device -> !name.isEmpty() && device.model().equals(name))
+                .toList();
+        if (ofThatModel.size() == 1) {
+            return ofThatModel.get(0);
+        }
+        String part = name.toLowerCase(Locale.ROOT);
         List<Device> matches = devices.stream()
                 .filter(device -> !part.isBlank()
                         && device.title().toLowerCase(Locale.ROOT).contains(part))
