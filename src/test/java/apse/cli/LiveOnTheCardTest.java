@@ -45,8 +45,7 @@ class LiveOnTheCardTest {
             signal[side] = Arrays.copyOf(Signals.noise(12_000, 0.2, side), 30_000);
             expected[side] = Signals.convolve(signal[side], ROOM);
         }
-        assertThat(Loopback.firstClean(card, signal, expected, CLEAN_DB).errorDb())
-                .isLessThan(CLEAN_DB);
+        assertThat(Loopback.steady(card, signal, expected, CLEAN_DB).errorDb()).isLessThan(CLEAN_DB);
     }
 
     @Test

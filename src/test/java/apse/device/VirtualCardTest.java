@@ -130,7 +130,7 @@ class VirtualCardTest {
 
     private void assertHeard(float[] left, float[] right, int delay) throws IOException {
         double[][] expected = {halved(left), halved(right)};
-        Loopback heard = Loopback.firstClean(card, new float[][] {LEFT, RIGHT}, expected, CLEAN_DB);
+        Loopback heard = Loopback.steady(card, new float[][] {LEFT, RIGHT}, expected, CLEAN_DB);
         assertThat(heard.errorDb()).isLessThan(CLEAN_DB);
         assertThat(heard.delay()).isEqualTo(delay);
     }

@@ -7,7 +7,7 @@ import java.lang.management.ManagementFactory;
 public final class Allocations {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final int MOST_RUNS = 2000;
-    private static final int CLEAN_RUNS = 3;
+    private static final int CLEAN_RUNS = 30;
 
     private Allocations() {}
 
@@ -19,15 +19,16 @@ public final class Allocations {
 
     /**
      * The bytes that {@code work} allocates once it is warm. Vectors are boxed until the JIT has compiled their kernel,
-     * so the work is repeated until several runs in a row are clean; work that always allocates never gets there.
+     * so the work is repeated until a long row of runs is clean. Work that allocates even now and then never gets there.
      */
     public static long steadyBytes(Runnable work) {
-        long allocated = 0;
-        int clean = 0;
-        for (int run = 0; clean < CLEAN_RUNS && (run < MOST_RUNS || clean > 0); run++) {
-            allocated = bytes(work);
+        for (int run = 0, clean = 0; clean < CLEAN_RUNS; run++) {
+            long allocated = bytes(work);
+            if (allocated > 0 && run >= MOST_RUNS) {
+                return allocated;
+            }
             clean = allocated == 0 ? clean + 1 : 0;
         }
-        return allocated;
+        return 0;
     }
 }

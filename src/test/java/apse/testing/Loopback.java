@@ -10,7 +10,14 @@ import java.util.Arrays;
  * @param errorDb over the whole recording at that delay
  */
 public record Loopback(int delay, double errorDb) {
-    private static final int MOST_TAKES = 40;
+    private static final int MOST_TAKES_TO_START = 20;
+    private static final int CLEAN_TAKES = 4;
+    private static final int MOST_SPOILED = 2;
+
+    /** Plays the signal once, and returns both sides of what came back. */
+    public interface Take {
+        float[][] record() throws IOException;
+    }
 
     public static Loopback of(double[] expected, float[] recorded) {
         int length = recorded.length;
@@ -26,20 +33,44 @@ public record Loopback(int delay, double errorDb) {
         return new Loopback(delay, Signals.errorDb(expected, Arrays.copyOfRange(recorded, delay, length)));
     }
 
-    /**
-     * Plays the signal until a take is below {@code cleanDb} on both sides, and returns that take's worse side, or the
-     * last take's. A program that is still starting or a busy machine spoils some takes; a fault spoils them all.
-     */
-    public static Loopback firstClean(VirtualCard card, float[][] signal, double[][] expected, double cleanDb)
+    public static Loopback steady(VirtualCard card, float[][] signal, double[][] expected, double cleanDb)
             throws IOException {
-        for (int take = 1; ; take++) {
-            float[][] recorded = card.play(signal[0], signal[1]);
-            Loopback left = of(expected[0], recorded[0]);
-            Loopback right = of(expected[1], recorded[1]);
-            Loopback worse = left.errorDb > right.errorDb ? left : right;
-            if ((worse.errorDb < cleanDb && left.delay == right.delay) || take == MOST_TAKES) {
-                return worse;
+        return steady(() -> card.play(signal[0], signal[1]), expected, cleanDb);
+    }
+
+    /**
+     * Waits for a first take below {@code cleanDb}, as a program that is starting spoils some. From then on takes must
+     * be clean at that same delay, but for the odd one that a busy machine spoils. Returns the worst of the clean takes,
+     * or else the one that was too many.
+     */
+    public static Loopback steady(Take take, double[][] expected, double cleanDb) throws IOException {
+        Loopback worst = ofBothSides(expected, take.record());
+        for (int taken = 1; worst.errorDb >= cleanDb; taken++) {
+            if (taken == MOST_TAKES_TO_START) {
+                return worst;
+            }
+            worst = ofBothSides(expected, take.record());
+        }
+        for (int clean = 1, spoiled = 0; clean < CLEAN_TAKES; ) {
+            Loopback next = ofBothSides(expected, take.record()).requiring(worst.delay);
+            if (next.errorDb < cleanDb) {
+                clean++;
+                worst = next.errorDb > worst.errorDb ? next : worst;
+            } else if (++spoiled > MOST_SPOILED) {
+                return next;
             }
         }
+        return worst;
+    }
+
+    private static Loopback ofBothSides(double[][] expected, float[][] recorded) {
+        Loopback left = of(expected[0], recorded[0]);
+        Loopback right = of(expected[1], recorded[1]).requiring(left.delay);
+        return left.errorDb > right.errorDb ? left : right;
+    }
+
+    /** At another delay, the sound is as wrong as can be. */
+    private Loopback requiring(int wanted) {
+        return delay == wanted ? this : new Loopback(delay, 0);
     }
 }
