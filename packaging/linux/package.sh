@@ -13,7 +13,7 @@ make_image() {
 archive_classes() {
   need_packages libgtk-3-0 libxtst6 fonts-dejavu-core xvfb xauth
   local list=$root/$work/classes.list runtime=$dist/apse/lib/runtime
-  HOME=$root/$work XDG_CONFIG_HOME=$root/$work JAVA_TOOL_OPTIONS="'-XX:DumpLoadedClassList=$list'" \
+  HOME=$root/$work XDG_CONFIG_HOME=$root/$work XDG_STATE_HOME=$root/$work JAVA_TOOL_OPTIONS="'-XX:DumpLoadedClassList=$list'" \
     xvfb-run -a "$dist/apse/apse" --seconds 3 >"$work/training.log" 2>&1 || fail "the app did not start: $(<"$work/training.log")"
   "$runtime/bin/java" -XX:+UseZGC -Xshare:dump "-XX:SharedClassListFile=$list" >"$work/archive.log" 2>&1 ||
     fail "the class archive failed: $(tail -n 3 "$work/archive.log")"

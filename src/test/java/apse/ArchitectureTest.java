@@ -2,9 +2,9 @@ package apse;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import apse.cli.Main;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -13,8 +13,7 @@ class ArchitectureTest {
             List.of("log", "dsp", "audiofile", "engine", "impulse", "effect", "device", "app", "ui", "cli");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
-            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .importPackages("apse");
+            .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
 
     @Test
     void aPackageUsesOnlyThoseBeforeIt() {
@@ -53,6 +52,19 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("apse.audiofile..", "java.nio.file..", "javax.sound..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void whatTheAudioThreadRunsNeverLogs() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("apse.dsp..", "apse.engine..", "apse.effect..", "apse.device.pacing..")
+                .or()
+                .haveSimpleName("GuardedProcessor")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("apse.log..")
                 .check(PRODUCT);
     }
 

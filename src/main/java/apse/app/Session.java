@@ -6,6 +6,8 @@ import apse.app.play.MidiControl;
 import apse.app.play.Panel;
 import apse.app.play.Sources;
 import apse.app.play.Transport;
+import apse.app.report.Checkup;
+import apse.app.report.StreamLog;
 import apse.app.slot.Rack;
 import apse.app.state.Folders;
 import apse.app.state.Notices;
@@ -14,7 +16,6 @@ import apse.app.state.Worker;
 import apse.app.store.Settings;
 import apse.device.Connection;
 import apse.device.MidiInputs;
-import apse.dsp.Kernels;
 import apse.effect.ChainWarmup;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -50,6 +51,7 @@ public final class Session implements AutoCloseable {
         presets = new Presets(folders, panel, notices);
         midi = new MidiControl(panel, settings.midi(), presets::recallProgram, notices);
         worker = new Worker("start", notices);
+        StreamLog.follow(transport);
         panel.bypassed().watch(() -> emptiedNanos = System.nanoTime());
     }
 
@@ -58,7 +60,7 @@ public final class Session implements AutoCloseable {
         worker.run(() -> {
             rack.catchUp();
             midiInputs = new MidiInputs(midi);
-            Kernels.active().fallbackReason().ifPresent(notices::warning);
+            Checkup.slowKernel().ifPresent(notices::warning);
             ChainWarmup.run();
         });
     }

@@ -6,6 +6,8 @@ import apse.app.play.DeviceCatalog;
 import apse.app.record.Capture;
 import apse.app.record.Recorder;
 import apse.app.record.WavFiles;
+import apse.app.report.Checkup;
+import apse.app.report.StreamLog;
 import apse.app.slot.Slot;
 import apse.app.state.Folders;
 import apse.app.state.Notice;
@@ -19,15 +21,19 @@ import apse.app.store.WholeFile;
 import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioFiles;
 import apse.audiofile.AudioLocation;
+import apse.audiofile.FileProblems;
 import apse.device.Backend;
 import apse.device.DeviceList;
+import apse.device.DeviceRequest;
 import apse.effect.Controls;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -38,6 +44,7 @@ public final class Workspace implements AutoCloseable {
     private final Notices notices;
     private final Library library;
     private final DeviceCatalog devices;
+    private final Function<Backend, DeviceList> deviceLister;
     private final Capture capture;
     private final Recorder recorder;
     private final Worker opener;
@@ -48,6 +55,7 @@ public final class Workspace implements AutoCloseable {
     public Workspace(Session session, Settings settings, Folders folders, Function<Backend, DeviceList> deviceLister) {
         this.session = session;
         this.folders = folders;
+        this.deviceLister = deviceLister;
         notices = session.notices();
         Controls controls = session.rack().controls();
         opener = new Worker("open", notices);
@@ -208,6 +216,18 @@ public final class Workspace implements AutoCloseable {
     /** Writes a file that the musician has asked for, in the background, and says how it went. */
     public void export(Path file, WholeFile.Content content) {
         write(file, () -> WholeFile.write(file, content));
+    }
+
+    /** Makes the report of {@code apse doctor}, with the sound's present state, and hands it over in the background. */
+    public void report(Consumer<String> taker) {
+        exporter.run(() -> {
+            DeviceRequest chosen = session.transport().setup().get().devices();
+            List<String> lines =
+                    new ArrayList<>(Checkup.run(folders, chosen, deviceLister).lines());
+            lines.addAll(
+                    List.of("", "Now:", "  " + FileProblems.printable(StreamLog.describe(session.transport())), ""));
+            taker.accept(String.join("\n", lines));
+        });
     }
 
     private void write(Path file, DiskWork work) {

@@ -45,7 +45,7 @@ final class DevicesCommand implements Callable<Integer> {
                 .writeValueAsString(root);
     }
 
-    private static Map<String, Object> toMap(DeviceList devices) {
+    static Map<String, Object> toMap(DeviceList devices) {
         Map<String, Object> map = new LinkedHashMap<>();
         map.put("inputs", devices.inputs().stream().map(DevicesCommand::toMap).toList());
         map.put("outputs", devices.outputs().stream().map(DevicesCommand::toMap).toList());

@@ -9,6 +9,7 @@ import apse.audiofile.AudioFiles;
 import apse.audiofile.AudioLocation;
 import apse.impulse.Layout;
 import apse.impulse.Recording;
+import apse.log.Log;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -163,6 +164,7 @@ final class InspectCommand implements Callable<Integer> {
 
     private void reportProblem(String problem) {
         problems.add(problem);
-        Terminal.report(spec, problem);
+        Log.problem(problem);
+        Terminal.show(spec, problem);
     }
 }

@@ -37,7 +37,8 @@ final class LiveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Notices notices = new Notices(notice -> Terminal.report(command, notice.text()));
+        Notices notices = new Notices(notice -> Terminal.show(command, notice.text()));
+        Failures.showIn(notices);
         Duration duration = devices.duration().orElse(Duration.ofMillis(Long.MAX_VALUE));
         Folders folders = Folders.ofThisUser();
         // A command line says the same each time, so only what the window alone can teach comes from the settings.

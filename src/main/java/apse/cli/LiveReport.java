@@ -21,7 +21,7 @@ final class LiveReport {
 
     void show(DeviceStatus status) {
         if (!status.message().isEmpty() && !status.message().equals(message)) {
-            Terminal.report(command, status.message());
+            Terminal.show(command, status.message());
         }
         message = status.message();
         String now = status.state() == DeviceStatus.State.RUNNING ? describe(status) : "";

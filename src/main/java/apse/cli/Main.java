@@ -1,16 +1,15 @@
 package apse.cli;
 
+import apse.app.report.Versions;
+import apse.log.Log;
 import apse.ui.Window;
-import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 
 /** Starts Apse. Whatever goes wrong ends as one line on standard error and an exit code other than 0. */
 public final class Main {
-    private static final String VERSION =
-            Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
-
     private Main() {}
 
     public static void main(String[] args) {
@@ -18,7 +17,7 @@ public final class Main {
             // Started from the menu: JavaFX need not wait for the command line to be parsed.
             Window.prepare();
         }
-        addVectorModule();
+        Failures.keepLog();
         System.exit(commandLine().execute(args));
     }
 
@@ -26,7 +25,7 @@ public final class Main {
         CommandLine apse = new CommandLine(new WindowCommand());
         Stream.concat(Stream.of(apse), apse.getSubcommands().values().stream())
                 .forEach(command ->
-                        command.getCommandSpec().mixinStandardHelpOptions(true).version("Apse " + VERSION));
+                        command.getCommandSpec().mixinStandardHelpOptions(true).version("Apse " + Versions.APSE));
         Values.registerWith(apse);
         return apse
                 // A file name may start with "@".
@@ -35,7 +34,8 @@ public final class Main {
                 .setParameterExceptionHandler((problem, args) -> {
                     CommandLine command = problem.getCommandLine();
                     String help = "; see '" + command.getCommandSpec().qualifiedName() + " --help'";
-                    Terminal.report(command.getCommandSpec(), problem.getMessage() + help);
+                    Log.problem(String.valueOf(problem.getMessage()));
+                    Terminal.show(command.getCommandSpec(), problem.getMessage() + help);
                     return CommandLine.ExitCode.USAGE;
                 })
                 .setExecutionStrategy(parsed -> {
@@ -44,29 +44,22 @@ public final class Main {
                         throw new ParameterException(
                                 late, "put '" + late.getCommandName() + "' first, before its options and files");
                     }
+                    logStart(parsed);
                     try {
                         return new CommandLine.RunLast().execute(parsed);
-                    } catch (OutOfMemoryError full) {
-                        Terminal.report(parsed.commandSpec(), "there is not enough memory for this");
-                        return CommandLine.ExitCode.SOFTWARE;
+                    } catch (Error fault) {
+                        return Failures.end(parsed.commandSpec(), fault);
                     }
                 })
-                .setExecutionExceptionHandler((problem, command, parsed) -> {
-                    Terminal.report(
-                            command.getCommandSpec(),
-                            Objects.requireNonNullElse(problem.getMessage(), problem.toString()));
-                    return CommandLine.ExitCode.SOFTWARE;
-                });
+                .setExecutionExceptionHandler(
+                        (problem, command, parsed) -> Failures.end(command.getCommandSpec(), problem));
     }
 
-    /** Does what {@code --add-modules jdk.incubator.vector} would, without the warning that goes with the flag. */
-    private static void addVectorModule() {
-        try {
-            Class.forName("jdk.internal.module.Modules")
-                    .getMethod("loadModule", String.class)
-                    .invoke(null, "jdk.incubator.vector");
-        } catch (ReflectiveOperationException unavailable) {
-            // The kernels find out for themselves, fall back and say so.
+    private static void logStart(ParseResult parsed) {
+        ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+        if (!last.isUsageHelpRequested() && !last.isVersionHelpRequested()) {
+            Log.info("Apse " + Versions.APSE + " on Java " + Versions.java() + ", " + Versions.system() + ": apse "
+                    + String.join(" ", parsed.originalArgs()));
         }
     }
 }

@@ -1,8 +1,8 @@
 package apse.cli;
 
 import apse.app.record.Renderer;
+import apse.app.report.Checkup;
 import apse.app.state.Folders;
-import apse.dsp.Kernels;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ final class RenderCommand implements Callable<Integer> {
         Renderer renderer =
                 new Renderer(sound.applyTo(folders.firstSound(), folders, warnings::add), block, warnings::add);
         renderer.controls().setLimited(!sound.isRaw());
-        Kernels.active().fallbackReason().ifPresent(warnings::add);
+        Checkup.slowKernel().ifPresent(warnings::add);
 
         CountDownLatch ended = new CountDownLatch(1);
         Thread rendering = Thread.currentThread();

@@ -1,11 +1,22 @@
 package apse.cli;
 
+import apse.log.Log;
+
 /** Cleans up when the process is told to end, as by Ctrl-C, while the hook is open. */
 final class ShutdownHook {
     private final Thread thread;
 
     ShutdownHook(Runnable cleanUp) {
-        thread = new Thread(cleanUp, "apse-shutdown");
+        thread = new Thread(
+                () -> {
+                    try {
+                        cleanUp.run();
+                    } finally {
+                        // Hooks run side by side, so the log's own may have ended already.
+                        Log.flush();
+                    }
+                },
+                "apse-shutdown");
         Runtime.getRuntime().addShutdownHook(thread);
     }
 

@@ -1,6 +1,7 @@
 package apse.cli;
 
 import apse.audiofile.FileProblems;
+import apse.log.Log;
 import java.io.PrintWriter;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -8,8 +9,14 @@ import picocli.CommandLine.Model.CommandSpec;
 final class Terminal {
     private Terminal() {}
 
-    /** One line on standard error, with no control character that a file name may have brought along. */
+    /** Shows a warning, and keeps it in the log. */
     static void report(CommandSpec command, String message) {
+        Log.warning(message);
+        show(command, message);
+    }
+
+    /** One line on standard error, with no control character that a file name may have brought along. */
+    static void show(CommandSpec command, String message) {
         PrintWriter err = command.commandLine().getErr();
         err.println("apse: " + FileProblems.printable(message));
         err.flush();

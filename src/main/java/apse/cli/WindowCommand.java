@@ -38,7 +38,8 @@ import picocli.CommandLine.Spec;
             RenderCommand.class,
             InspectCommand.class,
             BenchCommand.class,
-            DevicesCommand.class
+            DevicesCommand.class,
+            DoctorCommand.class
         })
 final class WindowCommand implements Callable<Integer> {
     @Spec
@@ -81,6 +82,7 @@ final class WindowCommand implements Callable<Integer> {
         try (workspace) {
             Window window = new Window();
             window.show(workspace);
+            Failures.showIn(notices);
             begin(workspace, wanted.patch());
             window.awaitClosing(duration);
         } finally {

@@ -2,6 +2,7 @@ package apse.dsp;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Optional;
 
 /** Picks the kernels. Vector code that the JIT cannot turn into instructions is far slower than plain loops. */
 final class KernelChoice {
@@ -10,20 +11,20 @@ final class KernelChoice {
     private KernelChoice() {}
 
     private static Kernels choose() {
-        try {
-            Class.forName("jdk.incubator.vector.FloatVector");
-        } catch (ClassNotFoundException | LinkageError e) {
-            return new PortableKernels("Java was started without --add-modules=jdk.incubator.vector");
+        Optional<String> absent = VectorModule.load("jdk.incubator.vector");
+        if (absent.isPresent()) {
+            return new PortableKernels(absent.get());
         }
         try {
             if (!hasOptimisingCompiler()) {
-                return new PortableKernels("Java's optimising compiler is switched off");
+                return new PortableKernels(
+                        "Java's optimising compiler is switched off; start Apse with its launcher, and no other flags");
             }
             if (!Boolean.parseBoolean(option("UseFMA"))) {
-                return new PortableKernels("this processor has no fused multiply-add");
+                return new PortableKernels("this processor has no fused multiply-add; shorter responses need less");
             }
             if (Integer.parseInt(option("MaxVectorSize")) < 4 * Float.BYTES) {
-                return new PortableKernels("this processor has no 128-bit vectors");
+                return new PortableKernels("this processor has no 128-bit vectors; shorter responses need less");
             }
             // By name, so that nothing links against the module where it is absent.
             return Class.forName("apse.dsp.VectorKernels")
@@ -31,7 +32,8 @@ final class KernelChoice {
                     .getDeclaredConstructor()
                     .newInstance();
         } catch (ReflectiveOperationException | LinkageError | RuntimeException e) {
-            return new PortableKernels("this Java cannot run the vector code (" + e + ")");
+            return new PortableKernels(
+                    "this Java cannot run the vector code (" + e + "); use the Java that comes with Apse's packages");
         }
     }
 

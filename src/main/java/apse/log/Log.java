@@ -38,6 +38,11 @@ public final class Log {
         add(Entry.Level.PROBLEM, text, null);
     }
 
+    /** The same, where the message alone may not tell how it came about. */
+    public static void problem(String text, Throwable cause) {
+        add(Entry.Level.PROBLEM, text, cause);
+    }
+
     /** For a fault of Apse's own, which is kept with its stack trace. */
     public static void fault(String text, Throwable fault) {
         add(Entry.Level.FAULT, text, fault);

@@ -78,6 +78,8 @@ public final class VirtualCard implements AutoCloseable {
         return Map.of(
                 "XDG_CONFIG_HOME",
                 folder.toString(),
+                "XDG_STATE_HOME",
+                folder.toString(),
                 "JACK_DEFAULT_SERVER",
                 name,
                 "JACK_NO_AUDIO_RESERVATION",

@@ -18,6 +18,10 @@ public record Folders(Path bundled, Path config, Path data, Path logs) {
         return UsualFolders.ofThisUser(home.resolve("impulses"));
     }
 
+    public Path log() {
+        return logs.resolve("apse.log");
+    }
+
     public Path presets() {
         return config.resolve("presets");
     }

@@ -4,6 +4,8 @@ import apse.log.Log;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /** The few latest notices, oldest first. All of them also go to the {@link Log}. */
@@ -11,6 +13,7 @@ public final class Notices {
     private static final int MOST = 3;
 
     private final Watched<List<Notice>> shown = new Watched<>(List.of());
+    private final Set<Notice> faults = ConcurrentHashMap.newKeySet();
     private final Consumer<Notice> listener;
 
     /** Also passes each notice to {@code listener}, on the thread that posts it. */
@@ -47,7 +50,15 @@ public final class Notices {
     /** Shows the text, and keeps the stack trace in the log. */
     public void fault(String text, Throwable fault) {
         Log.fault(text, fault);
-        show(new Notice(Notice.Severity.PROBLEM, text, null));
+        Notice notice = new Notice(Notice.Severity.PROBLEM, text, null);
+        faults.retainAll(shown.get());
+        faults.add(notice);
+        show(notice);
+    }
+
+    /** Whether a notice that is shown tells of a fault of Apse's own. */
+    public boolean isFault(Notice notice) {
+        return faults.contains(notice);
     }
 
     public void post(Notice notice) {

@@ -16,7 +16,19 @@ public final class RealTime {
 
     private static final int QOS_CLASS_USER_INTERACTIVE = 0x21;
 
+    private static final long TRIAL_MILLIS = 3000;
+
     private volatile int linuxThread;
+    private volatile boolean granted;
+
+    /** Whether the system grants it, as tried on a thread made for that. Blocks briefly. */
+    public static boolean isAllowed() {
+        RealTime trial = new RealTime();
+        Thread thread = Threads.daemon("apse-priority", trial::enter);
+        thread.start();
+        Threads.join(thread, TRIAL_MILLIS);
+        return trial.granted;
+    }
 
     /** Promotes the calling thread, which must then sleep between its blocks. */
     @SuppressWarnings("ThreadPriorityCheck")
@@ -25,11 +37,13 @@ public final class RealTime {
         try {
             if (Platform.isLinux()) {
                 enterOnLinux();
+                granted = linuxThread != 0;
             } else if (Platform.isWindows()) {
-                Function.getFunction("avrt", "AvSetMmThreadCharacteristicsW", Function.ALT_CONVENTION)
-                        .invokePointer(new Object[] {new WString("Pro Audio"), new int[1]});
+                granted = Function.getFunction("avrt", "AvSetMmThreadCharacteristicsW", Function.ALT_CONVENTION)
+                                .invokePointer(new Object[] {new WString("Pro Audio"), new int[1]})
+                        != null;
             } else if (Platform.isMac()) {
-                call("pthread_set_qos_class_self_np", QOS_CLASS_USER_INTERACTIVE, 0);
+                granted = call("pthread_set_qos_class_self_np", QOS_CLASS_USER_INTERACTIVE, 0) == 0;
             }
         } catch (LinkageError e) {
             // Without native access the thread keeps its ordinary priority.

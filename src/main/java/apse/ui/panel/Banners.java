@@ -151,6 +151,8 @@ public final class Banners extends VBox {
                 dismiss.run();
                 workspace.loopInstead(offer);
             }));
+        } else if (session.notices().isFault(notice)) {
+            banner.getChildren().add(ReportButton.of(workspace));
         } else if (SECONDS_SHOWN.containsKey(notice.severity())) {
             PauseTransition timeout = new PauseTransition(Duration.seconds(SECONDS_SHOWN.get(notice.severity())));
             timeout.setOnFinished(event -> dismiss.run());

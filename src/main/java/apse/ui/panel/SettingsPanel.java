@@ -60,7 +60,10 @@ public final class SettingsPanel extends VBox {
                         prose(
                                 "Apse listens on every MIDI input. A program change recalls the preset with that number. Right-click a control to bind it, or pick it here.",
                                 "muted"),
-                        midi(workspace.session().midi()));
+                        midi(workspace.session().midi()),
+                        label("Trouble", "heading"),
+                        prose("The report names what is wrong and how to mend it. Nothing is sent anywhere.", "muted"),
+                        ReportButton.of(workspace));
     }
 
     private static Node measurement(Capture capture) {
