@@ -1,4 +1,24 @@
-/** The running program without a window. {@link apse.app.Session} plays; {@link apse.app.Workspace} also remembers. */
+/**
+ * The running program without a window. {@link apse.app.Session} plays; {@link apse.app.Workspace} also remembers.
+ *
+ * <h2>Lock order</h2>
+ *
+ * A thread that holds one of these locks may take only those further down the list.
+ *
+ * <ol>
+ *   <li>{@code Workspace}, while it closes
+ *   <li>{@code Autosave}
+ *   <li>{@code Transport}, and then {@code Sources}
+ *   <li>{@code Comparison}
+ *   <li>{@code Slot}, but never both slots at once
+ *   <li>{@code Panel} or {@code ShowdownRun}, which take no other
+ * </ol>
+ *
+ * <p>A {@link apse.app.state.Watched} value runs its watchers on the thread that changes it, under whatever lock that
+ * thread holds. A watcher that needs a lock further up hands its work to a {@link apse.app.state.Worker}. The {@link
+ * apse.app.slot.Rack} has a thread in place of a lock: wait for it only with no lock held, as it takes the slots' locks
+ * and runs callbacks. The audio thread takes no lock at all.
+ */
 @NullMarked
 package apse.app;
 
