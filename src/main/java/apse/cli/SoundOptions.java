@@ -44,8 +44,18 @@ final class SoundOptions {
             names = "--layout",
             paramLabel = "NAME",
             converter = Names.OfLayout.class,
-            description = "mono, stereo, mid-side, true-stereo, fuma, ambix or surround, if Apse's guess is wrong.")
+            description =
+                    "mono, stereo, mid-side, true-stereo, fuma, ambix, n3d or surround, if Apse's guess is wrong.")
     private @Nullable Layout layout;
+
+    @Option(names = "--trim", negatable = true, description = "Whether to take off the silence before the first sound.")
+    private @Nullable Boolean trim;
+
+    @Option(
+            names = "--match-level",
+            negatable = true,
+            description = "Whether to make the wet sound as loud as the dry.")
+    private @Nullable Boolean matchLevel;
 
     @Option(names = "--raw", description = "The plain convolution: no trim, level matching or limiter.")
     private boolean raw;
@@ -77,6 +87,10 @@ final class SoundOptions {
         patch = engine == null ? patch : patch.withEngine(engine);
         patch = partition == null ? patch : patch.withPartition(partition);
         patch = layout == null ? patch : patch.withLayout(layout);
-        return raw ? patch.withLeadIn(Recipe.LeadIn.KEEP).withLevel(Recipe.Level.AS_RECORDED) : patch;
+        patch = raw ? patch.withLeadIn(Recipe.LeadIn.KEEP).withLevel(Recipe.Level.AS_RECORDED) : patch;
+        patch = trim == null ? patch : patch.withLeadIn(trim ? Recipe.LeadIn.TRIM : Recipe.LeadIn.KEEP);
+        return matchLevel == null
+                ? patch
+                : patch.withLevel(matchLevel ? Recipe.Level.MATCHED : Recipe.Level.AS_RECORDED);
     }
 }

@@ -7,6 +7,7 @@ import apse.audiofile.AudioInfo;
 import apse.audiofile.AudioLocation;
 import apse.impulse.analysis.Samples;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -15,7 +16,7 @@ import java.util.List;
  * @param clips one for each of the {@code members}, in channel order
  * @param own the clip of the file that was asked for
  */
-record ClipSet(List<AudioLocation> members, List<AudioClip> clips, AudioClip own, List<String> warnings) {
+record ClipSet(SetKind kind, List<AudioLocation> members, List<AudioClip> clips, AudioClip own, List<String> warnings) {
     /** Far above any audio, even 32-bit integers stored unscaled as floats, and far below where sums overflow. */
     private static final double LARGEST_SAMPLE = 1e15;
 
@@ -27,29 +28,36 @@ record ClipSet(List<AudioLocation> members, List<AudioClip> clips, AudioClip own
         return set;
     }
 
+    /** The channels of all members, in order. */
+    float[][] channels() {
+        return clips.stream().flatMap(clip -> Arrays.stream(clip.channels())).toArray(float[][]::new);
+    }
+
     private static ClipSet withCompanions(AudioLocation location, AudioClip own) {
         List<String> warnings = new ArrayList<>(own.warnings());
-        if (own.channels().length <= 2 && Companions.mayExistFor(location)) {
-            try {
-                return gathered(location, own, Companions.of(location, AudioFiles.siblings(location)));
-            } catch (AudioFileException problem) {
-                Samples.stopIfInterrupted();
-                warnings.add(warning(location, "it plays without the rest of its set (" + problem.getMessage() + ")"));
+        try {
+            List<AudioLocation> members = Companions.of(location);
+            if (members.size() > 1 && Companions.kind(members).allows(own.channels().length)) {
+                ClipSet set = gathered(location, own, members);
+                if (Companions.playTogether(members, own.info())) {
+                    return set;
+                }
             }
+        } catch (AudioFileException problem) {
+            Samples.stopIfInterrupted();
+            warnings.add(warning(location, "it plays without the rest of its set (" + problem.getMessage() + ")"));
         }
-        return new ClipSet(List.of(location), List.of(own), own, warnings);
+        return new ClipSet(SetKind.ALONE, List.of(location), List.of(own), own, warnings);
     }
 
     private static ClipSet gathered(AudioLocation location, AudioClip own, List<AudioLocation> members)
             throws AudioFileException {
-        if (members.size() * own.channels().length > 4) {
-            return new ClipSet(List.of(location), List.of(own), own, own.warnings());
-        }
         List<AudioClip> clips = new ArrayList<>();
         for (AudioLocation member : members) {
-            clips.add(member.name().equals(location.name()) ? own : matching(member, own.info()));
+            clips.add(Companions.isSame(member, location) ? own : matching(member, own.info()));
         }
         return new ClipSet(
+                Companions.kind(members),
                 members,
                 clips,
                 own,
@@ -97,7 +105,7 @@ record ClipSet(List<AudioLocation> members, List<AudioClip> clips, AudioClip own
         return new AudioClip(clip.channels(), clip.rate(), clip.info(), warnings);
     }
 
-    private static int zeroBroken(float[] samples) {
+    static int zeroBroken(float[] samples) {
         int broken = 0;
         for (int i = 0; i < samples.length; i++) {
             if (!(Math.abs(samples[i]) <= LARGEST_SAMPLE)) {
@@ -109,7 +117,7 @@ record ClipSet(List<AudioLocation> members, List<AudioClip> clips, AudioClip own
     }
 
     /** Warnings read like refusals: the name, made printable, then the cause. */
-    private static String warning(AudioLocation location, String cause) {
+    static String warning(AudioLocation location, String cause) {
         return String.valueOf(new AudioFileException(location, cause).getMessage());
     }
 }

@@ -1,5 +1,8 @@
 package apse.impulse;
 
+import apse.audiofile.AudioFileException;
+import apse.audiofile.AudioFiles;
+import apse.audiofile.AudioInfo;
 import apse.audiofile.AudioLocation;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,50 +14,58 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * Finds, by name alone, the files that make up one response: a left and a right file, or the four paths of true stereo.
- * Members share a folder, and their names differ only in the side: "Hall L.wav", "hall-right-2.wav", "Hall_LR.wav",
- * "left_fr.flac".
+ * Finds the files that make up one response: a left and a right file, the four paths of true stereo, or the parts of
+ * B-format. Their names differ only in the part: "Hall L.wav", "hall-right-2.wav", "Hall_LR.wav", "left_fr.flac",
+ * "Plate.L", "hall_Wx06y12.wav". They share a folder, or lie in folders side by side that are called after the parts.
  */
 public final class Companions {
     /** A whole word, or a capitalised end of one as in "HallL", that names one side or two. */
-    private static final Pattern SIDE = Pattern.compile(
-            "(?:(?<!\\p{L})|(?<=\\p{Ll})(?=[LR]))(?i:left|right|[lr](?:to|2)?[lr]|f?[lr])(?:(?!\\p{L})|(?<=\\p{Ll})(?=\\p{Lu}))");
+    private static final String SIDE =
+            "(?:(?<!\\p{L})|(?<=\\p{Ll})(?=[LR]))(?i:left|right|[lr](?:to|2)?[lr]|f?[lr])(?:(?!\\p{L})|(?<=\\p{Ll})(?=\\p{Lu}))";
 
-    private static final List<String> PAIR = List.of("l", "r");
-    private static final List<String> FOUR = List.of("ll", "lr", "rl", "rr");
+    /** Likewise for B-format, where a position may follow. A "V" shows that the letters only count files. */
+    private static final String COMPONENT = "(?:(?<!\\p{L})[v-z]|(?<!\\p{Lu})[V-Z])(?:(?!\\p{L})|(?=x\\d))";
 
-    /** What the members of a set have in common: all but the sides. */
+    private static final Pattern PART = Pattern.compile(SIDE + "|" + COMPONENT + "|01-08ch|09-16ch");
+    private static final Pattern PART_FOLDER = Pattern.compile("(?i)left|right|[lr]{1,2}|[w-z]");
+
+    /** What the members of a set have in common: all but the parts. */
     private record Family(Path container, String name) {}
 
-    /** One way to read a name: as the member of {@code family} on these {@code sides}. */
-    private record Reading(Family family, String sides) {}
+    /** One way to read a name: as this {@code part} of a {@code family}. */
+    private record Reading(Family family, String part) {}
 
     private Companions() {}
 
-    /** The set that holds {@code member}, in channel order; a list of itself alone if there is none. */
+    /** The set that holds {@code member}, by name, in channel order; a list of itself alone if there is none. */
+    public static List<AudioLocation> of(AudioLocation member) throws AudioFileException {
+        if (readings(member).isEmpty()) {
+            return List.of(member);
+        }
+        return of(member, inPartFolder(member) ? Cousins.of(member, PART_FOLDER) : AudioFiles.siblings(member));
+    }
+
+    /** The same, among these files. */
     public static List<AudioLocation> of(AudioLocation member, Collection<AudioLocation> siblings) {
         return group(siblings).stream()
-                .filter(set -> set.stream().anyMatch(other -> other.name().equals(member.name())))
+                .filter(set -> set.stream().anyMatch(other -> isSame(other, member)))
                 .findFirst()
                 .orElse(List.of(member));
     }
 
-    /** Puts every file into one list: a set of four, a pair, or itself alone. The lists keep the order of the files. */
+    /** Puts every file into one list, by name: a set, or itself alone. The lists keep the order of the files. */
     public static List<List<AudioLocation>> group(Collection<AudioLocation> files) {
-        Map<Family, Map<String, AudioLocation>> families = new LinkedHashMap<>();
-        for (AudioLocation file : files) {
-            for (Reading reading : readings(file)) {
-                families.computeIfAbsent(reading.family(), family -> new HashMap<>())
-                        .putIfAbsent(reading.sides(), file);
-            }
-        }
+        Collection<Map<String, AudioLocation>> families = families(files);
         Map<AudioLocation, List<AudioLocation>> sets = new HashMap<>();
-        for (List<String> wanted : List.of(FOUR, PAIR)) {
-            for (Map<String, AudioLocation> members : families.values()) {
-                if (members.keySet().containsAll(wanted)) {
-                    List<AudioLocation> set = wanted.stream().map(members::get).toList();
+        for (SetKind kind : SetKind.values()) {
+            for (Map<String, AudioLocation> members : families) {
+                if (members.keySet().containsAll(kind.parts()) && !members.containsKey("v")) {
+                    List<AudioLocation> set =
+                            kind.parts().stream().map(members::get).toList();
                     if (set.stream().noneMatch(sets::containsKey)) {
                         set.forEach(member -> sets.put(member, set));
                     }
@@ -67,6 +78,21 @@ public final class Companions {
                 .toList();
     }
 
+    /**
+     * Whether files that belong together by name, each with a header like {@code info}, are one response. Of two stereo
+     * files it reads the start, since they may be two effects.
+     */
+    public static boolean playTogether(List<AudioLocation> set, AudioInfo info) throws AudioFileException {
+        SetKind kind = kind(set);
+        return kind.allows(info.channels())
+                && (kind != SetKind.PAIR || info.channels() == 1 || StereoPair.behavesAsOne(set.get(0), set.get(1)));
+    }
+
+    /** Whether the set is the parts of B-format. */
+    public static boolean isAmbisonic(List<AudioLocation> set) {
+        return kind(set) == SetKind.COMPONENTS || kind(set) == SetKind.HALVES;
+    }
+
     /** What to call a set: its name without sides and extension, or its folder's if that leaves nothing. */
     public static String name(List<AudioLocation> set) {
         AudioLocation first = set.get(0);
@@ -74,13 +100,16 @@ public final class Companions {
         if (set.size() == 1) {
             return stem;
         }
+        if (inPartFolder(first) && set.stream().allMatch(member -> member.name().equals(first.name()))) {
+            return stem;
+        }
         List<Reading> last = readings(set.get(set.size() - 1));
         for (List<MatchResult> marks : markings(stem)) {
-            Family family = read(first, marks).family();
-            if (last.stream().anyMatch(reading -> reading.family().equals(family))) {
+            String family = replace(first.name(), marks, "/").toLowerCase(Locale.ROOT);
+            if (last.stream().anyMatch(reading -> reading.family().name().endsWith(family))) {
                 String rest = replace(stem, marks, "/")
                         .replaceAll("\\(/\\)|\\[/]", "/")
-                        .replaceAll("^[ _./-]*/[ _.-]*|[ _.-]*/", "");
+                        .replaceAll("^[ _./-]*/[ _.-]*|[ _.-]*/(?!x\\d)|/", "");
                 String name = rest.isEmpty() ? Names.folder(first) : rest;
                 return name.isEmpty() ? stem : name;
             }
@@ -88,20 +117,78 @@ public final class Companions {
         return stem;
     }
 
-    /** Whether the name has a side in it, so that the folder is worth listing. */
-    static boolean mayExistFor(AudioLocation file) {
-        return SIDE.matcher(Names.stem(file)).find();
+    static SetKind kind(List<AudioLocation> set) {
+        Collection<Map<String, AudioLocation>> families = families(set);
+        return Stream.of(SetKind.values())
+                .filter(kind -> kind.parts().size() == set.size())
+                .filter(kind ->
+                        families.stream().anyMatch(members -> members.keySet().containsAll(kind.parts())))
+                .findFirst()
+                .orElse(SetKind.ALONE);
+    }
+
+    /** For files of one set, however their paths are written. */
+    static boolean isSame(AudioLocation one, AudioLocation other) {
+        return one.name().equals(other.name())
+                && (!inPartFolder(one) || Names.folder(one).equals(Names.folder(other)));
+    }
+
+    private static Collection<Map<String, AudioLocation>> families(Collection<AudioLocation> files) {
+        Map<Family, Map<String, AudioLocation>> families = new LinkedHashMap<>();
+        for (AudioLocation file : files) {
+            for (Reading reading : readings(file)) {
+                families.computeIfAbsent(reading.family(), family -> new HashMap<>())
+                        .putIfAbsent(reading.part(), file);
+            }
+        }
+        return families.values();
+    }
+
+    private static boolean inPartFolder(AudioLocation file) {
+        String entry = file.entry();
+        return (entry == null || entry.contains("/"))
+                && PART_FOLDER.matcher(Names.folder(file)).matches();
     }
 
     private static List<Reading> readings(AudioLocation file) {
-        return markings(Names.stem(file)).stream()
-                .map(marks -> read(file, marks))
-                .toList();
+        List<Reading> readings = new ArrayList<>();
+        String folder = inPartFolder(file) ? part(Names.folder(file)) : "";
+        if (!folder.isEmpty()) {
+            readings.add(new Reading(family(file, 2, file.name()), folder));
+        }
+        for (List<MatchResult> marks : markings(Names.stem(file))) {
+            String part = marks.stream().map(mark -> part(mark.group())).collect(Collectors.joining());
+            String name = replace(file.name(), marks, "/");
+            readings.add(new Reading(family(file, 1, name), part));
+            if (part.equals(folder)) {
+                readings.add(new Reading(family(file, 2, name), part));
+            }
+        }
+        return readings;
+    }
+
+    private static String part(String word) {
+        String lower = word.toLowerCase(Locale.ROOT);
+        return lower.matches(".*[lr].*") ? lower.replaceAll("[^lr]", "") : lower;
+    }
+
+    /** The family of that name, in the folder so many levels above the file. */
+    private static Family family(AudioLocation file, int levels, String name) {
+        String entry = file.entry();
+        String lower = name.toLowerCase(Locale.ROOT);
+        if (entry != null) {
+            return new Family(file.file(), levels + Cousins.above(entry, levels) + lower);
+        }
+        Path folder = file.file()
+                .toAbsolutePath()
+                .resolveSibling(levels == 1 ? "" : "..")
+                .normalize();
+        return new Family(folder, levels + "/" + lower);
     }
 
     /** Each word that names a side, and each two of them: a name may also hold an "L" that means large. */
     private static List<List<MatchResult>> markings(String stem) {
-        List<MatchResult> marks = SIDE.matcher(stem).results().toList();
+        List<MatchResult> marks = PART.matcher(stem).results().toList();
         List<List<MatchResult>> markings = new ArrayList<>();
         for (int i = 0; i < marks.size(); i++) {
             markings.add(List.of(marks.get(i)));
@@ -110,17 +197,6 @@ public final class Companions {
             }
         }
         return markings;
-    }
-
-    private static Reading read(AudioLocation file, List<MatchResult> marks) {
-        StringBuilder sides = new StringBuilder();
-        marks.forEach(mark -> sides.append(mark.group().toLowerCase(Locale.ROOT).replaceAll("[^lr]", "")));
-        String name = replace(file.name(), marks, "/").toLowerCase(Locale.ROOT);
-        String entry = file.entry();
-        Family family = entry == null
-                ? new Family(file.file().resolveSibling(""), name)
-                : new Family(file.file(), entry.substring(0, entry.lastIndexOf('/') + 1) + name);
-        return new Reading(family, sides.toString());
     }
 
     private static String replace(String name, List<MatchResult> marks, String replacement) {

@@ -7,11 +7,11 @@ import java.nio.file.Path;
 final class Names {
     private Names() {}
 
-    /** The file's name without its extension. */
+    /** The file's name without its extension, unless that is a side, as Pro Tools writes it. */
     static String stem(AudioLocation location) {
         String name = location.name();
         int dot = name.lastIndexOf('.');
-        return dot > 0 ? name.substring(0, dot) : name;
+        return dot > 0 && !name.substring(dot).matches("(?i)\\.[lr]") ? name.substring(0, dot) : name;
     }
 
     /** The name of the folder around the file, which may be a zip; empty at the root of a disk. */

@@ -2,7 +2,6 @@ package apse.impulse;
 
 import apse.audiofile.AudioFileException;
 import apse.impulse.analysis.Loudness;
-import apse.impulse.analysis.Onset;
 import apse.impulse.analysis.Samples;
 import apse.impulse.step.Edits;
 import apse.impulse.step.Retiming;
@@ -45,9 +44,7 @@ final class Preparation {
         Layout layout = recording.fitting(recipe.layout());
         Shape shape = recipe.shape();
         double ratio = shape.size() * rate / recording.rate();
-        // Found before the channels are mixed, so that turning the listener never moves the response in time.
-        int leadIn =
-                recipe.leadIn() == Recipe.LeadIn.TRIM ? Onset.of(recording.channelsFor(layout), recording.rate()) : 0;
+        int leadIn = recording.framesToTrim(layout, recipe.leadIn());
         float[][] channels = place(recording, new Placement(layout, recipe.turnDegrees(), leadIn, ratio, rate));
         if (Samples.peak(channels) == 0) {
             throw new AudioFileException(recording.location(), "it is silent in the layout " + layout.id());

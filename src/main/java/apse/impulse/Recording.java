@@ -1,15 +1,17 @@
 package apse.impulse;
 
-import apse.audiofile.AudioClip;
 import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioLocation;
 import apse.impulse.analysis.DecayTime;
-import apse.impulse.analysis.Onset;
 import apse.impulse.analysis.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An impulse response as it was read, from one file or from a set of {@link Companions}. Immutable. */
@@ -24,23 +26,24 @@ public final class Recording {
     private final int speakerMask;
     private final LayoutDecision decision;
     private final List<String> warnings;
-    private final int leadInFrames;
+    private final SetKind kind;
+    private final List<AudioLocation> members;
+    private final Map<Layout, Trim> trims = new ConcurrentHashMap<>();
     private final Preparation.Memo memo = new Preparation.Memo();
 
     private Recording(AudioLocation location, ClipSet set) {
-        List<AudioClip> clips = set.clips();
         this.location = location;
         name = Companions.name(set.members());
         rate = set.own().rate();
-        channels =
-                clips.stream().flatMap(clip -> Arrays.stream(clip.channels())).toArray(float[][]::new);
+        channels = set.channels();
         ownChannels = set.own().channels();
         speakerMask = set.own().info().channelMask();
-        decision = clips.size() == 1
-                ? LayoutDecision.of(location, set.own())
-                : LayoutDecision.ofSet(clips.size(), channels.length);
+        decision = LayoutDecision.of(set);
         warnings = List.copyOf(set.warnings());
-        leadInFrames = Onset.of(channels, rate);
+        kind = set.kind();
+        members = set.members();
+        // Found now, so that a window can ask for it without waiting.
+        trims.put(layout(), Trim.of(channelsFor(layout()), rate));
     }
 
     /**
@@ -107,9 +110,37 @@ public final class Recording {
         return List.copyOf(possible);
     }
 
-    /** One line for each fault that was worked around. */
+    /** The next most likely layout, if it was a close call. */
+    public Optional<Layout> runnerUp() {
+        return Optional.ofNullable(decision.runnerUp());
+    }
+
+    /** One line for each fault that was worked around, and one if the layout is in doubt. */
     public List<String> warnings() {
+        Stream<String> doubt = runnerUp().stream()
+                .map(other -> ClipSet.warning(
+                        location,
+                        "it plays as " + layout().id() + ", but could be " + other.id() + " (--layout " + other.id()
+                                + ")"));
+        return Stream.concat(warnings.stream(), doubt).toList();
+    }
+
+    /** The warnings without the doubt, for when a layout was chosen or the doubt is shown in another way. */
+    public List<String> faults() {
         return warnings;
+    }
+
+    /** The files that were read, in channel order. */
+    public List<AudioLocation> members() {
+        return members;
+    }
+
+    /** The layout that parts a set, so that only the file that was asked for plays; empty if there is none to part. */
+    public Optional<Layout> partedLayout() {
+        return switch (kind) {
+            case ALONE, HALVES -> Optional.empty();
+            case PAIR, PATHS, COMPONENTS -> Optional.of(ownChannels.length == 1 ? Layout.MONO : Layout.STEREO);
+        };
     }
 
     /** T30, computed on each call; empty for a response that does not decay far enough to tell. */
@@ -117,20 +148,43 @@ public final class Recording {
         return DecayTime.t30(channels, rate);
     }
 
-    /** The near-silence before the first sound on any channel. */
+    /** The near-silence before the first sound on any channel, as far as it can go without changing the response. */
     public double leadInSeconds() {
-        return leadInFrames / rate;
+        return trim(layout()).frames() / rate;
+    }
+
+    /** What a trim leaves before the first sound: the gap of an echo or a tail, or the first half of a filter. */
+    public double keptLeadInSeconds() {
+        return trim(layout()).keptFrames() / rate;
     }
 
     /** The channels that a layout draws on. In a set, which may differ in length, a narrower layout takes one file. */
     float[][] channelsFor(Layout layout) {
-        boolean alone = layout == Layout.MONO || (layout == Layout.STEREO && decision.layout() != Layout.STEREO);
-        return alone ? ownChannels : channels;
+        boolean narrower = layout == Layout.MONO || (layout == Layout.STEREO && decision.layout() != Layout.STEREO);
+        if (narrower && partedLayout().isPresent()) {
+            return ownChannels;
+        }
+        if (kind == SetKind.COMPONENTS && layout.turns() && layout != Layout.FUMA) {
+            return pick(0, 2, 3, 1);
+        }
+        if (channels.length > 4 && (narrower ? decision.layout() : layout) == Layout.TRUE_STEREO) {
+            // HeSuVi's front loudspeakers. Its short form holds only the left one, to be mirrored.
+            return channels.length == 14 ? pick(0, 1, 8, 7) : pick(0, 1, 1, 0);
+        }
+        return channels;
     }
 
     /** The frames to take off the start. Found before the channels are mixed, so that turning never moves them. */
     int framesToTrim(Layout layout, Recipe.LeadIn leadIn) {
-        return leadIn == Recipe.LeadIn.KEEP ? 0 : Onset.of(channelsFor(layout), rate);
+        return leadIn == Recipe.LeadIn.KEEP ? 0 : trim(layout).frames();
+    }
+
+    private Trim trim(Layout layout) {
+        return trims.computeIfAbsent(layout, same -> Trim.of(channelsFor(layout), rate));
+    }
+
+    private float[][] pick(int... order) {
+        return Arrays.stream(order).mapToObj(channel -> channels[channel]).toArray(float[][]::new);
     }
 
     int speakerMask() {

@@ -33,7 +33,7 @@ final class Routing {
             case STEREO -> stereo(recording, in);
             case MID_SIDE -> new float[][] {mix(in, HALF_POWER, HALF_POWER), mix(in, HALF_POWER, -HALF_POWER)};
             case TRUE_STEREO -> in.clone();
-            case FUMA, AMBIX ->
+            case FUMA, AMBIX, N3D ->
                 new float[][] {
                     microphone(in, layout, MICROPHONE_DEGREES - turnDegrees),
                     microphone(in, layout, -MICROPHONE_DEGREES - turnDegrees)
@@ -61,7 +61,11 @@ final class Routing {
     private static float[] microphone(float[][] in, Layout layout, double degrees) {
         double x = (1 - PRESSURE_SHARE) * Math.cos(Math.toRadians(degrees));
         double y = (1 - PRESSURE_SHARE) * Math.sin(Math.toRadians(degrees));
-        return layout == Layout.FUMA ? mix(in, PRESSURE_SHARE / HALF_POWER, x, y) : mix(in, PRESSURE_SHARE, y, 0, x);
+        return switch (layout) {
+            case FUMA -> mix(in, PRESSURE_SHARE / HALF_POWER, x, y);
+            case N3D -> mix(in, PRESSURE_SHARE, y / Math.sqrt(3), 0, x / Math.sqrt(3));
+            default -> mix(in, PRESSURE_SHARE, y, 0, x);
+        };
     }
 
     /** One side of the ITU-R BS.775 downmix: its front speaker in full, the centre and its surrounds 3 dB down. */

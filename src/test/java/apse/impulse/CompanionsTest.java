@@ -26,6 +26,11 @@ class CompanionsTest {
             Hall_LL.wav, Hall_LR.wav, Hall_RL.wav, Hall_RR.wav           | Hall
             Hall L-L.wav, Hall L-R.wav, Hall R-L.wav, Hall R-R.wav       | Hall
             Hall LtoL.wav, Hall LtoR.wav, Hall RtoL.wav, Hall RtoR.wav   | Hall
+            Plate.L, Plate.R                                             | Plate
+            nave_W.wav, nave_X.wav, nave_Y.wav, nave_Z.wav               | nave
+            a_Wx06y12.wav, a_Xx06y12.wav, a_Yx06y12.wav, a_Zx06y12.wav   | a_x06y12
+            L/hall.wav, R/hall.wav                                       | hall
+            L/L0e025a.wav, R/R0e025a.wav                                 | 0e025a
             left_fl.flac, left_fr.flac, right_fl.flac, right_fr.flac     | bathroom
             """)
     void groupsASetInChannelOrderAndNamesIt(String names, String name) {
@@ -46,6 +51,7 @@ class CompanionsTest {
                 "Hall L.wav, Plate R.wav",
                 "Hall L.wav, Hall R.flac",
                 "cool.wav, coor.wav",
+                "take V.wav, take W.wav, take X.wav, take Y.wav, take Z.wav",
                 "COOL.wav, COOR.wav",
                 "cleft.wav, cright.wav",
                 "Hall_LL.wav, Hall_LR.wav, Hall_RL.wav"

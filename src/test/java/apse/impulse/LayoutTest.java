@@ -16,6 +16,7 @@ import apse.testing.Signals;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,7 +40,10 @@ class LayoutTest {
         "AMBIX, 0, 0",
         "AMBIX, 30, 10",
         "AMBIX, -55, 0",
-        "AMBIX, 180, 0"
+        "AMBIX, 180, 0",
+        "N3D, 0, -17",
+        "N3D, 55, 0",
+        "N3D, -20, 5"
     })
     void theSignalTellsBFormatAndItsConvention(Layout layout, double azimuth, double elevation) throws IOException {
         float[][] field = bFormat(layout, azimuth, elevation, 1);
@@ -114,13 +118,85 @@ class LayoutTest {
         assertThat(decide("delay_250_ms.wav", impulse(99, 5), impulse(99, 5))).isEqualTo(Layout.STEREO);
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.5, 0.5", "2, 2", "0.96, 0.83", "1, 0.7"})
+    void trueStereoMayHaveUnequalSides(double rightDirect, double rightTail) throws IOException {
+        float[] across = scaled(impulse(FRAMES, 13), -0.4);
+        float[][] paths = {
+            sum(impulse(1, 0), tail(1)),
+            sum(across, scaled(tail(2), 0.8)),
+            sum(scaled(across, rightDirect), scaled(tail(3), 0.8 * rightTail)),
+            sum(scaled(impulse(1, 0), rightDirect), scaled(tail(4), rightTail))
+        };
+
+        assertThat(decide("x.wav", paths)).isEqualTo(Layout.TRUE_STEREO);
+        assertThat(decide("x.wav", impulse(99, 0), new float[99], new float[99], scaled(impulse(99, 0), rightDirect)))
+                .isEqualTo(Layout.TRUE_STEREO);
+    }
+
     @Test
-    void bothConventionsDecodeToTheSameSound() throws IOException {
+    void aNameMustAgreeWithTheSignal() throws IOException {
+        float[][] paths = trueStereo(0.3, 600);
+        paths[3] = Arrays.copyOf(delayed(paths[3], 300), FRAMES);
+
+        assertThat(decide("quad channel files/Room.wav", paths)).isEqualTo(Layout.TRUE_STEREO);
+        assertThat(decide("Balcony Mid Side.wav", sum(impulse(1, 0), tail(1)), sum(impulse(1, 0), tail(2))))
+                .isEqualTo(Layout.STEREO);
+    }
+
+    @Test
+    void bFormatBetweenTwoWallsIsNoTrueStereo() throws IOException {
+        float[][] field = bFormat(Layout.FUMA, 17, -18, 1);
+        field[2] = sum(field[2], delayed(scaled(impulse(1, 0), 0.8), 220));
+        field[2] = sum(field[2], scaled(tail(7), 0.9));
+        field[3] = sum(field[3], sum(scaled(tail(8), 0.4), delayed(scaled(impulse(1, 0), 0.6), 700)));
+
+        assertThat(decide("x.wav", field)).isEqualTo(Layout.FUMA);
+    }
+
+    @Test
+    void theFirstEightChannelsOfAHigherOrderAreNoSurround() throws IOException {
+        float[][] eight = Arrays.copyOf(bFormat(Layout.AMBIX, 30, 0, 1), 8);
+        for (int i = 4; i < 8; i++) {
+            eight[i] = scaled(sum(impulse(1, 0), tail(i)), 0.4);
+        }
+
+        assertThat(decide("x.wav", eight)).isEqualTo(Layout.AMBIX);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"14, 8, 7", "7, 1, 0"})
+    void aHeadphoneFilePlaysItsFrontPair(int count, int rightToLeft, int rightToRight) throws IOException {
+        float[][] ears = new float[count][];
+        Arrays.setAll(ears, i -> scaled(impulse(512, i % 7 % 2 * 13), (i % 7 % 2 == 0 ? 0.8 : 0.2) - 0.01 * i));
+        Recording recording = load(folder.resolve("x.wav"), RATE, ears);
+
+        assertThat(ImpulseResponse.prepare(recording, Recipe.RAW, RATE).channels())
+                .isDeepEqualTo(new float[][] {ears[0], ears[1], ears[rightToLeft], ears[rightToRight]});
+    }
+
+    @Test
+    void aCloseCallIsToldWithItsRunnerUp() throws IOException {
+        // A source on the left in ambiX is also a source ahead in FuMa with W at full gain.
+        Recording close = load(folder.resolve("x.wav"), RATE, bFormat(Layout.AMBIX, 90, 0, 1));
+        Recording plain = load(folder.resolve("y.wav"), RATE, bFormat(Layout.FUMA, 0, 0, 1));
+
+        assertThat(List.of(close.layout(), close.runnerUp().orElseThrow()))
+                .containsExactlyInAnyOrder(Layout.FUMA, Layout.AMBIX);
+        assertThat(close.warnings()).singleElement().asString().contains("x.wav", "fuma", "ambix");
+        assertThat(plain.runnerUp()).isEmpty();
+        assertThat(plain.warnings()).isEmpty();
+    }
+
+    @Test
+    void allConventionsDecodeToTheSameSound() throws IOException {
+        float[][] n3d = decode(Layout.N3D, 25, bFormat(Layout.N3D, 70, 10, 1));
         float[][] fuma = decode(Layout.FUMA, 25, bFormat(Layout.FUMA, 70, 10, 1));
         float[][] ambix = decode(Layout.AMBIX, 25, bFormat(Layout.AMBIX, 70, 10, 1));
 
         assertThat(Signals.errorDb(fuma[0], ambix[0])).isLessThan(-120);
         assertThat(Signals.errorDb(fuma[1], ambix[1])).isLessThan(-120);
+        assertThat(Signals.errorDb(fuma[1], n3d[1])).isLessThan(-120);
     }
 
     @ParameterizedTest
@@ -184,9 +260,10 @@ class LayoutTest {
         Arrays.setAll(
                 wxyz,
                 i -> sum(new float[] {(float) (direct * gains[i])}, scaled(tail(i), i == 0 ? 1 : Math.sqrt(1.0 / 3))));
+        double gain = layout == Layout.N3D ? Math.sqrt(3) : 1;
         return layout == Layout.FUMA
                 ? new float[][] {scaled(wxyz[0], HALF_POWER), wxyz[1], wxyz[2], wxyz[3]}
-                : new float[][] {wxyz[0], wxyz[2], wxyz[3], wxyz[1]};
+                : new float[][] {wxyz[0], scaled(wxyz[2], gain), scaled(wxyz[3], gain), scaled(wxyz[1], gain)};
     }
 
     private static float[][] trueStereo(double across, int later) {

@@ -3,6 +3,7 @@ package apse.app.library;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
+import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioInfo;
 import apse.audiofile.AudioLocation;
 import apse.audiofile.FileProblems;
@@ -19,8 +20,6 @@ final class Entries {
     /** Also what is left where a word was taken out: a lone hyphen, empty brackets. */
     private static final Pattern SEPARATORS =
             Pattern.compile("(?:[\\s_]|(?<![\\p{L}\\d])-(?!\\d)|-(?![\\p{L}\\d])|\\(\\s*\\))+");
-
-    private static final int TRUE_STEREO_CHANNELS = 4;
 
     record Audio(Item item, AudioInfo info) {
         AudioLocation location() {
@@ -48,10 +47,15 @@ final class Entries {
 
     private static boolean playsTogether(List<Audio> set) {
         AudioInfo first = set.get(0).info();
-        return set.size() * first.channels() <= TRUE_STEREO_CHANNELS
-                && set.stream()
-                        .map(Audio::info)
-                        .allMatch(info -> info.channels() == first.channels() && info.rate() == first.rate());
+        try {
+            return set.stream()
+                            .map(Audio::info)
+                            .allMatch(info -> info.channels() == first.channels() && info.rate() == first.rate())
+                    && Companions.playTogether(locations(set), first);
+        } catch (AudioFileException damaged) {
+            // They are listed apart, and loading one says why.
+            return false;
+        }
     }
 
     private static Entry entry(List<Audio> set) {
@@ -68,11 +72,12 @@ final class Entries {
         long frames =
                 set.stream().mapToLong(member -> member.info().frames()).max().orElseThrow();
         AudioInfo info = new AudioInfo(first.info().format(), first.info().rate(), channels, frames);
-        return new Entry(first.location(), title, position, Type.ofSet(channels), info);
+        return new Entry(
+                first.location(), title, position, Type.ofSet(channels, Companions.isAmbisonic(locations(set))), info);
     }
 
     /** Folders below a type's folder tell positions apart too. */
-    private static String position(Item item, String title) {
+    static String position(Item item, String title) {
         String words = Stream.concat(item.foldersInSpace().stream().skip(1), Stream.of(title))
                 .map(Type::withoutTypeAndRate)
                 .distinct()

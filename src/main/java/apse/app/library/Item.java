@@ -1,6 +1,7 @@
 package apse.app.library;
 
 import apse.audiofile.AudioLocation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -42,6 +43,22 @@ record Item(AudioLocation location, List<String> folders) {
         return folders.subList(spaceFolders().size(), folders.size());
     }
 
+    Item oneFolderUp() {
+        return new Item(location, folders.subList(0, Math.max(0, folders.size() - 1)));
+    }
+
+    /** The names of all folders around a file, from the top of the disk. A zip counts as one, without its extension. */
+    static List<String> foldersAround(AudioLocation location) {
+        List<String> way = new ArrayList<>();
+        location.file().toAbsolutePath().normalize().forEach(name -> way.add(name.toString()));
+        String file = way.isEmpty() ? "" : way.remove(way.size() - 1);
+        if (location.entry() != null) {
+            way.add(file.replaceFirst("(?i)\\.zip$", ""));
+            way.addAll(inZip(location).folders());
+        }
+        return way;
+    }
+
     boolean isExample() {
         return folders.stream().anyMatch("examples"::equalsIgnoreCase);
     }
@@ -50,7 +67,7 @@ record Item(AudioLocation location, List<String> folders) {
         return lowerCase.matcher(location.name().toLowerCase(Locale.ROOT)).matches();
     }
 
-    private static boolean isPartOfSpace(String folder) {
+    static boolean isPartOfSpace(String folder) {
         return folder.equalsIgnoreCase("examples") || folder.equalsIgnoreCase("images") || Type.isFolder(folder);
     }
 }

@@ -13,7 +13,13 @@ public final class Search {
 
     /** Whether every word of the query is part of the entry's names or its space's title, ignoring case and accents. */
     public static boolean matches(String query, Space space, Entry entry) {
-        String names = String.join(" ", space.title(), entry.title(), entry.position(), entry.type());
+        String names = String.join(
+                " ",
+                space.title(),
+                entry.title(),
+                entry.position(),
+                entry.type(),
+                KnownSpaces.ofFile(entry.title()).orElse(""));
         String text = fold(names + " " + entry.location().name());
         return BETWEEN_WORDS.splitAsStream(fold(query)).allMatch(text::contains);
     }

@@ -60,8 +60,9 @@ public final class Shelves {
         if (scan.spaces.isEmpty() && scan.problems.isEmpty()) {
             scan.report(new AudioFileException(root, "it holds no impulse response"));
         }
-        scan.spaces.sort(Comparator.comparing(Space::title, Order.NATURAL));
-        return new Shelf(fileFolderOrZip, scan.spaces, scan.problems);
+        List<Space> spaces = new ArrayList<>(Namesakes.toldApart(scan.spaces));
+        spaces.sort(Comparator.comparing(Space::title, Order.NATURAL));
+        return new Shelf(fileFolderOrZip, spaces, scan.problems);
     }
 
     /** Whether this is a folder or a zip, which may hold many impulse responses, rather than one file. */
@@ -108,7 +109,7 @@ public final class Shelves {
     private static Entry withCompanions(Entries.Audio own) {
         try {
             List<Entries.Audio> set = new ArrayList<>();
-            for (AudioLocation member : Companions.of(own.location(), AudioFiles.siblings(own.location()))) {
+            for (AudioLocation member : Companions.of(own.location())) {
                 set.add(new Entries.Audio(new Item(member, own.item().folders()), playableHeader(member)));
             }
             List<Entry> entries = Entries.of(set);

@@ -1,12 +1,12 @@
 package apse.app.library;
 
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import apse.audiofile.AudioInfo;
 import apse.audiofile.AudioLocation;
 import apse.audiofile.FileProblems;
+import apse.impulse.Companions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -26,8 +26,6 @@ final class Spaces {
     private static final Pattern READ_ME = Pattern.compile("(.*[-_ ])?read[-_ ]?me(\\.txt|\\.md)?");
     private static final Pattern MARKDOWN = Pattern.compile(".*\\.md");
     private static final Pattern DEMO = Pattern.compile(".*_(drum|sing)\\.\\w+|.*\\.mp3");
-    private static final Pattern SLUG = Pattern.compile("[a-z0-9]+([-_][a-z0-9]+)+");
-    private static final Pattern SLUG_WORD = Pattern.compile("[-_]");
 
     private final Function<AudioLocation, Optional<AudioInfo>> probe;
 
@@ -37,7 +35,7 @@ final class Spaces {
     }
 
     List<Space> of(String rootName, List<Item> items) {
-        Map<List<String>, List<Item>> byFolder = items.stream()
+        Map<List<String>, List<Item>> byFolder = withTwinsTogether(items).stream()
                 .filter(item -> !item.isHidden())
                 .collect(groupingBy(Item::spaceFolders, LinkedHashMap::new, toList()));
         List<Space> spaces = new ArrayList<>();
@@ -55,6 +53,18 @@ final class Spaces {
         return spaces;
     }
 
+    /** Files of one set in folders such as "L" and "R" count as lying in the folder above. */
+    private static List<Item> withTwinsTogether(List<Item> items) {
+        Map<AudioLocation, Item> byLocation = new LinkedHashMap<>();
+        items.forEach(item -> byLocation.put(item.location(), item));
+        for (List<AudioLocation> set : Companions.group(List.copyOf(byLocation.keySet()))) {
+            if (set.stream().map(byLocation::get).map(Item::folders).distinct().count() > 1) {
+                set.forEach(member -> byLocation.computeIfPresent(member, (same, item) -> item.oneFolderUp()));
+            }
+        }
+        return List.copyOf(byLocation.values());
+    }
+
     private List<Entry> entries(Stream<Item> items) {
         return Entries.of(items.flatMap(
                         item -> probe.apply(item.location()).map(info -> new Entries.Audio(item, info)).stream())
@@ -65,13 +75,7 @@ final class Spaces {
     private static String title(String name, List<Item> members) {
         boolean download =
                 members.stream().anyMatch(item -> !item.foldersInSpace().isEmpty());
-        if (!download || !SLUG.matcher(name).matches()) {
-            return FileProblems.printable(name);
-        }
-        return SLUG_WORD
-                .splitAsStream(name)
-                .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
-                .collect(joining(" "));
+        return FileProblems.printable(download ? KnownSpaces.ofDownload(name).orElse(name) : name);
     }
 
     /** The pictures among the examples are plots of a waveform. */

@@ -70,8 +70,8 @@ enum Type {
         };
     }
 
-    static String ofSet(int channels) {
-        return channels == 2 ? STEREO.title : TRUE_STEREO.title;
+    static String ofSet(int channels, boolean ambisonic) {
+        return (ambisonic ? B_FORMAT : channels == 2 ? STEREO : TRUE_STEREO).title;
     }
 
     /** Lower is better. A title that only counts channels is most likely B-format. */

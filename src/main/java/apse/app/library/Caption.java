@@ -1,0 +1,49 @@
+package apse.app.library;
+
+import apse.audiofile.AudioLocation;
+import apse.audiofile.FileProblems;
+import apse.impulse.Recording;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * What to call a response on screen. Found from names alone, without touching the disk.
+ *
+ * @param title the space where that is known, and otherwise the file's name
+ * @param position where in the space; empty if the title is the file's name
+ */
+public record Caption(String title, String position) {
+    /** A folder that is called after what it holds, not after a place. */
+    private static final Pattern COLLECTION =
+            Pattern.compile("(?i).*\\b(irs?|impulses?|responses?|reverbs?|samples|pack)\\b.*");
+
+    public static Caption of(Recording recording) {
+        return of(recording.location(), FileProblems.printable(recording.name()));
+    }
+
+    public static Caption of(Entry entry) {
+        return of(entry.location(), entry.title());
+    }
+
+    private static Caption of(AudioLocation location, String name) {
+        List<String> way = Item.foldersAround(location);
+        int inSpace = way.size();
+        while (inSpace > 0 && Item.isPartOfSpace(way.get(inSpace - 1))) {
+            inSpace--;
+        }
+        Optional<String> download = inSpace == 0 || inSpace == way.size()
+                ? Optional.empty()
+                : KnownSpaces.ofDownload(way.get(inSpace - 1))
+                        .filter(COLLECTION.asMatchPredicate().negate());
+        return KnownSpaces.ofFile(name)
+                .or(() -> download)
+                .map(space -> new Caption(space, Entries.position(new Item(location, List.of()), name)))
+                .orElse(new Caption(name, ""));
+    }
+
+    /** Title and position on one line. */
+    public String line() {
+        return position.isEmpty() ? title : title + " · " + position;
+    }
+}
