@@ -21,6 +21,7 @@ public final class ChainWarmup {
     private static final int BLOCKS_PER_ROUND = 100;
 
     private static final int FRAMES = 64;
+    private static final int FREEZE_ROUNDS = 16;
 
     private static boolean done;
 
@@ -43,6 +44,7 @@ public final class ChainWarmup {
             chain.play(voice(taps, random), random.nextBoolean() ? voice(taps, random) : null);
             chain.setSource(pick(random, loop, loop, Source.INPUT, Source.SILENCE));
             moveControls(controls, random);
+            controls.setFrozen(round % FREEZE_ROUNDS == 1 ? chain.freeze() : null);
             for (int block = 0; block < BLOCKS_PER_ROUND; block++) {
                 int frames = block % 4 == 0 ? 1 + random.nextInt(left.length) : FRAMES;
                 loop.fill(left, right, frames);
@@ -64,6 +66,7 @@ public final class ChainWarmup {
         controls.setMix(pick(random, 0, 40, 100));
         controls.setInputGain(pick(random, 0, -6));
         controls.setOutputGain(pick(random, 0, -40));
+        controls.setEffects(pick(random, WetEffects.NONE, new WetEffects(1, 5, 1)), WetEffects.NONE);
         controls.setBypassed(random.nextInt(4) == 0);
         controls.setDryMuted(random.nextInt(4) == 0);
         controls.setLimited(random.nextInt(4) != 0);

@@ -1,6 +1,8 @@
 package apse.effect;
 
 import apse.dsp.Decibels;
+import apse.effect.freeze.Drone;
+import apse.effect.freeze.Ring;
 import apse.effect.port.OutputTap;
 import apse.effect.port.Probe;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -18,6 +20,10 @@ public final class Controls {
     volatile Monitor monitor = Monitor.SLOT_A;
     volatile @Nullable Probe probe;
     volatile @Nullable OutputTap tap;
+    volatile WetEffects effectsA = WetEffects.NONE;
+    volatile WetEffects effectsB = WetEffects.NONE;
+    volatile @Nullable Drone frozen;
+    volatile Ring ring = Ring.even(1);
     final AtomicInteger panics = new AtomicInteger();
     final AtomicInteger holds = new AtomicInteger();
 
@@ -66,8 +72,25 @@ public final class Controls {
         holds.incrementAndGet();
     }
 
-    /** Clears every tail. */
+    /** Those of the slot that is heard are used. */
+    public void setEffects(WetEffects slotA, WetEffects slotB) {
+        effectsA = slotA;
+        effectsB = slotB;
+    }
+
+    /** Holds what {@link EffectChain#freeze} has made, in place of any earlier one; null lets it die away. */
+    public void setFrozen(@Nullable Drone sound) {
+        frozen = sound;
+    }
+
+    /** How the room rings in which a frozen sound swells and dies away. */
+    public void setRing(Ring ring) {
+        this.ring = ring;
+    }
+
+    /** Clears every tail, and ends a freeze. */
     public void panic() {
+        frozen = null;
         panics.incrementAndGet();
     }
 }

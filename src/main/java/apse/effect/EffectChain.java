@@ -1,7 +1,10 @@
 package apse.effect;
 
+import apse.effect.freeze.Drone;
+import apse.effect.freeze.DronePlayer;
 import apse.effect.port.OutputTap;
 import apse.effect.port.Probe;
+import apse.effect.port.Recent;
 import apse.effect.port.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * The whole effect, as the window, {@code live} and {@code render} all run it:
  *
  * <pre>
- * source - input gain -+----------- dry and output gain -----------+- limiter
- *                      +- send - slots A, B - wet and output gain -+
+ * source - input gain -+------------------- dry and output gain -------------------------+- limiter
+ *                      +- send - slots A, B - wet and output gain - freeze, motion, duck -+
  * </pre>
  *
  * <p>One thread calls {@link #process}, which never allocates, locks or does I/O. The other methods are for any thread.
@@ -22,12 +25,23 @@ public final class EffectChain {
     /** The same while both slots play, when a hand-over may run four. */
     public static final double MOST_LOAD_COMPARING = 0.12;
 
+    /** How far back {@link #recentInput} reaches. */
+    private static final double INPUT_SECONDS = 8;
+
+    /** A freeze follows the wet gain as a ratio, which silence would lose. */
+    private static final double LEAST_WET_GAIN = 1e-6;
+
     private static final double SMOOTHING_SECONDS = 0.02;
 
     private final int rate;
     private final Controls controls;
     private final Meters meters;
     private final WetPath wetPath;
+    private final Recent recentInput;
+    private final Recent recentWet;
+    private final DronePlayer drones;
+    private final Motion motion;
+    private final Duck duck;
     private final Delay dryDelay;
     private final Limiter limiter;
     private final Block main = new Block();
@@ -58,6 +72,11 @@ public final class EffectChain {
         this.controls = controls;
         this.meters = meters;
         wetPath = new WetPath(rate, meters);
+        recentInput = new Recent(INPUT_SECONDS, rate);
+        recentWet = new Recent(Drone.WET_SECONDS, rate);
+        drones = new DronePlayer(rate);
+        motion = new Motion(rate);
+        duck = new Duck(rate);
         dryDelay = new Delay(dryDelayFrames);
         limiter = new Limiter(rate);
         panicsSeen = controls.panics.get();
@@ -75,6 +94,24 @@ public final class EffectChain {
 
     public void setSource(Source next) {
         wantedSource = next;
+    }
+
+    /** A copy of the last seconds that were played into the effect. */
+    public float[][] recentInput() {
+        return recentInput.last(INPUT_SECONDS);
+    }
+
+    /** Makes what is ringing now endless, for {@link Controls#setFrozen}. Takes some milliseconds. */
+    public Drone freeze() {
+        return Drone.of(
+                recentWet.last(Drone.WET_SECONDS),
+                recentInput.last(Drone.DRY_SECONDS),
+                rate,
+                frozenGain(controls.wetGain, controls.outputGain));
+    }
+
+    private static double frozenGain(double wet, double output) {
+        return Math.max(LEAST_WET_GAIN, wet) * output;
     }
 
     /** Replaces the first {@code frames} samples of the input with the output. */
@@ -106,12 +143,17 @@ public final class EffectChain {
         inputGain.scale(main, frames);
         meters.input().add(main, frames);
 
+        recentInput.write(main.left, main.right, frames);
         wet.copy(main, frames);
         sendGain.scale(wet, frames);
         wetPath.process(wet, frames);
         wet.clean(frames);
+        recentWet.write(wet.left, wet.right, frames);
+        drones.addTo(wet.left, wet.right, frames, controls.ring);
+        motion.process(wet, frames);
 
         dryDelay.process(main, frames);
+        duck.process(main, wet, frames);
         dryGain.scale(main, frames);
         main.add(wet, frames);
         effectGain.scale(main, frames);
@@ -169,6 +211,11 @@ public final class EffectChain {
         if (panics != panicsSeen) {
             panicsSeen = panics;
             wetPath.panic();
+            drones.panic();
         }
+        drones.follow(controls.frozen, frozenGain(wetGain, output), wetPath.isHoldingLevels());
+        WetEffects effects = monitor.signal() == Monitor.Signal.B ? controls.effectsB : controls.effectsA;
+        motion.follow(effects, glide);
+        duck.follow(bypassed ? 0 : effects.duck(), glide);
     }
 }

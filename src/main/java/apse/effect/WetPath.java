@@ -26,6 +26,7 @@ final class WetPath {
     private boolean ducking;
     private boolean comparing;
     private boolean started;
+    private boolean holdingLevels;
 
     WetPath(int rate, Meters meters) {
         this.rate = rate;
@@ -48,6 +49,12 @@ final class WetPath {
     void holdLevels() {
         laneA.holdLevels();
         laneB.holdLevels();
+        holdingLevels = true;
+    }
+
+    /** From {@link #holdLevels} until the next voices take over. */
+    boolean isHoldingLevels() {
+        return holdingLevels;
     }
 
     /** Takes up the settings for the next block. */
@@ -86,6 +93,7 @@ final class WetPath {
         if (!roomA || !roomB || !offered.compareAndSet(next, null)) {
             return;
         }
+        holdingLevels = false;
         comparing = next.b() != null;
         if (started) {
             laneA.handOver(next.a());

@@ -4,6 +4,7 @@ import apse.audiofile.AudioFileException;
 import apse.engine.Taps;
 import apse.impulse.analysis.DecayTime;
 import apse.impulse.step.Edits;
+import apse.impulse.tail.RoomFacts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -40,6 +41,15 @@ public final class ImpulseResponse {
             throw new IllegalArgumentException("The rate must be positive, not " + rate);
         }
         return Preparation.run(recording, recipe, rate);
+    }
+
+    /**
+     * What the decay controls have to work with under this recipe. The analysis is kept with the recording.
+     *
+     * @throws AudioFileException if the layout does not fit the channels
+     */
+    public static RoomFacts roomOf(Recording recording, Recipe recipe, int rate) throws AudioFileException {
+        return Preparation.room(recording, recipe, rate).facts();
     }
 
     public Taps taps() {

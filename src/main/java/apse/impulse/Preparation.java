@@ -4,17 +4,21 @@ import apse.audiofile.AudioFileException;
 import apse.impulse.analysis.Loudness;
 import apse.impulse.analysis.Samples;
 import apse.impulse.step.Edits;
+import apse.impulse.step.Flatten;
 import apse.impulse.step.Retiming;
 import apse.impulse.step.Tone;
 import apse.impulse.step.Width;
+import apse.impulse.tail.RoomDecay;
+import apse.impulse.tail.Tail;
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The chain of steps from a recording to taps: layout, trim, rate, shape, level. Each step replaces one channel at a
+ * The chain of steps from a recording to taps: layout, trim, rate, tail, shape, level. Each step replaces one channel at a
  * time, so that a long response is never held many times over.
  */
 final class Preparation {
@@ -26,9 +30,15 @@ final class Preparation {
 
     private record Placed(Placement placement, List<float[]> channels) {}
 
-    /** Keeps the last rate conversion while memory allows, so that dragging a handle does not repeat it. */
+    private record Analysed(Placement placement, RoomDecay room) {}
+
+    /**
+     * Keeps the last analysis of the decay, and while memory allows the last rate conversion, so that turning a knob
+     * does not repeat them.
+     */
     static final class Memo {
         private volatile SoftReference<@Nullable Placed> last = new SoftReference<>(null);
+        private volatile @Nullable Analysed analysed;
 
         private float @Nullable [][] recall(Placement placement) {
             Placed placed = last.get();
@@ -41,13 +51,15 @@ final class Preparation {
     private Preparation() {}
 
     static ImpulseResponse run(Recording recording, Recipe recipe, int rate) throws AudioFileException {
-        Layout layout = recording.fitting(recipe.layout());
+        Placement placement = placement(recording, recipe, rate);
+        Layout layout = placement.layout();
         Shape shape = recipe.shape();
-        double ratio = shape.size() * rate / recording.rate();
-        int leadIn = recording.framesToTrim(layout, recipe.leadIn());
-        float[][] channels = place(recording, new Placement(layout, recipe.turnDegrees(), leadIn, ratio, rate));
+        float[][] channels = place(recording, placement);
         if (Samples.peak(channels) == 0) {
             throw new AudioFileException(recording.location(), "it is silent in the layout " + layout.id());
+        }
+        if (!shape.tail().equals(Tail.AS_RECORDED)) {
+            replace(channels, room(recording, placement, () -> channels).apply(channels, shape.tail()));
         }
         shape(channels, shape, rate);
         if (Samples.peak(channels) == 0) {
@@ -58,7 +70,28 @@ final class Preparation {
             double gain = 1 / Loudness.gain(channels, rate);
             apply(channels, samples -> Edits.scaled(samples, gain));
         }
-        return new ImpulseResponse(channels, rate, layout, leadIn / recording.rate());
+        return new ImpulseResponse(channels, rate, layout, placement.leadIn() / recording.rate());
+    }
+
+    private static Placement placement(Recording recording, Recipe recipe, int rate) throws AudioFileException {
+        Layout layout = recording.fitting(recipe.layout());
+        double ratio = recipe.shape().size() * rate / recording.rate();
+        return new Placement(
+                layout, recipe.turnDegrees(), recording.framesToTrim(layout, recipe.leadIn()), ratio, rate);
+    }
+
+    static RoomDecay room(Recording recording, Recipe recipe, int rate) throws AudioFileException {
+        Placement placement = placement(recording, recipe, rate);
+        return room(recording, placement, () -> place(recording, placement));
+    }
+
+    private static RoomDecay room(Recording recording, Placement placement, Supplier<float[][]> placed) {
+        Analysed known = recording.memo().analysed;
+        if (known == null || !known.placement().equals(placement)) {
+            known = new Analysed(placement, RoomDecay.of(placed.get(), placement.rate()));
+            recording.memo().analysed = known;
+        }
+        return known.room();
     }
 
     /** Layout, trim and rate. The caller may replace the channels in the result, but not change their samples. */
@@ -85,6 +118,9 @@ final class Preparation {
             apply(channels, Edits::reversed);
         }
         apply(channels, samples -> Edits.fadedIn(samples, (int) (shape.attack() * samples.length)));
+        if (shape.flatten() > 0 && Samples.peak(channels) > 0) {
+            replace(channels, Flatten.apply(channels, shape.flatten(), rate));
+        }
         if (shape.lowCutHz() > Shape.LOW_CUT_OFF) {
             apply(channels, Tone.lowCut(shape.lowCutHz(), rate)::apply);
         }
@@ -93,11 +129,15 @@ final class Preparation {
         }
         // The filters ring on for a different time in each channel.
         int frames = Samples.frames(channels);
-        int preDelay = (int) Math.round(shape.preDelayMs() * rate / 1000);
+        int preDelay = (int) Math.round(shape.delayMs() * rate / 1000);
         apply(channels, samples -> Edits.slice(samples, -preDelay, frames));
         for (int left = 0; left + 1 < channels.length; left += 2) {
             System.arraycopy(Width.apply(channels[left], channels[left + 1], shape.width()), 0, channels, left, 2);
         }
+    }
+
+    private static void replace(float[][] channels, float[][] others) {
+        System.arraycopy(others, 0, channels, 0, channels.length);
     }
 
     private static void apply(float[][] channels, UnaryOperator<float[]> step) {

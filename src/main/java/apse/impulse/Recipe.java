@@ -38,8 +38,6 @@ public record Recipe(@Nullable Layout layout, double turnDegrees, LeadIn leadIn,
      * part spans {@code start} to {@code end} of the result, or {@code 1 - end} to {@code 1 - start} when reversed.
      */
     public Recipe uncut() {
-        Shape whole = new Shape(
-                0, 1, 0, 0, shape.size(), shape.reversed(), 0, shape.lowCutHz(), shape.highCutHz(), shape.width());
-        return new Recipe(layout, turnDegrees, leadIn, level, whole);
+        return new Recipe(layout, turnDegrees, leadIn, level, shape.uncut());
     }
 }

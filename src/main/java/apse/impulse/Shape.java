@@ -1,5 +1,7 @@
 package apse.impulse;
 
+import apse.impulse.tail.Tail;
+
 /**
  * How a player has reshaped an impulse response. A value outside its range is moved to the nearer end of it.
  *
@@ -12,6 +14,9 @@ package apse.impulse;
  * @param lowCutHz from 20, which is off, to 2000
  * @param highCutHz from 1000 to 20000, which is off
  * @param width the gain on the difference between the response's sides, from 0 to 2
+ * @param tail the decay time, and what becomes of a noise floor
+ * @param flatten how much of the colour is taken out, from 0 to 1
+ * @param tempo a pre-delay as a note value, which takes the place of {@code preDelayMs}
  */
 public record Shape(
         double start,
@@ -23,7 +28,10 @@ public record Shape(
         double preDelayMs,
         double lowCutHz,
         double highCutHz,
-        double width) {
+        double width,
+        Tail tail,
+        double flatten,
+        Tempo tempo) {
     static final double LOW_CUT_OFF = 20;
     static final double HIGH_CUT_OFF = 20_000;
 
@@ -40,6 +48,45 @@ public record Shape(
         lowCutHz = within("low cut", lowCutHz, LOW_CUT_OFF, 2000);
         highCutHz = within("high cut", highCutHz, 1000, HIGH_CUT_OFF);
         width = within("width", width, 0, 2);
+        flatten = within("flatten", flatten, 0, 1);
+    }
+
+    /** With the room's own tail and colour, and no tempo. */
+    public Shape(
+            double start,
+            double end,
+            double attack,
+            double decay,
+            double size,
+            boolean reversed,
+            double preDelayMs,
+            double lowCutHz,
+            double highCutHz,
+            double width) {
+        this(
+                start,
+                end,
+                attack,
+                decay,
+                size,
+                reversed,
+                preDelayMs,
+                lowCutHz,
+                highCutHz,
+                width,
+                Tail.AS_RECORDED,
+                0,
+                Tempo.FREE);
+    }
+
+    /** The pre-delay that is heard. */
+    public double delayMs() {
+        return tempo.note() == Tempo.Note.OFF ? preDelayMs : tempo.noteMs();
+    }
+
+    /** Without the cut, the envelope and the pre-delay. */
+    Shape uncut() {
+        return new Shape(0, 1, 0, 0, size, reversed, 0, lowCutHz, highCutHz, width, tail, flatten, Tempo.FREE);
     }
 
     private static double within(String name, double value, double least, double most) {

@@ -7,12 +7,16 @@ import apse.app.state.Mix;
 import apse.app.state.Side;
 import apse.app.state.Sound;
 import apse.app.state.Watched;
+import apse.impulse.tail.RoomFacts;
+import apse.impulse.tail.Tail;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads and moves every {@link Control} in one way, for the window and for MIDI alike. */
 public final class Panel {
     private final Rack rack;
     private final Comparison comparison;
+    private final Beat beat = new Beat(this::slot);
     private final Watched<Mix> mix;
     private final Watched<Boolean> bypassed = new Watched<>(false);
 
@@ -23,6 +27,20 @@ public final class Panel {
         mix.watch(this::apply);
         bypassed.watch(this::apply);
         apply();
+        List.of(
+                        comparison.selected(),
+                        rack.slot(Side.A).prepared(),
+                        rack.slot(Side.B).prepared())
+                .forEach(value -> value.watch(this::tellFreezeTheRoom));
+        tellFreezeTheRoom();
+    }
+
+    private void tellFreezeTheRoom() {
+        slot().prepared().get().ifPresent(prepared -> rack.freeze().ringIn(prepared.impulse()));
+    }
+
+    public Beat beat() {
+        return beat;
     }
 
     /** Under a lock, so that of two threads the later value is the one that stays. */
@@ -61,7 +79,10 @@ public final class Panel {
                         bypassed,
                         comparison.selected(),
                         rack.slot(Side.A).patch(),
-                        rack.slot(Side.B).patch())
+                        rack.slot(Side.B).patch(),
+                        rack.slot(Side.A).room(),
+                        rack.slot(Side.B).room(),
+                        rack.freeze().frozen())
                 .forEach(value -> value.watch(watcher));
     }
 
@@ -70,7 +91,32 @@ public final class Panel {
             case MIX, INPUT_GAIN, OUTPUT_GAIN -> control.get(mix.get());
             case BYPASS -> bypassed.get() ? 1 : 0;
             case SLOT_B -> comparison.selected().get() == Side.B ? 1 : 0;
+            case FREEZE -> rack.freeze().frozen().get() ? 1 : 0;
+            case PRE_DELAY -> slot().patch().get().recipe().shape().delayMs();
+            case DECAY_TIME -> {
+                double seconds = control.get(slot().patch().get());
+                yield seconds == Tail.OWN ? restingValue(control) : seconds;
+            }
             default -> control.get(slot().patch().get());
+        };
+    }
+
+    /** What a control shows once it is reset: for Decay the room's own time, if it has one. */
+    public double restingValue(Control control) {
+        return control == Control.DECAY_TIME
+                ? slot().room().get().map(RoomFacts::ownSeconds).orElse(Tail.OWN)
+                : control.initial();
+    }
+
+    /** Why a control does nothing to the response that plays, if so, in words for the player. */
+    public Optional<String> whyResting(Control control) {
+        Optional<RoomFacts> room = slot().room().get();
+        return switch (control) {
+            case DECAY_TIME, BASS_DECAY, TREBLE_DECAY -> room.flatMap(RoomFacts::whyResting);
+            case CLEAN_TAIL ->
+                room.filter(facts -> !facts.hasFloor())
+                        .map(facts -> "Clean tail rests: this response has no tail that sinks into hiss.");
+            default -> Optional.empty();
         };
     }
 
@@ -79,7 +125,18 @@ public final class Panel {
             case MIX, INPUT_GAIN, OUTPUT_GAIN -> mix.update(old -> control.set(old, value));
             case BYPASS -> bypassed.set(value != 0);
             case SLOT_B -> comparison.switchWhilePlaying(value == 0 ? Side.A : Side.B);
+            case FREEZE -> setFrozen(value != 0);
+            case PRE_DELAY -> slot().edit(control, patch -> control.set(Control.PRE_DELAY_NOTE.set(patch, 0), value));
             default -> slot().edit(control, patch -> control.set(patch, value));
+        }
+    }
+
+    /** A sustain pedal may send many values on its way down, which are one freeze. */
+    private void setFrozen(boolean on) {
+        if (!on) {
+            rack.freeze().release();
+        } else if (!rack.freeze().frozen().get()) {
+            rack.freeze().hold();
         }
     }
 

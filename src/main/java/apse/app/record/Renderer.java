@@ -35,6 +35,7 @@ public final class Renderer {
         this.block = block;
         this.warnings = warnings;
         sound.mix().applyTo(controls);
+        controls.setEffects(sound.patch().effects(), sound.patch().effects());
     }
 
     public Controls controls() {

@@ -1,5 +1,6 @@
 package apse.app.slot;
 
+import apse.app.state.Control;
 import apse.app.state.Notice;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
@@ -55,13 +56,16 @@ final class ImpulseLoader {
     Optional<Runnable> fulfil(Slot.Request request, int rate, UnaryOperator<Patch> constraint)
             throws AudioFileException {
         Patch patch = request.patch();
-        Recipe recipe = constraint.apply(patch).recipe();
         Prepared reusable = slot.prepared()
                 .get()
-                .filter(old ->
-                        request.afterLoad() == null && old.patch().impulse().equals(patch.impulse()))
+                .filter(old -> request.afterLoad() == null
+                        && old.patch().impulse().equals(request.patch().impulse()))
                 .orElse(null);
         Recording recording = reusable == null ? Recording.load(patch.impulse()) : reusable.recording();
+        if (request.picked()) {
+            patch = cleanedIfHissing(patch, recording, rate);
+        }
+        Recipe recipe = constraint.apply(patch).recipe();
         ImpulseResponse impulse = reusable != null
                         && recipe.equals(usedRecipe)
                         && reusable.impulse().rate() == rate
@@ -74,6 +78,30 @@ final class ImpulseLoader {
             report(recording, before);
         }
         return Optional.ofNullable(request.afterLoad());
+    }
+
+    private Patch cleanedIfHissing(Patch patch, Recording recording, int rate) throws AudioFileException {
+        boolean hisses = ImpulseResponse.roomOf(recording, patch.recipe(), rate).hasFloor();
+        UnaryOperator<Patch> change = old -> Control.CLEAN_TAIL.set(old, hisses ? 1 : 0);
+        slot.amend(change);
+        return change.apply(patch);
+    }
+
+    /** Analyses the response that has started to play, unless it is about to be replaced. */
+    void describeRoom() {
+        Prepared prepared = slot.prepared().get().orElse(null);
+        if (prepared == null || !prepared.patch().equals(slot.patch().get())) {
+            return;
+        }
+        try {
+            slot.room()
+                    .set(Optional.of(ImpulseResponse.roomOf(
+                            prepared.recording(),
+                            prepared.patch().recipe(),
+                            prepared.impulse().rate())));
+        } catch (AudioFileException impossible) {
+            throw new IllegalStateException("A response could be prepared, but not analysed", impossible);
+        }
     }
 
     private void report(Recording recording, @Nullable Patch before) {

@@ -12,6 +12,7 @@ import apse.effect.Controls;
 import apse.effect.EffectChain;
 import apse.effect.Meters;
 import apse.effect.Voice;
+import apse.effect.WetEffects;
 import apse.impulse.Recipe;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -43,6 +44,7 @@ public final class Rack implements AutoCloseable {
     private final ImpulseLoader loaderB;
     private final Patch lastResort;
     private final Worker worker;
+    private final Freeze freeze;
     private volatile EffectChain chain;
 
     /** When the last of the voices that were replaced will have rung out. */
@@ -53,6 +55,7 @@ public final class Rack implements AutoCloseable {
         this.lastResort = lastResort;
         worker = new Worker("loader", notices);
         chain = new EffectChain(rate, controls, meters);
+        freeze = new Freeze(controls, () -> chain, notices);
         slotA = new Slot(Side.A, a, this::refresh);
         slotB = new Slot(Side.B, b, this::refresh);
         loaderA = new ImpulseLoader(slotA, notices);
@@ -66,6 +69,21 @@ public final class Rack implements AutoCloseable {
 
     public Controls controls() {
         return controls;
+    }
+
+    public Freeze freeze() {
+        return freeze;
+    }
+
+    /** Silences every tail, and ends a freeze. */
+    public void panic() {
+        freeze.release();
+        controls.panic();
+    }
+
+    /** The chain that plays, or that played last. */
+    public EffectChain chain() {
+        return chain;
     }
 
     public Meters meters() {
@@ -123,6 +141,7 @@ public final class Rack implements AutoCloseable {
     /** Throws the chain away with all its state, and makes another. Blocks; no stream may be running. */
     public void replaceChain(int rate) {
         await(() -> {
+            freeze.release();
             chain = new EffectChain(rate, controls, meters);
             rungOutNanos = System.nanoTime();
             built.clear();
@@ -175,6 +194,10 @@ public final class Rack implements AutoCloseable {
                 play(plans, fresh);
             }
         }
+        loaderA.describeRoom();
+        if (both) {
+            loaderB.describeRoom();
+        }
     }
 
     private Map<Side, VoicePlan> plans(boolean both) {
@@ -220,6 +243,7 @@ public final class Rack implements AutoCloseable {
         built.putAll(fresh);
         built.keySet().retainAll(plans.keySet());
         Built b = built.get(Side.B);
+        controls.setEffects(effectsOf(slotA), effectsOf(slotB));
         chain.play(requireNonNull(built.get(Side.A)).voice(), b == null ? null : b.voice());
 
         if (b == null) {
@@ -228,6 +252,10 @@ public final class Rack implements AutoCloseable {
         fresh.forEach((side, made) -> slot(side)
                 .playing()
                 .set(Optional.of(requireNonNull(plans.get(side)).describe(made.voice()))));
+    }
+
+    private static WetEffects effectsOf(Slot slot) {
+        return slot.prepared().get().map(prepared -> prepared.patch().effects()).orElse(WetEffects.NONE);
     }
 
     private void letRing(Side side) {
@@ -239,6 +267,7 @@ public final class Rack implements AutoCloseable {
 
     @Override
     public void close() {
+        freeze.close();
         worker.close();
     }
 }

@@ -4,7 +4,7 @@ import apse.app.state.Patch;
 import apse.app.state.Side;
 import apse.app.state.Watched;
 import apse.audiofile.AudioLocation;
-import apse.impulse.Shape;
+import apse.impulse.tail.RoomFacts;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +20,7 @@ public final class Slot {
     private final Watched<Patch> patch;
     private final Watched<Optional<Prepared>> prepared = new Watched<>(Optional.empty());
     private final Watched<Optional<Playing>> playing = new Watched<>(Optional.empty());
+    private final Watched<Optional<RoomFacts>> room = new Watched<>(Optional.empty());
     private final Watched<Boolean> loading = new Watched<>(true);
     private final UndoHistory history = new UndoHistory(System::nanoTime);
     private final Runnable changed;
@@ -27,10 +28,11 @@ public final class Slot {
     private long claims;
     private long honoured;
     private boolean firstIsAway;
+    private boolean picked;
     private @Nullable Runnable afterLoad;
 
-    /** The wanted patch, and if its file is to be read anew, what to do once that has worked. */
-    record Request(Patch patch, @Nullable Runnable afterLoad) {}
+    /** The wanted patch, and if its file is to be read anew, what to do once that has worked. A file that was picked by itself has no Clean tail setting yet. */
+    record Request(Patch patch, @Nullable Runnable afterLoad, boolean picked) {}
 
     /** The place in line of a request that has yet to find out what to load, as by scanning a folder. */
     public final class Claim {
@@ -51,9 +53,14 @@ public final class Slot {
             return honour(number, change, onSuccess);
         }
 
-        /** The same for another impulse response under the present tone. */
+        /** The same for another impulse response under the present tone. It gets Clean tail if it has hiss. */
         public boolean load(AudioLocation impulse) {
-            return load(old -> old.withImpulse(impulse), () -> {});
+            synchronized (Slot.this) {
+                boolean another = !impulse.equals(patch.get().impulse());
+                boolean stood = load(old -> old.withImpulse(impulse), () -> {});
+                picked |= stood && another;
+                return stood;
+            }
         }
     }
 
@@ -86,6 +93,11 @@ public final class Slot {
         return playing;
     }
 
+    /** What the decay controls have to work with. It follows a moment after the response starts to play. */
+    public Watched<Optional<RoomFacts>> room() {
+        return room;
+    }
+
     /** Whether a file is being read. */
     public Watched<Boolean> loading() {
         return loading;
@@ -115,6 +127,7 @@ public final class Slot {
         }
         honoured = claim;
         afterLoad = onSuccess;
+        picked = false;
         loading.set(true);
         patch.set(change.apply(patch.get()));
         changed.run();
@@ -140,8 +153,17 @@ public final class Slot {
         edit(new Object(), change);
     }
 
+    /** A change that the musician did not make by hand, and so cannot undo. */
+    public synchronized void follow(UnaryOperator<Patch> change) {
+        Patch after = change.apply(patch.get());
+        if (!after.equals(patch.get())) {
+            patch.set(after);
+            changed.run();
+        }
+    }
+
     public void resetShape() {
-        edit(old -> old.withShape(Shape.NEUTRAL).withTurn(0));
+        edit(Patch::unshaped);
     }
 
     public synchronized void undo() {
@@ -152,9 +174,17 @@ public final class Slot {
     }
 
     synchronized Request takeRequest() {
-        Request request = new Request(patch.get(), afterLoad);
+        Request request = new Request(patch.get(), afterLoad, picked);
         afterLoad = null;
+        picked = false;
         return request;
+    }
+
+    /** Changes the wanted patch, unless another has been asked for since the last request was taken. */
+    synchronized void amend(UnaryOperator<Patch> change) {
+        if (afterLoad == null) {
+            follow(change);
+        }
     }
 
     synchronized void succeeded(Request request, Prepared result) {

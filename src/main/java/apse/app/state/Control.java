@@ -1,12 +1,16 @@
 package apse.app.state;
 
+import apse.effect.WetEffects;
 import apse.impulse.Shape;
+import apse.impulse.Tempo;
+import apse.impulse.tail.Tail;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Everything that a knob, a handle or a MIDI controller can move. The id is its key in stored files. */
 public enum Control {
@@ -17,7 +21,7 @@ public enum Control {
     START("start_percent", "Start", Unit.PERCENT, 0, 100, 0),
     END("end_percent", "End", Unit.PERCENT, 0, 100, 100),
     ATTACK("attack_percent", "Attack", Unit.PERCENT, 0, 100, 0),
-    DECAY("decay_percent", "Decay", Unit.PERCENT, 0, 100, 0),
+    DECAY("decay_percent", "Shorten", Unit.PERCENT, 0, 100, 0),
     SIZE("size_percent", "Size", Unit.RATIO, 50, 200, 100),
     REVERSE("reverse", "Reverse", Unit.SWITCH, 0, 1, 0),
     PRE_DELAY("pre_delay_ms", "Pre-delay", Unit.MILLISECONDS, 0, 500, 0),
@@ -25,10 +29,25 @@ public enum Control {
     HIGH_CUT("high_cut_hz", "High cut", Unit.HERTZ, 1000, 20000, 20000),
     WIDTH("width_percent", "Width", Unit.PERCENT, 0, 200, 100),
     BYPASS("bypass", "Bypass", Unit.SWITCH, 0, 1, 0),
-    SLOT_B("slot_b", "A/B", Unit.SWITCH, 0, 1, 0);
+    SLOT_B("slot_b", "A/B", Unit.SWITCH, 0, 1, 0),
+    /** Rests at 0, outside its range, which stands for the room's own time. */
+    DECAY_TIME("decay_seconds", "Decay", Unit.SECONDS, 0.1, 60, Tail.OWN),
+    BASS_DECAY("bass_decay_percent", "Bass", Unit.RATIO, 25, 400, 100),
+    TREBLE_DECAY("treble_decay_percent", "Treble", Unit.RATIO, 25, 400, 100),
+    CLEAN_TAIL("clean_tail", "Clean tail", Unit.SWITCH, 0, 1, 0),
+    FLATTEN("flatten_percent", "Flatten", Unit.PERCENT, 0, 100, 0),
+    /** The value is the place of a {@link Tempo.Note} among them. */
+    PRE_DELAY_NOTE("pre_delay_note", "Sync", Unit.NOTE, 0, Tempo.Note.values().length - 1, 0),
+    TEMPO("tempo_bpm", "Tempo", Unit.BEATS, 30, 300, 120),
+    MOTION("motion_percent", "Motion", Unit.PERCENT, 0, 100, 0),
+    MOTION_RATE("motion_hz", "Rate", Unit.SLOW_HERTZ, 0.1, 5, 0.5),
+    DUCK("duck_percent", "Duck", Unit.PERCENT, 0, 100, 0),
+    FREEZE("freeze", "Freeze", Unit.SWITCH, 0, 1, 0);
 
     /** The controls that are part of a {@link Patch}. */
-    public static final List<Control> OF_PATCH = List.copyOf(EnumSet.range(TURN, WIDTH));
+    public static final List<Control> OF_PATCH = Stream.concat(
+                    EnumSet.range(TURN, WIDTH).stream(), EnumSet.range(DECAY_TIME, DUCK).stream())
+            .toList();
 
     /** The controls that are part of a {@link Mix}. */
     public static final List<Control> OF_MIX = List.of(MIX, INPUT_GAIN, OUTPUT_GAIN);
@@ -43,7 +62,11 @@ public enum Control {
         DECIBELS,
         DEGREES,
         MILLISECONDS,
+        SECONDS,
         HERTZ,
+        SLOW_HERTZ,
+        BEATS,
+        NOTE,
         SWITCH
     }
 
@@ -75,6 +98,11 @@ public enum Control {
         return title;
     }
 
+    /** What it does, in one line for the player. */
+    public String help() {
+        return ControlHelp.of(this);
+    }
+
     public double min() {
         return min;
     }
@@ -95,16 +123,22 @@ public enum Control {
     public double valueAt(double position) {
         double along = Math.max(0, Math.min(1, position));
         double value = isLogarithmic() ? min * Math.pow(max / min, along) : min + (max - min) * along;
-        double stepsPerUnit = unit == Unit.DECIBELS ? 10 : 1;
+        double stepsPerUnit =
+                switch (unit) {
+                    case DECIBELS -> 10;
+                    case SECONDS, SLOW_HERTZ -> value < 10 ? 100 : 10;
+                    default -> 1;
+                };
         return Math.round(value * stepsPerUnit) / stepsPerUnit;
     }
 
     public double positionOf(double value) {
-        return isLogarithmic() ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
+        double within = clamp(value, min, max);
+        return isLogarithmic() ? Math.log(within / min) / Math.log(max / min) : (within - min) / (max - min);
     }
 
     private boolean isLogarithmic() {
-        return unit == Unit.HERTZ || unit == Unit.RATIO;
+        return unit == Unit.HERTZ || unit == Unit.RATIO || unit == Unit.SECONDS || unit == Unit.SLOW_HERTZ;
     }
 
     public String format(double value) {
@@ -114,6 +148,11 @@ public enum Control {
             case DEGREES -> String.format(Locale.ROOT, "%.0f°", value);
             case MILLISECONDS -> String.format(Locale.ROOT, "%.0f ms", value);
             case HERTZ -> value == initial ? "off" : formatHertz(value);
+            case SECONDS ->
+                value == Tail.OWN ? "own" : String.format(Locale.ROOT, value < 10 ? "%.2f s" : "%.1f s", value);
+            case SLOW_HERTZ -> String.format(Locale.ROOT, "%.2f Hz", value);
+            case BEATS -> String.format(Locale.ROOT, "%.0f bpm", value);
+            case NOTE -> Tempo.Note.at(value).id();
             case SWITCH -> value == 0 ? "off" : "on";
         };
     }
@@ -154,6 +193,16 @@ public enum Control {
             case LOW_CUT -> shape.lowCutHz();
             case HIGH_CUT -> shape.highCutHz();
             case WIDTH -> percent(shape.width());
+            case DECAY_TIME -> shape.tail().seconds();
+            case BASS_DECAY -> percent(shape.tail().bass());
+            case TREBLE_DECAY -> percent(shape.tail().treble());
+            case CLEAN_TAIL -> shape.tail().clean() ? 1 : 0;
+            case FLATTEN -> percent(shape.flatten());
+            case PRE_DELAY_NOTE -> shape.tempo().note().place();
+            case TEMPO -> shape.tempo().beatsPerMinute();
+            case MOTION -> percent(patch.effects().motion());
+            case MOTION_RATE -> patch.effects().motionHz();
+            case DUCK -> percent(patch.effects().duck());
             default -> throw new IllegalArgumentException(this + " is not part of a patch");
         };
     }
@@ -161,7 +210,8 @@ public enum Control {
     public Patch set(Patch patch, double value) {
         double lowest = this == END ? START.get(patch) + LEAST_KEPT : min;
         double highest = this == START ? END.get(patch) - LEAST_KEPT : max;
-        double allowed = rounded(clamp(clamp(value, lowest, highest), min, max));
+        double allowed =
+                value == initial && initial < min ? initial : rounded(clamp(clamp(value, lowest, highest), min, max));
         ToDoubleFunction<Control> next = control -> control == this ? allowed : control.get(patch);
         return patch.withTurn(next.applyAsDouble(TURN))
                 .withShape(new Shape(
@@ -174,7 +224,18 @@ public enum Control {
                         next.applyAsDouble(PRE_DELAY),
                         next.applyAsDouble(LOW_CUT),
                         next.applyAsDouble(HIGH_CUT),
-                        next.applyAsDouble(WIDTH) / 100));
+                        next.applyAsDouble(WIDTH) / 100,
+                        new Tail(
+                                next.applyAsDouble(DECAY_TIME),
+                                next.applyAsDouble(BASS_DECAY) / 100,
+                                next.applyAsDouble(TREBLE_DECAY) / 100,
+                                next.applyAsDouble(CLEAN_TAIL) != 0),
+                        next.applyAsDouble(FLATTEN) / 100,
+                        new Tempo(next.applyAsDouble(TEMPO), Tempo.Note.at(next.applyAsDouble(PRE_DELAY_NOTE)))))
+                .withEffects(new WetEffects(
+                        next.applyAsDouble(MOTION) / 100,
+                        next.applyAsDouble(MOTION_RATE),
+                        next.applyAsDouble(DUCK) / 100));
     }
 
     private static double percent(double share) {

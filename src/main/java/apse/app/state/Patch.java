@@ -1,6 +1,7 @@
 package apse.app.state;
 
 import apse.audiofile.AudioLocation;
+import apse.effect.WetEffects;
 import apse.engine.Engine;
 import apse.engine.EngineSpec;
 import apse.impulse.Layout;
@@ -8,8 +9,11 @@ import apse.impulse.Recipe;
 import apse.impulse.Shape;
 import org.jspecify.annotations.Nullable;
 
-/** What a slot holds: an impulse response, how it is prepared, and the engine that plays it. */
-public record Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine) {
+/** What a slot holds: an impulse response, how it is prepared, the engine that plays it, and what follows that. */
+public record Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine, WetEffects effects) {
+    public Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine) {
+        this(impulse, recipe, engine, WetEffects.NONE);
+    }
 
     public static Patch of(AudioLocation impulse) {
         return new Patch(impulse, Recipe.DEFAULT, EngineSpec.of(Engine.NON_UNIFORM));
@@ -17,7 +21,7 @@ public record Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine) {
 
     /** The same sound from a file that has moved. */
     public Patch movedTo(AudioLocation location) {
-        return new Patch(location, recipe, engine);
+        return new Patch(location, recipe, engine, effects);
     }
 
     /** Another impulse response: the tone stays, and what only fits the old file goes. */
@@ -36,15 +40,15 @@ public record Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine) {
     }
 
     public Patch withRecipe(Recipe next) {
-        return new Patch(impulse, next, engine);
+        return new Patch(impulse, next, engine, effects);
     }
 
     public Patch withEngine(Engine next) {
-        return new Patch(impulse, recipe, new EngineSpec(next, engine.partition()));
+        return new Patch(impulse, recipe, new EngineSpec(next, engine.partition()), effects);
     }
 
     public Patch withPartition(int frames) {
-        return new Patch(impulse, recipe, new EngineSpec(engine.engine(), frames));
+        return new Patch(impulse, recipe, new EngineSpec(engine.engine(), frames), effects);
     }
 
     public Patch withLayout(@Nullable Layout layout) {
@@ -65,5 +69,14 @@ public record Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine) {
 
     public Patch withShape(Shape shape) {
         return withRecipe(new Recipe(recipe.layout(), recipe.turnDegrees(), recipe.leadIn(), recipe.level(), shape));
+    }
+
+    public Patch withEffects(WetEffects next) {
+        return new Patch(impulse, recipe, engine, next);
+    }
+
+    /** With every control of the sound at rest. */
+    public Patch unshaped() {
+        return withShape(Shape.NEUTRAL).withTurn(0).withEffects(WetEffects.NONE);
     }
 }

@@ -1,12 +1,12 @@
 package apse.app.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -54,8 +54,12 @@ final class Fields {
     }
 
     Optional<Double> number(String key, double min, double max) throws StoreException {
-        String wanted = String.format(Locale.ROOT, "a number from %.0f to %.0f", min, max);
+        String wanted = "a number from " + plain(min) + " to " + plain(max);
         return read(key, wanted, node -> numberIn(node).filter(value -> value >= min && value <= max));
+    }
+
+    private static String plain(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
     Optional<Integer> whole(String key, int min, int max) throws StoreException {

@@ -9,6 +9,7 @@ import apse.engine.Engine;
 import apse.engine.EngineSpec;
 import apse.impulse.Layout;
 import apse.impulse.Recipe;
+import apse.impulse.Tempo;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,7 +46,10 @@ final class SoundJson {
         for (Control control : Control.OF_PATCH) {
             if (control.isSwitch()) {
                 json.put(control.id(), control.get(patch) != 0);
-            } else {
+            } else if (control == Control.PRE_DELAY_NOTE) {
+                json.put(control.id(), control.format(control.get(patch)));
+            } else if (control.get(patch) >= control.min()) {
+                // Decay is left out while it rests at the room's own time.
                 json.put(control.id(), control.get(patch));
             }
         }
@@ -81,6 +85,11 @@ final class SoundJson {
     }
 
     private static double valueOf(Control control, Fields json) throws StoreException {
+        if (control == Control.PRE_DELAY_NOTE) {
+            return json.choice(control.id(), List.of(Tempo.Note.values()), Tempo.Note::id)
+                    .orElse(Tempo.Note.OFF)
+                    .place();
+        }
         Optional<Double> value = control.isSwitch()
                 ? json.flag(control.id()).map(on -> on ? 1.0 : 0.0)
                 : json.number(control.id(), control.min(), control.max());

@@ -33,7 +33,7 @@ public final class DecayTime {
     /** The time to fall 60 dB, from the slope between -5 and -35 dB; empty if there is no such slope. */
     public static OptionalDouble t30(float[][] channels, double rate) {
         int onset = Onset.of(channels, rate);
-        int end = soundingFrames(channels);
+        int end = Samples.soundingFrames(channels);
         int block = Math.max(1, (end - onset) / BLOCKS);
         double[] energies =
                 Arrays.copyOf(Samples.blockEnergies(channels, onset, block), Math.max(0, end - onset) / block);
@@ -48,18 +48,6 @@ public final class DecayTime {
         }
         double seconds = -60 / slopeDb(curve, from, to) * block / rate;
         return seconds > 0 && Double.isFinite(seconds) ? OptionalDouble.of(seconds) : OptionalDouble.empty();
-    }
-
-    private static int soundingFrames(float[][] channels) {
-        int end = 0;
-        for (float[] channel : channels) {
-            int last = channel.length;
-            while (last > end && channel[last - 1] == 0) {
-                last--;
-            }
-            end = Math.max(end, last);
-        }
-        return end;
     }
 
     /** Ends the response where a noise floor begins, and takes that noise off what comes before. */

@@ -1,6 +1,7 @@
 package apse.impulse.analysis;
 
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.jtransforms.fft.FloatFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** JTransforms, kept on the calling thread: its pool would take every core from under the audio thread. */
@@ -19,5 +20,10 @@ public final class Fourier {
     /** Real transforms keep DC in slot 0, Nyquist in slot 1, and bin k in slots 2k and 2k + 1. */
     public static DoubleFFT_1D plan(int size) {
         return new DoubleFFT_1D(size);
+    }
+
+    /** The same in single precision. */
+    public static FloatFFT_1D floatPlan(int size) {
+        return new FloatFFT_1D(size);
     }
 }

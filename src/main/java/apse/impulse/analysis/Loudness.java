@@ -36,9 +36,7 @@ public final class Loudness {
         int frames = Samples.frames(channels);
         int hop = periodogram.size() / 2;
         for (int output = 0; output < outputs; output++) {
-            float[][] paths = channels.length == 4
-                    ? new float[][] {channels[output], channels[output + 2]}
-                    : new float[][] {channels[output]};
+            float[][] paths = pathsTo(output, channels);
             for (int centre = 0; centre < frames + hop; centre += hop) {
                 Samples.stopIfInterrupted();
                 periodogram.add(power, centre, paths);
@@ -46,6 +44,13 @@ public final class Loudness {
         }
         double least = LEAST_SHARE * Samples.energy(channels, 0, frames);
         return Math.sqrt(Math.max(least, weightedMean(power, rate / periodogram.size())) / outputs);
+    }
+
+    /** The channels that end at the left (0) or right (1) output. */
+    public static float[][] pathsTo(int output, float[][] channels) {
+        return channels.length == 4
+                ? new float[][] {channels[output], channels[output + 2]}
+                : new float[][] {channels[output]};
     }
 
     private static double weightedMean(double[] power, double binHz) {

@@ -17,11 +17,13 @@ public final class Periodogram {
         fft = Fourier.plan(size);
         block = new double[size];
         window = new double[size];
-        // Vorbis's window, whose skirts fall fast enough to keep rumble out of the bins above it.
-        Arrays.setAll(window, i -> {
-            double sine = Math.sin(Math.PI * (i + 0.5) / size);
-            return Math.sin(Math.PI / 2 * sine * sine);
-        });
+        Arrays.setAll(window, i -> window(i, size));
+    }
+
+    /** Vorbis's window, whose skirts fall fast enough to keep rumble out of the bins above it. */
+    public static double window(int frame, int size) {
+        double sine = Math.sin(Math.PI * (frame + 0.5) / size);
+        return Math.sin(Math.PI / 2 * sine * sine);
     }
 
     public int size() {

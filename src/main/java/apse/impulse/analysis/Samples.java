@@ -17,6 +17,19 @@ public final class Samples {
         return frames;
     }
 
+    /** The length without the digital silence at the end. */
+    public static int soundingFrames(float[][] channels) {
+        int end = 0;
+        for (float[] channel : channels) {
+            int last = channel.length;
+            while (last > end && channel[last - 1] == 0) {
+                last--;
+            }
+            end = Math.max(end, last);
+        }
+        return end;
+    }
+
     public static float peak(float[][] channels) {
         return peak(channels, 0, Integer.MAX_VALUE);
     }

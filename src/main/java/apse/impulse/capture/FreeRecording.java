@@ -45,7 +45,7 @@ public final class FreeRecording {
         return Finishing.finish(inputs, response, rate, standsOut ? noise : 0);
     }
 
-    private static float[] withoutOffset(float[] input, int rate) {
+    static float[] withoutOffset(float[] input, int rate) {
         double sum = 0;
         for (float sample : input) {
             sum += sample;

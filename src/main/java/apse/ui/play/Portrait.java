@@ -69,7 +69,7 @@ record Portrait(
     }
 
     double preDelay() {
-        return shape().preDelayMs() / 1000;
+        return shape().delayMs() / 1000;
     }
 
     double uncutSeconds() {

@@ -1,0 +1,88 @@
+package apse.app.slot;
+
+import apse.app.state.Notices;
+import apse.app.state.Watched;
+import apse.app.state.Worker;
+import apse.effect.Controls;
+import apse.effect.EffectChain;
+import apse.effect.freeze.Drone;
+import apse.effect.freeze.Ring;
+import apse.impulse.ImpulseResponse;
+import java.lang.ref.WeakReference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Holds what is ringing until it is told to let go. For any thread; nothing here blocks. */
+public final class Freeze {
+    private final Controls controls;
+    private final Supplier<EffectChain> chain;
+    private final Worker worker;
+    private final Watched<Boolean> frozen = new Watched<>(false);
+
+    private volatile @Nullable ImpulseResponse room;
+
+    /** The room that the chain knows of. Weak, so that it does not keep a response that has been replaced. */
+    private WeakReference<@Nullable ImpulseResponse> measured = new WeakReference<>(null);
+
+    /** Counts holds and releases, so that a sound which was let go before it was ready is never played. */
+    private long gestures;
+
+    Freeze(Controls controls, Supplier<EffectChain> chain, Notices notices) {
+        this.controls = controls;
+        this.chain = chain;
+        worker = new Worker("freeze", notices);
+    }
+
+    public Watched<Boolean> frozen() {
+        return frozen;
+    }
+
+    /** Freezes what rings now, in place of what may be frozen already. */
+    public void hold() {
+        long gesture = begin(true);
+        worker.runNewest(() -> {
+            Drone sound = chain.get().freeze();
+            measureRoom();
+            deliver(gesture, sound);
+        });
+    }
+
+    /** Lets the frozen sound die away as the room would. */
+    public void release() {
+        begin(false);
+    }
+
+    private synchronized long begin(boolean holding) {
+        if (!holding) {
+            controls.setFrozen(null);
+        }
+        frozen.set(holding);
+        return ++gestures;
+    }
+
+    private synchronized void deliver(long gesture, Drone sound) {
+        if (gesture == gestures) {
+            controls.setFrozen(sound);
+        }
+    }
+
+    /** The response that is heard from now on. */
+    public void ringIn(ImpulseResponse impulse) {
+        room = impulse;
+        if (frozen.get()) {
+            worker.run(this::measureRoom);
+        }
+    }
+
+    private void measureRoom() {
+        ImpulseResponse now = room;
+        if (now != null && now != measured.get()) {
+            controls.setRing(Ring.of(now));
+            measured = new WeakReference<>(now);
+        }
+    }
+
+    void close() {
+        worker.close();
+    }
+}

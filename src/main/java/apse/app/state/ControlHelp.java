@@ -1,0 +1,38 @@
+package apse.app.state;
+
+/** One line for the player about each control. */
+final class ControlHelp {
+    private ControlHelp() {}
+
+    static String of(Control control) {
+        return switch (control) {
+            case MIX -> "From your sound alone (0 %) to the room alone (100 %)";
+            case INPUT_GAIN -> "The level going in";
+            case OUTPUT_GAIN -> "The level going out";
+            case TURN -> "The way you face in the room";
+            case START -> "Cuts the beginning of the response";
+            case END -> "Cuts the end of the response";
+            case ATTACK -> "Fades the response in, for a swell";
+            case DECAY -> "Fades the response out sooner. Works on any response, not only on rooms";
+            case SIZE -> "Makes the whole room smaller or larger, and its resonances higher or lower";
+            case REVERSE -> "Plays the response backwards";
+            case PRE_DELAY -> "A gap between your sound and the room's answer";
+            case LOW_CUT -> "Takes bass out of the wet sound";
+            case HIGH_CUT -> "Takes treble out of the wet sound";
+            case WIDTH -> "From mono (0 %) to wider than recorded";
+            case BYPASS -> "Lets your sound through untouched, while the tail rings out";
+            case SLOT_B -> "Switches between the two sounds that you compare";
+            case DECAY_TIME -> "How long the room rings. Reset it for the room's own time";
+            case BASS_DECAY -> "How long the bass rings, below about 250 Hz";
+            case TREBLE_DECAY -> "How long the treble rings, above about 4 kHz";
+            case CLEAN_TAIL -> "Replaces the recording's hiss with the room's own decay";
+            case FLATTEN -> "Takes the colour out of the response, so that every note sounds about as loud";
+            case PRE_DELAY_NOTE -> "Sets the pre-delay to a note value at the tempo";
+            case TEMPO -> "The tempo for Sync. Tap it, or send MIDI clock";
+            case MOTION -> "Lets the wet sound drift gently in pitch, which softens held notes";
+            case MOTION_RATE -> "How fast Motion drifts";
+            case DUCK -> "Lowers the wet sound while you play, and lets it bloom in the gaps";
+            case FREEZE -> "Holds what is ringing while you play on";
+        };
+    }
+}

@@ -1,0 +1,113 @@
+package apse.effect.freeze;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+/**
+ * One frozen sound: steady sine waves that never repeat and never tire. It is made off the audio thread and then handed
+ * to the chain for good.
+ *
+ * <p>It swells just as fast as the room's own tail dies away, so that the two together stay level.
+ */
+public final class Drone {
+    /** How much of the wet and the dry sound {@link #of} wants to hear. */
+    public static final double WET_SECONDS = Partials.HEARD_SECONDS;
+
+    public static final double DRY_SECONDS = 2;
+
+    /** A freeze that has been replaced is 60 dB down after at most this long. */
+    private static final double REPLACED_SECONDS = 1.5;
+
+    /** A power of -120 dB. */
+    private static final double SILENT = 1e-12;
+
+    /** The natural logarithm of the power that is lost in a decay time. */
+    private static final double DECAY = 6 * Math.log(10);
+
+    private final double hopSeconds;
+    private final double wetGain;
+    private final Wave[] waves;
+    private final double[] octavePowers = new double[Ring.OCTAVES];
+
+    /** The share of each octave's power that sounds, and the share that it is heading for while it is held. */
+    private final double[] shares = new double[Ring.OCTAVES];
+
+    private final double[] goals = new double[Ring.OCTAVES];
+    private final float[] gains = new float[Ring.OCTAVES];
+
+    private Drone(List<Partial> partials, int rate, double wetGain) {
+        this.wetGain = wetGain;
+        hopSeconds = (double) Wave.hopAt(rate) / rate;
+        Random phases = new Random(1);
+        waves = partials.stream()
+                .map(partial -> new Wave(partial, phases.nextDouble(2 * Math.PI), rate))
+                .toArray(Wave[]::new);
+        partials.forEach(partial -> octavePowers[Ring.octaveOf(partial.hertz())] += partial.power());
+        Arrays.fill(goals, 1);
+    }
+
+    /**
+     * Goes on from the end of {@code wet}.
+     *
+     * @param dry what was played into the room, up to the same moment
+     * @param wetGain the gain of the mix and output controls that {@code wet} has passed
+     */
+    public static Drone of(float[][] wet, float[][] dry, int rate, double wetGain) {
+        return new Drone(Partials.of(wet, dry, rate), rate, wetGain);
+    }
+
+    double wetGain() {
+        return wetGain;
+    }
+
+    double fullPower() {
+        return power(goals);
+    }
+
+    double power() {
+        return power(shares);
+    }
+
+    private double power(double[] ofEach) {
+        double sum = 0;
+        for (int octave = 0; octave < ofEach.length; octave++) {
+            sum += ofEach[octave] * octavePowers[octave];
+        }
+        return sum;
+    }
+
+    boolean isSilent() {
+        return power() < SILENT;
+    }
+
+    /** Moves on by one hop while it is held. */
+    void swell(Ring room) {
+        for (int octave = 0; octave < shares.length; octave++) {
+            shares[octave] += (goals[octave] - shares[octave]) * (1 - keptOverHop(room.seconds(octave)));
+        }
+    }
+
+    /** Moves on by one hop after its release. Held again, it would stay where it has got to. */
+    void dieAway(Ring room, boolean replaced) {
+        for (int octave = 0; octave < shares.length; octave++) {
+            double seconds = replaced ? Math.min(REPLACED_SECONDS, room.seconds(octave)) : room.seconds(octave);
+            shares[octave] = shares[octave] < SILENT ? 0 : shares[octave] * keptOverHop(seconds);
+            goals[octave] = shares[octave];
+        }
+    }
+
+    private double keptOverHop(double decaySeconds) {
+        return Math.exp(-DECAY * hopSeconds / decaySeconds);
+    }
+
+    /** Adds the next hop to the two spectra. */
+    void addTo(float[] left, float[] right, double gain) {
+        for (int octave = 0; octave < gains.length; octave++) {
+            gains[octave] = (float) (gain * Math.sqrt(shares[octave]));
+        }
+        for (Wave wave : waves) {
+            wave.addTo(left, right, gains[wave.octave]);
+        }
+    }
+}

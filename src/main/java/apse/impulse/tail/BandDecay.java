@@ -1,0 +1,154 @@
+package apse.impulse.tail;
+
+import apse.dsp.Decibels;
+import java.util.Arrays;
+
+/**
+ * How one band dies away: as recorded up to the <em>seam</em>, which lies safely above the noise floor and before the
+ * file's end, and from there on at the rate that it last had. Times are in slices.
+ */
+final class BandDecay {
+    static final int LEAST_SLICES = 4;
+
+    /** A band that falls by less than this before its floor has no slope of its own. */
+    private static final double LEAST_RANGE_DB = 10;
+
+    /** A floor loses under {@code FLAT_DB} in the time in which the decay so far would lose {@code FLOOR_SPAN_DB}. */
+    private static final double FLAT_DB = 4;
+
+    private static final double FLOOR_SPAN_DB = 20;
+    private static final double SEAM_OVER_FLOOR_DB = 10;
+
+    /** Further down, a recording is more likely to hold its editor's fade than the room. */
+    private static final double DEEPEST_SEAM_DB = 60;
+
+    /** The last of a file is often faded. */
+    private static final double UNFADED_SHARE = 0.9;
+
+    /** The slope that is continued is that of the last so many decibels. */
+    private static final double LATE_DB = 30;
+
+    /** No band rings longer than this many times the whole; a slower one is hum or rumble. */
+    private static final double SLOWEST = 5;
+
+    private static final double NEPERS_PER_DB = Math.log(10) / 10;
+
+    /** The first slice of the run that the continuation is modelled on. */
+    final int late;
+
+    final int seam;
+
+    /** The energy of noise in each slice, or 0 if the file ends before any shows. */
+    final double floor;
+
+    /** In decibels per slice, from the seam on. */
+    final double fall;
+
+    /** Whether the slope is the band's own. */
+    final boolean decays;
+
+    /** The logarithm of the energy still to come at each slice up to the seam: Schroeder's curve. */
+    private final double[] remaining;
+
+    /**
+     * @param start the first slice after the loudest, at least {@link #LEAST_SLICES} before the end
+     * @param wholeFall the slope of all bands together, or 0 if these energies are that whole
+     */
+    BandDecay(double[] energies, int start, double wholeFall) {
+        Levels levels = new Levels(energies);
+        int flat = floorStart(levels, start, energies.length);
+        boolean floored = flat < energies.length;
+        int end = floored ? flat : Math.max(start + LEAST_SLICES, (int) (UNFADED_SHARE * energies.length));
+        floor = floored ? levels.mean(flat, flat + Math.max(1, (energies.length - flat) / 2)) : 0;
+
+        double roughFall = levels.fall(start, end);
+        decays = roughFall * (end - start) >= LEAST_RANGE_DB && roughFall * SLOWEST > wholeFall;
+        double[] sound = Arrays.stream(energies)
+                .map(energy -> Math.max(energy - floor, energy / 10))
+                .toArray();
+        if (decays) {
+            int span = Math.min(end - start, Math.max(LEAST_SLICES, (int) (6 / roughFall)));
+            double top = levels.meanDb(start, start + span);
+            double bottom = floored ? Decibels.ofPower(floor) : levels.meanDb(end - span, end);
+            double level = Math.max(top - DEEPEST_SEAM_DB, Math.min(bottom + SEAM_OVER_FLOOR_DB, (top + bottom) / 2));
+            seam = Math.max(start + LEAST_SLICES, firstBelow(levels, level, start, end, span));
+            late = Math.max(start, Math.min(seam - LEAST_SLICES, seam - (int) (LATE_DB / roughFall)));
+            fall = Math.max(roughFall / 2, Math.min(2 * roughFall, new Levels(sound).fall(late, seam)));
+        } else {
+            late = start;
+            seam = start + LEAST_SLICES;
+            fall = Math.max(wholeFall, LEAST_RANGE_DB / energies.length);
+        }
+        remaining = schroeder(sound);
+    }
+
+    /** The first slice of a long level run that follows a decay; {@code count} if there is none. */
+    private static int floorStart(Levels levels, int start, int count) {
+        for (int at = start + LEAST_SLICES; at + LEAST_SLICES <= count; at++) {
+            double fall = levels.fall(start, at);
+            if (fall * (at - start) >= LEAST_RANGE_DB && fall * (count - at) >= FLOOR_SPAN_DB / 2) {
+                double wanted = Math.max(LEAST_SLICES, Math.max(FLOOR_SPAN_DB / fall, (count - at) / 3.0));
+                int span = (int) Math.min(count - at, wanted);
+                if (levels.fall(at, at + span) * span < FLAT_DB * span / wanted) {
+                    return at;
+                }
+            }
+        }
+        return count;
+    }
+
+    private static int firstBelow(Levels levels, double decibels, int start, int end, int span) {
+        int at = start;
+        while (at + span < end && levels.meanDb(at, at + span) > decibels) {
+            at++;
+        }
+        return at + span / 2;
+    }
+
+    private double[] schroeder(double[] sound) {
+        // The level at the seam is the mean of what the slices before it foretell.
+        int from = (late + seam) / 2;
+        double atSeam = 0;
+        for (int slice = from; slice < seam; slice++) {
+            atSeam += sound[slice] * Math.exp(-NEPERS_PER_DB * fall * (seam - slice)) / (seam - from);
+        }
+        double[] curve = new double[seam + 1];
+        double sum = atSeam / sharePerSlice() + Double.MIN_NORMAL;
+        curve[seam] = Math.log(sum);
+        for (int slice = seam - 1; slice >= 0; slice--) {
+            sum += sound[slice];
+            curve[slice] = Math.log(sum);
+        }
+        return curve;
+    }
+
+    /** The share of the remaining energy that each slice of the continuation holds. */
+    double sharePerSlice() {
+        return -Math.expm1(-NEPERS_PER_DB * fall);
+    }
+
+    /** The energy still to come at any time. */
+    double remaining(double slice) {
+        if (slice >= seam) {
+            return Math.exp(remaining[seam] - NEPERS_PER_DB * fall * (slice - seam));
+        }
+        int before = (int) slice;
+        return Math.exp(remaining[before] + (slice - before) * (remaining[before + 1] - remaining[before]));
+    }
+
+    /** When no more than this energy is still to come. */
+    double timeOf(double energy) {
+        double level = Math.log(energy);
+        for (int slice = 0; slice < seam; slice++) {
+            if (remaining[slice] <= level) {
+                return slice;
+            }
+        }
+        return seam + Math.max(0, remaining[seam] - level) / (NEPERS_PER_DB * fall);
+    }
+
+    /** The share of a slice's energy that is the recording's; it crosses to the continuation just before the seam. */
+    double recordedShare(int slice) {
+        return Math.max(0, Math.min(1, (seam - slice) / (1 + (seam - late) / 5.0)));
+    }
+}
