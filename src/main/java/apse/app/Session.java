@@ -3,6 +3,7 @@ package apse.app;
 import apse.app.play.Comparison;
 import apse.app.play.Feed;
 import apse.app.play.MidiControl;
+import apse.app.play.MidiPorts;
 import apse.app.play.Panel;
 import apse.app.play.Sources;
 import apse.app.play.Transport;
@@ -13,13 +14,12 @@ import apse.app.state.Folders;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
 import apse.app.state.Worker;
+import apse.app.store.BufferSizes;
 import apse.app.store.Settings;
 import apse.device.Connection;
-import apse.device.MidiInputs;
 import apse.effect.ChainWarmup;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 
 /** The live effect with everything that plays it, wired together. {@code live} runs just this. */
 public final class Session implements AutoCloseable {
@@ -31,8 +31,9 @@ public final class Session implements AutoCloseable {
     private final Panel panel;
     private final Presets presets;
     private final MidiControl midi;
+    private final MidiPorts midiPorts;
+    private final Folders folders;
     private final Worker worker;
-    private volatile @Nullable MidiInputs midiInputs;
     private volatile long emptiedNanos = System.nanoTime();
 
     public Session(Settings settings, Folders folders, Connection.Factory connections, Notices notices) {
@@ -50,6 +51,9 @@ public final class Session implements AutoCloseable {
         panel = new Panel(rack, comparison, settings.sound().mix());
         presets = new Presets(folders, panel, notices);
         midi = new MidiControl(panel, settings.midi(), presets::recallProgram, notices);
+        midiPorts = new MidiPorts(transport, midi);
+        this.folders = folders;
+        transport.keepBufferSizesIn(new BufferSizes(folders));
         worker = new Worker("start", notices);
         StreamLog.follow(transport);
         panel.bypassed().watch(() -> emptiedNanos = System.nanoTime());
@@ -59,7 +63,7 @@ public final class Session implements AutoCloseable {
     public void start() {
         worker.run(() -> {
             rack.catchUp();
-            midiInputs = new MidiInputs(midi);
+            midiPorts.start(folders);
             Checkup.slowKernel().ifPresent(notices::warning);
             ChainWarmup.run();
         });
@@ -97,6 +101,10 @@ public final class Session implements AutoCloseable {
         return midi;
     }
 
+    public MidiPorts midiPorts() {
+        return midiPorts;
+    }
+
     /** Silences every tail. */
     public void panic() {
         rack.controls().panic();
@@ -124,10 +132,7 @@ public final class Session implements AutoCloseable {
     public void close() {
         transport.close();
         worker.close();
-        MidiInputs inputs = midiInputs;
-        if (inputs != null) {
-            inputs.close();
-        }
+        midiPorts.close();
         presets.close();
         sources.close();
         rack.close();

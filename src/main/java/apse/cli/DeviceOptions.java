@@ -6,6 +6,7 @@ import apse.device.DeviceRequest;
 import apse.device.InputChannels;
 import apse.device.OutputChannels;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
@@ -21,7 +22,7 @@ final class DeviceOptions {
             names = "--backend",
             paramLabel = "NAME",
             converter = Names.OfBackend.class,
-            description = "javasound (the default) or jack.")
+            description = "javasound (the default), pipewire or jack.")
     private @Nullable Backend backend;
 
     @Option(names = "--input", paramLabel = "NAME", description = "A device that 'apse devices' lists.")
@@ -50,6 +51,12 @@ final class DeviceOptions {
             description = "Mute the dry sound and play the room early by the round trip.")
     private boolean directMonitoring;
 
+    @Option(
+            names = "--midi-port",
+            paramLabel = "NAME",
+            description = "A MIDI port that 'apse devices' lists. Repeat it for more ports.")
+    private @Nullable List<String> midiPorts;
+
     @Option(names = "--seconds", paramLabel = "N", description = "Stop after this long.")
     private @Nullable Double seconds;
 
@@ -66,6 +73,7 @@ final class DeviceOptions {
                 : setup.withOutput(
                         setup.devices().output(),
                         parseChannels("--output-channels", outputChannels, OutputChannels::new));
+        setup = midiPorts == null ? setup : setup.withMidiPorts(midiPorts);
         return setup.withTiming(
                         numberOrAuto("--rate", rate, base.devices().rate()),
                         numberOrAuto("--buffer", buffer, base.devices().buffer()))

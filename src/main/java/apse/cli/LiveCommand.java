@@ -45,8 +45,11 @@ final class LiveCommand implements Callable<Integer> {
         Settings saved = new SettingsFile(folders).read(notices::warning);
         Settings settings = saved.with(
                 sound.applyTo(folders.firstSound(), folders, notices::warning),
-                devices.applyTo(
-                        new Setup(Setup.DEFAULT.devices(), false, saved.setup().measured())));
+                devices.applyTo(new Setup(
+                        Setup.DEFAULT.devices(),
+                        false,
+                        saved.setup().measured(),
+                        saved.setup().midiPorts())));
 
         Session session = new Session(settings, folders, AudioConnection::new, notices);
         LiveReport report = new LiveReport(command, session);

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import javax.sound.midi.MidiDevice;
 import javax.sound.midi.MidiMessage;
@@ -17,7 +19,7 @@ import javax.sound.midi.ShortMessage;
 import javax.sound.midi.Synthesizer;
 import javax.sound.midi.spi.MidiDeviceProvider;
 
-/** Listens on every MIDI input port, and follows ports that come and go. */
+/** Listens on the system's MIDI input ports, and follows ports that come and go. */
 public final class MidiInputs implements AutoCloseable {
     /** Java announces no change of ports, so they are listed again this often. */
     private static final long SCAN_NANOS = 1_000_000_000;
@@ -26,18 +28,36 @@ public final class MidiInputs implements AutoCloseable {
 
     private final MidiListener listener;
     private final Supplier<List<MidiDevice>> ports;
+    private final Predicate<String> wanted;
+    private final Consumer<List<String>> listed;
     private final long scanNanos;
     private final Set<MidiDevice> opened = new HashSet<>();
     private final Set<MidiDevice> refused = new HashSet<>();
     private final Thread scanner;
     private volatile boolean closed;
 
-    /** Returns at once; the ports are opened in the background. */
+    /** Listens on every port. Returns at once; the ports are opened in the background. */
     public MidiInputs(MidiListener listener) {
-        this(listener, new SystemPorts(), SCAN_NANOS);
+        this(listener, port -> true, names -> {});
     }
 
-    MidiInputs(MidiListener listener, Supplier<List<MidiDevice>> ports, long scanNanos) {
+    /**
+     * Listens on the ports with a wanted name, and leaves the others free: most systems give a port to one program only.
+     *
+     * @param listed is told the names of all ports, each time that they are listed
+     */
+    public MidiInputs(MidiListener listener, Predicate<String> wanted, Consumer<List<String>> listed) {
+        this(listener, wanted, listed, new SystemPorts(), SCAN_NANOS);
+    }
+
+    MidiInputs(
+            MidiListener listener,
+            Predicate<String> wanted,
+            Consumer<List<String>> listed,
+            Supplier<List<MidiDevice>> ports,
+            long scanNanos) {
+        this.wanted = wanted;
+        this.listed = listed;
         this.listener = listener;
         this.ports = ports;
         this.scanNanos = scanNanos;
@@ -47,6 +67,11 @@ public final class MidiInputs implements AutoCloseable {
 
     public static List<String> names() {
         return new SystemPorts().get().stream().map(MidiInputs::name).toList();
+    }
+
+    /** Other ports are wanted now. */
+    public void lookAgain() {
+        LockSupport.unpark(scanner);
     }
 
     @Override
@@ -69,7 +94,10 @@ public final class MidiInputs implements AutoCloseable {
 
     /** Ports are told apart as objects, since two keyboards of one model share a name. */
     private void scan() {
-        List<MidiDevice> present = ports.get();
+        List<MidiDevice> all = ports.get();
+        listed.accept(all.stream().map(MidiInputs::name).distinct().toList());
+        List<MidiDevice> present =
+                all.stream().filter(port -> wanted.test(name(port))).toList();
         for (MidiDevice port : List.copyOf(opened)) {
             if (!present.contains(port) || !port.isOpen()) {
                 opened.remove(port);

@@ -20,7 +20,10 @@ class MidiInputsTest implements MidiListener {
     private final List<MidiDevice> ports = new CopyOnWriteArrayList<>();
     private final List<String> events = new CopyOnWriteArrayList<>();
     private final AtomicInteger scans = new AtomicInteger();
-    private final MidiInputs inputs = new MidiInputs(this, this::scan, 1_000_000);
+    private volatile boolean wanted = true;
+    private volatile List<String> listed;
+    private final MidiInputs inputs =
+            new MidiInputs(this, name -> wanted, names -> listed = names, this::scan, 1_000_000);
 
     @AfterEach
     void close() {
@@ -48,6 +51,20 @@ class MidiInputsTest implements MidiListener {
         assertThat(first.isOpen()).isFalse();
         assertThat(second.isOpen()).isTrue();
         assertThat(plugIn(first).isOpen()).isTrue();
+    }
+
+    @Test
+    void aPortIsListedButLeftFreeUnlessItIsWanted() {
+        wanted = false;
+        Port port = plugIn(new Port());
+        assertThat(listed).containsExactly("Keys");
+        assertThat(port.isOpen()).isFalse();
+        wanted = true;
+        awaitScans();
+        assertThat(port.isOpen()).isTrue();
+        wanted = false;
+        awaitScans();
+        assertThat(port.isOpen()).isFalse();
     }
 
     @Test

@@ -19,6 +19,7 @@ public final class DeviceCatalog implements AutoCloseable {
     public record Listing(List<Backend> backends, DeviceList devices) {}
 
     private final Watched<Optional<Listing>> listing = new Watched<>(Optional.empty());
+    private final Watched<Optional<Backend>> faster = new Watched<>(Optional.empty());
     private final Watched<Setup> setup;
     private final Function<Backend, DeviceList> lister;
     private final Worker worker;
@@ -41,6 +42,11 @@ public final class DeviceCatalog implements AutoCloseable {
         return listing;
     }
 
+    /** A sound system that would give a shorter round trip than Java Sound, while that is the chosen one. */
+    public Watched<Optional<Backend>> faster() {
+        return faster;
+    }
+
     /** Whether a listing has shown that there is nothing to play through. */
     public boolean hasNoOutput() {
         return listing.get()
@@ -53,6 +59,7 @@ public final class DeviceCatalog implements AutoCloseable {
             Backend backend = setup.get().devices().backend();
             listed = backend;
             listing.set(Optional.of(new Listing(Backend.available(), lister.apply(backend))));
+            faster.set(backend == Backend.JAVA_SOUND ? Backend.fasterAtHand() : Optional.empty());
         });
     }
 

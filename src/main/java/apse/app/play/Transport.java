@@ -12,6 +12,8 @@ import apse.device.Connection;
 import apse.device.DeviceRequest;
 import apse.device.DeviceStatus;
 import apse.device.InputChannels;
+import apse.device.MidiEvent;
+import apse.device.stream.Continuity;
 import apse.effect.ChainWarmup;
 import apse.effect.EffectChain;
 import java.time.Duration;
@@ -19,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +49,7 @@ public final class Transport implements AutoCloseable {
     private final List<Need> needs = new ArrayList<>();
     private volatile @Nullable DeviceRequest opened;
     private volatile boolean chainIsBroken;
+    private volatile boolean midiIsExpected;
     private Backend backend;
     private boolean wanted;
     private long releaseNanos;
@@ -105,6 +109,38 @@ public final class Transport implements AutoCloseable {
         return measuredRoundTrip().orElse(status.get().roundTripFrames());
     }
 
+    public void keepBufferSizesIn(Continuity.Sizes store) {
+        connection.continuity().keepSizesIn(store);
+    }
+
+    void hearServerMidi(Consumer<MidiEvent> listener) {
+        connection.continuity().setMidiListener(listener);
+    }
+
+    /** Apse's MIDI port on JACK or PipeWire exists only while it plays there, so the output then stays open. */
+    void expectServerMidi(boolean expected) {
+        midiIsExpected = expected;
+        changed();
+    }
+
+    /**
+     * Changes to a faster sound system, at its smallest clean buffer. Java Sound's default devices are PipeWire's too,
+     * so there the channels stay and live playing goes on.
+     */
+    public void switchTo(Backend faster) {
+        worker.run(() -> {
+            synchronized (this) {
+                DeviceRequest old = setup.get().devices();
+                boolean same = faster == Backend.PIPEWIRE && old.input() == null && old.output() == null;
+                backend = same ? faster : backend;
+                setup.update(before -> {
+                    Setup next = before.withBackend(faster).withTiming(old.rate(), DeviceRequest.AUTO);
+                    return same ? next.withInput(null, old.channels()).withOutput(null, old.outputChannels()) : next;
+                });
+            }
+        });
+    }
+
     /** Keeps the devices open until {@link #release} is called with the same need. */
     public synchronized void hold(Need need) {
         needs.add(need);
@@ -143,6 +179,8 @@ public final class Transport implements AutoCloseable {
             rack.advance().set(monitoring ? roundTripFrames() : 0);
         }
 
+        connection.continuity().setTaking(!needs.isEmpty());
+        connection.continuity().setMidiSources(Objects.requireNonNullElse(now.midiPorts(), List.of()));
         long nanos = System.nanoTime();
         if (wanted) {
             releaseNanos = nanos + (long) ((rack.tailSeconds() + RELEASE_MARGIN_SECONDS) * 1e9);
@@ -152,11 +190,15 @@ public final class Transport implements AutoCloseable {
         // An open input stays so while the tail rings, since closing it would break the stream.
         boolean withInput = feed == Feed.INPUT
                 || needs.contains(Need.INPUT_AND_OUTPUT)
-                || (feed == Feed.OFF && isRunning() && now.devices().equals(opened));
+                || (feed == Feed.OFF
+                        && (wanted || ringing)
+                        && isRunning()
+                        && now.devices().equals(opened));
         DeviceRequest request = withInput
                 ? now.devices()
                 : now.withInput(null, InputChannels.CLOSED).devices();
-        connect(wanted || ringing ? request : null);
+        boolean listening = midiIsExpected && backend.hasPatchbay();
+        connect(wanted || ringing || listening ? request : null);
     }
 
     private void connect(@Nullable DeviceRequest request) {

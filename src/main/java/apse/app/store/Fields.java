@@ -43,6 +43,16 @@ final class Fields {
         return read(key, "text", node -> Optional.ofNullable(node.textValue()));
     }
 
+    Optional<List<String>> texts(String key) throws StoreException {
+        return read(
+                key,
+                "a list of texts",
+                node -> Optional.of(node)
+                        .filter(items -> items.isArray() && items.valueStream().allMatch(JsonNode::isTextual))
+                        .map(items ->
+                                items.valueStream().map(JsonNode::textValue).toList()));
+    }
+
     Optional<Path> path(String key) throws StoreException {
         return read(key, "a file name", node -> {
             try {

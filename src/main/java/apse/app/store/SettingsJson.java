@@ -104,6 +104,10 @@ final class SettingsJson {
                 .put("rate", devices.rate())
                 .put("buffer", devices.buffer())
                 .put("direct_monitoring", setup.directMonitoring());
+        if (setup.midiPorts() != null) {
+            ArrayNode ports = json.putArray("midi_ports");
+            setup.midiPorts().forEach(ports::add);
+        }
         RoundTrip measured = setup.measured();
         if (measured == null) {
             json.putNull("measured");
@@ -131,7 +135,11 @@ final class SettingsJson {
         } catch (IllegalArgumentException impossible) {
             throw new StoreException(json.file(), "\"devices\" cannot be used: " + impossible.getMessage());
         }
-        Setup setup = new Setup(devices, json.flag("direct_monitoring").orElse(false), null);
+        Setup setup = new Setup(
+                devices,
+                json.flag("direct_monitoring").orElse(false),
+                null,
+                json.texts("midi_ports").orElse(null));
         Fields measured = json.object("measured").orElse(null);
         return measured == null
                 ? setup

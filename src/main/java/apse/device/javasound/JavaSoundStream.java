@@ -74,6 +74,8 @@ final class JavaSoundStream implements Stream {
             LinePair.Opened opened = lines.open(rate, choice);
             if (wiring != null) {
                 wiring.noteQuantum();
+                // Loading PipeWire's modules resets the priority of the thread that does it.
+                realTime.enter();
             }
             DuplexLoop loop = new DuplexLoop(
                     opened.input(), opened.output(), opened.geometry(), choice, processor, dropouts, system::nanoTime);

@@ -10,6 +10,7 @@ import apse.device.Device;
 import apse.device.DeviceList;
 import apse.device.DeviceRequest;
 import apse.device.InputChannels;
+import apse.device.OutputChannels;
 import apse.ui.kit.Formats;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Picker;
@@ -17,6 +18,7 @@ import apse.ui.kit.Widgets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -72,11 +74,18 @@ final class DevicePickers {
         return picker(
                 "Input channels",
                 (old, channels) -> old.withInput(old.devices().input(), channels),
-                this::channelChoices,
+                () -> channelChoices(chosenInput(), InputChannels::new),
                 DeviceRequest::channels,
-                channels -> channels.count() == 1
-                        ? (channels.first() + 1) + " (mono)"
-                        : (channels.first() + 1) + " + " + (channels.first() + 2));
+                channels -> describeChannels(chosenInput(), channels.first(), channels.count()));
+    }
+
+    Node outputChannels() {
+        return picker(
+                "Output channels",
+                (old, channels) -> old.withOutput(old.devices().output(), channels),
+                () -> channelChoices(chosenOutput(), OutputChannels::new),
+                DeviceRequest::outputChannels,
+                channels -> describeChannels(chosenOutput(), channels.first(), channels.count()));
     }
 
     Node rate() {
@@ -107,17 +116,39 @@ final class DevicePickers {
                 : "Auto";
     }
 
-    private List<InputChannels> channelChoices() {
-        String name = setup.get().devices().input();
-        int count = listed(DeviceList::inputs)
-                .filter(device -> name == null || device.name().contains(name))
+    private Optional<Device> chosenInput() {
+        return named(DeviceList::inputs, setup.get().devices().input());
+    }
+
+    private Optional<Device> chosenOutput() {
+        return named(DeviceList::outputs, setup.get().devices().output());
+    }
+
+    /** The default device is listed first. */
+    private Optional<Device> named(Function<DeviceList, List<Device>> direction, @Nullable String name) {
+        return listed(direction)
+                .filter(device -> device.name().equals(name))
                 .findFirst()
-                .map(Device::channels)
-                .orElse(2);
+                .or(() -> listed(direction)
+                        .filter(device -> name == null || device.title().contains(name))
+                        .findFirst());
+    }
+
+    private static <T> List<T> channelChoices(
+            Optional<Device> device, BiFunction<Integer, Integer, T> ofFirstAndCount) {
+        int count = device.map(Device::channels).orElse(2);
         return Stream.concat(
-                        IntStream.range(0, count / 2).mapToObj(pair -> new InputChannels(2 * pair, 2)),
-                        IntStream.range(0, count).mapToObj(channel -> new InputChannels(channel, 1)))
+                        IntStream.range(0, count / 2).mapToObj(pair -> ofFirstAndCount.apply(2 * pair, 2)),
+                        IntStream.range(0, count).mapToObj(channel -> ofFirstAndCount.apply(channel, 1)))
                 .toList();
+    }
+
+    private static String describeChannels(Optional<Device> device, int first, int count) {
+        String numbers = count == 1 ? (first + 1) + " (mono)" : (first + 1) + " + " + (first + 2);
+        return device.map(Device::channelNames)
+                .filter(names -> names.size() >= first + count)
+                .map(names -> numbers + " · " + String.join(", ", names.subList(first, first + count)))
+                .orElse(numbers);
     }
 
     private Stream<Device> listed(Function<DeviceList, List<Device>> direction) {
@@ -150,7 +181,13 @@ final class DevicePickers {
         if (name.equals(DEFAULT)) {
             return known && present.isEmpty() ? "None found" : "System default";
         }
-        return known && present.stream().noneMatch(device -> device.name().contains(name)) ? name + " (absent)" : name;
+        boolean absent =
+                known && present.stream().noneMatch(device -> device.title().contains(name));
+        return present.stream()
+                .filter(device -> device.name().equals(name))
+                .findFirst()
+                .map(Device::title)
+                .orElse(absent ? name + " (absent)" : name);
     }
 
     private <T> Picker<T> picker(
