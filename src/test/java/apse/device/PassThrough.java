@@ -2,16 +2,23 @@ package apse.device;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import apse.device.stream.Threads;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The child process of {@link VirtualCardTest}: halves its input, obeys lines of text, and prints each status. */
 final class PassThrough {
+    private static volatile Thread audioThread;
+    private static final AtomicLong cycles = new AtomicLong();
+
     private PassThrough() {}
 
     public static void main(String[] arguments) throws IOException {
@@ -25,18 +32,41 @@ final class PassThrough {
                     case "list" ->
                         System.out.println(Backend.byId(words[1]).orElseThrow().devices());
                     case "count" -> System.out.println("held " + held());
+                    case "midi" -> {
+                        connection.continuity().setMidiListener(System.out::println);
+                        connection.continuity().setMidiSources(List.of(words[1]));
+                    }
+                    case "allocated" -> System.out.println("allocated " + allocated());
                     default -> connection.open(request(words));
                 }
             }
         }
     }
 
-    /** Back end, device, first channel, channel count and buffer. */
+    /** Back end, device, first channel, channel count and buffer; then perhaps the first output channel and their count. */
     private static DeviceRequest request(String[] words) {
         String device = words[1].equals("-") ? null : words[1];
         InputChannels channels = new InputChannels(Integer.parseInt(words[2]), Integer.parseInt(words[3]));
         Backend backend = Backend.byId(words[0]).orElseThrow();
-        return new DeviceRequest(backend, device, device, channels, DeviceRequest.AUTO, Integer.parseInt(words[4]));
+        OutputChannels outputs = words.length > 5
+                ? new OutputChannels(Integer.parseInt(words[5]), Integer.parseInt(words[6]))
+                : OutputChannels.STEREO;
+        return new DeviceRequest(
+                backend, device, device, channels, DeviceRequest.AUTO, Integer.parseInt(words[4]), outputs);
+    }
+
+    private static long allocated() {
+        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        awaitCycles();
+        long before = threads.getThreadAllocatedBytes(audioThread.getId());
+        awaitCycles();
+        return threads.getThreadAllocatedBytes(audioThread.getId()) - before;
+    }
+
+    private static void awaitCycles() {
+        for (long end = cycles.get() + 100; cycles.get() < end; ) {
+            Threads.sleep(10);
+        }
     }
 
     private static String held() throws IOException {
@@ -55,6 +85,8 @@ final class PassThrough {
     }
 
     private static void halve(float[] left, float[] right, int frames) {
+        audioThread = Thread.currentThread();
+        cycles.incrementAndGet();
         for (int i = 0; i < frames; i++) {
             left[i] /= 2;
             right[i] /= 2;

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * A sound card made of JACK's dummy driver. To a child process it is the default ALSA device, and the JACK client
  * {@code card}. ALSA reads its set-up once per process, which is why the program under test has to be a child.
  */
-public final class VirtualCard implements AutoCloseable {
+public class VirtualCard implements AutoCloseable {
     public static final int RATE = 48_000;
 
     /** Long, so that a busy machine keeps up. */
@@ -44,7 +44,7 @@ public final class VirtualCard implements AutoCloseable {
             }
             """;
 
-    private final Path folder = Files.createTempDirectory("apse-card");
+    final Path folder = Files.createTempDirectory("apse-card");
     private final List<Process> children = new ArrayList<>();
     private FileChannel nameLock;
     private String name;
@@ -53,14 +53,11 @@ public final class VirtualCard implements AutoCloseable {
     private DataOutputStream commands;
     private DataInputStream replies;
 
-    private VirtualCard() throws IOException {}
+    VirtualCard() throws IOException {}
 
     /** Skips the test where jackd is missing, unless {@code CI} is {@code true}. */
     public static VirtualCard start() throws IOException {
-        boolean installed = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                .anyMatch(folder -> new File(folder, "jackd").canExecute());
-        boolean possible = installed && System.getProperty("os.name").equals("Linux");
-        assumeTrue(possible || "true".equals(System.getenv("CI")), "Needs Linux with jackd and the ALSA plugins");
+        require("jackd");
         VirtualCard card = new VirtualCard();
         try {
             card.claimName();
@@ -73,12 +70,21 @@ public final class VirtualCard implements AutoCloseable {
         }
     }
 
+    static void require(String program) {
+        boolean installed = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                .anyMatch(folder -> new File(folder, program).canExecute());
+        boolean possible = installed && System.getProperty("os.name").equals("Linux");
+        assumeTrue(possible || "true".equals(System.getenv("CI")), "Needs Linux with " + program);
+    }
+
     /** What a child needs to find the card. Its configuration folder is an empty temporary one. */
     public Map<String, String> environment() {
         return Map.of(
                 "XDG_CONFIG_HOME",
                 folder.toString(),
                 "XDG_STATE_HOME",
+                folder.toString(),
+                "XDG_DATA_HOME",
                 folder.toString(),
                 "JACK_DEFAULT_SERVER",
                 name,
@@ -140,14 +146,24 @@ public final class VirtualCard implements AutoCloseable {
     public void plugIn(int rate) throws IOException {
         // Synchronous: on a busy machine the card waits for its clients, for ten times the timeout, and drops none.
         String command = "jackd -n " + name + " -R -S -t 100 -d dummy -r " + rate + " -p " + PERIOD;
-        Path log = folder.resolve("jackd.log");
-        server = launch(
-                new ProcessBuilder(command.split(" ")).redirectErrorStream(true).redirectOutput(log.toFile()));
-        sockets = launch(java(CardSockets.class).redirectError(Redirect.appendTo(log.toFile())));
+        plugIn(new ProcessBuilder(command.split(" ")), java(CardSockets.class));
+    }
+
+    Process launchLogged(ProcessBuilder builder) throws IOException {
+        return launch(builder.redirectErrorStream(true).redirectOutput(Redirect.appendTo(log().toFile())));
+    }
+
+    private Path log() {
+        return folder.resolve("card.log");
+    }
+
+    void plugIn(ProcessBuilder serverCommand, ProcessBuilder socketsCommand) throws IOException {
+        server = launchLogged(serverCommand);
+        sockets = launch(socketsCommand.redirectError(Redirect.appendTo(log().toFile())));
         commands = new DataOutputStream(new BufferedOutputStream(sockets.getOutputStream()));
         replies = new DataInputStream(new BufferedInputStream(sockets.getInputStream()));
         if (replies.read() != CardSockets.DONE) {
-            throw new IOException("The virtual card did not start:\n" + Files.readString(log));
+            throw new IOException("The virtual card did not start:\n" + Files.readString(log()));
         }
     }
 
@@ -169,7 +185,7 @@ public final class VirtualCard implements AutoCloseable {
         commands.writeInt(value);
         commands.flush();
         if (replies.read() != CardSockets.DONE) {
-            throw new IOException("The virtual card gave up:\n" + Files.readString(folder.resolve("jackd.log")));
+            throw new IOException("The virtual card gave up:\n" + Files.readString(log()));
         }
     }
 
@@ -190,7 +206,7 @@ public final class VirtualCard implements AutoCloseable {
         throw new IOException("More than " + NAMES + " virtual cards are running");
     }
 
-    private static void end(Process process) {
+    static void end(Process process) {
         process.destroy();
         try {
             if (!process.waitFor(5, TimeUnit.SECONDS)) {

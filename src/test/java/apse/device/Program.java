@@ -1,0 +1,95 @@
+package apse.device;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import apse.testing.Loopback;
+import apse.testing.Signals;
+import apse.testing.VirtualCard;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+
+/** A {@link PassThrough} on a virtual card, as its test sees it. */
+final class Program {
+    static final float[] LEFT = Signals.noise(VirtualCard.RATE / 4, 0.8, 1);
+    static final float[] RIGHT = Signals.noise(VirtualCard.RATE / 4, 0.8, 2);
+    /** Out of reach of 16-bit lines. */
+    private static final double CLEAN_DB = -120;
+
+    private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
+    private final VirtualCard card;
+    private final Process process;
+    private final PrintStream commands;
+
+    Program(VirtualCard card) throws IOException {
+        this(card, card.java(PassThrough.class));
+    }
+
+    Program(VirtualCard card, ProcessBuilder command) throws IOException {
+        this.card = card;
+        process = card.launch(command.redirectErrorStream(true));
+        commands = new PrintStream(process.getOutputStream(), true, UTF_8);
+        Thread reader = new Thread(() -> process.inputReader(UTF_8).lines().forEach(lines::add));
+        reader.setUncaughtExceptionHandler((thread, closed) -> lines.add(closed.toString()));
+        reader.start();
+    }
+
+    void tell(String command) {
+        commands.println(command);
+    }
+
+    /** Returns the status that it plays with. */
+    String open(String request) throws InterruptedException {
+        tell(request);
+        await("OPENING");
+        return await("RUNNING");
+    }
+
+    void stop() throws InterruptedException {
+        tell("release");
+        await("CLOSED");
+    }
+
+    void assertEndsWell() throws InterruptedException {
+        commands.close();
+        assertThat(process.waitFor(30, TimeUnit.SECONDS)).isTrue();
+        assertThat(process.exitValue()).isZero();
+    }
+
+    /** Plays {@link #LEFT} and {@link #RIGHT}, expects these halved, and returns how late they come. */
+    int delayOf(float[] left, float[] right) throws IOException {
+        double[][] expected = {halved(left), halved(right)};
+        Loopback heard = Loopback.steady(card, new float[][] {LEFT, RIGHT}, expected, CLEAN_DB);
+        assertThat(heard.errorDb()).isLessThan(CLEAN_DB);
+        return heard.delay();
+    }
+
+    private static double[] halved(float[] samples) {
+        return Arrays.stream(Signals.widen(samples)).map(sample -> sample / 2).toArray();
+    }
+
+    /** The audio thread's garbage over a hundred cycles, once it has settled. */
+    long allocatedBytes() throws InterruptedException {
+        tell("allocated");
+        return Long.parseLong(await("allocated").split(" ")[1]);
+    }
+
+    String await(String part) throws InterruptedException {
+        List<String> passed = new ArrayList<>();
+        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(40);
+        while (true) {
+            String line = lines.poll(end - System.nanoTime(), TimeUnit.NANOSECONDS);
+            assertThat(line).as("a line with \"%s\" after %s", part, passed).isNotNull();
+            if (line.contains(part)) {
+                return line;
+            }
+            passed.add(line);
+        }
+    }
+}
