@@ -83,6 +83,7 @@ final class LiveCommand implements Callable<Integer> {
                 throw new IOException(status.message() + "; see 'apse devices'");
             }
         }
+        session.midiPorts().warnOfAbsent(session.notices());
         long start = System.nanoTime();
         while (status != null) {
             report.show(status);

@@ -1,8 +1,10 @@
 package apse.app.play;
 
 import apse.app.state.Folders;
+import apse.app.state.Notices;
 import apse.app.state.Watched;
 import apse.app.store.Preset;
+import apse.device.Backend;
 import apse.device.MidiEvent;
 import apse.device.MidiInputs;
 import apse.device.MidiListener;
@@ -80,6 +82,18 @@ public final class MidiPorts implements AutoCloseable {
         List<String> next =
                 Stream.concat(others, on ? Stream.of(port) : Stream.empty()).toList();
         transport.setup().update(old -> old.withMidiPorts(next));
+    }
+
+    /** Names each chosen port that is not there, as it may be misspelt. Asks the system, which blocks. */
+    public void warnOfAbsent(Notices notices) {
+        Backend backend = transport.setup().get().devices().backend();
+        for (String port : chosen()) {
+            if (MidiInputs.names().stream().noneMatch(name -> isSamePort(name, port))
+                    && !(backend.hasPatchbay() && backend.devices().midiInputs().contains(port))) {
+                notices.warning(
+                        "The MIDI port \"" + port + "\" is not connected. Apse listens to it as soon as it is.");
+            }
+        }
     }
 
     private static boolean isSamePort(String one, String other) {

@@ -140,7 +140,9 @@ final class JavaSoundStream implements Stream {
     @Override
     public int roundTripFrames() {
         Host host = sink.system().host();
-        return host.roundTrip(loop().geometry(), bufferFrames()) + host.hiddenFrames(rate);
+        return host.roundTrip(loop().geometry(), bufferFrames())
+                + host.hiddenFrames(rate)
+                + (wiring == null ? 0 : wiring.quantumAt(rate));
     }
 
     @Override

@@ -129,6 +129,11 @@ public final class PluginWiring implements AutoCloseable {
         healthy = true;
     }
 
+    /** The plugin holds one quantum beyond its ring. */
+    public synchronized int quantumAt(int rate) {
+        return closed ? 0 : (int) ((long) firstQuantum * rate / client.rate());
+    }
+
     /** Whether the lines now move in longer steps than those that the round trip allows for. */
     public synchronized boolean hasQuantumGrown() {
         return client.period() > firstQuantum;
