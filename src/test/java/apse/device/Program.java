@@ -77,7 +77,7 @@ final class Program {
     /** The audio thread's garbage over a hundred cycles, once it has settled. */
     long allocatedBytes() throws InterruptedException {
         tell("allocated");
-        return Long.parseLong(await("allocated").split(" ")[1]);
+        return Long.parseLong(await("allocated").replace("allocated ", ""));
     }
 
     String await(String part) throws InterruptedException {

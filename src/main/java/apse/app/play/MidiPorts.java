@@ -70,7 +70,7 @@ public final class MidiPorts implements AutoCloseable {
 
     /** The chosen ports, of either kind, plugged in or not. It changes with the set-up and with {@link #present}. */
     public List<String> chosen() {
-        return Objects.requireNonNullElseGet(transport.setup().get().midiPorts(), present::get);
+        return Objects.requireNonNullElseGet(transport.setup().get().midiPorts(), present);
     }
 
     public boolean isChosen(String port) {

@@ -38,13 +38,13 @@ class AutoBufferTest {
     void shrinksOnACalmMachineButOnlyInSilence(Model model) throws DeviceException {
         Rig rig = automatic(model);
         int smallest = model.host.smallestBuffer(rig.rate);
-        rig.playSupervised(40);
+        rig.playAndRestart(40);
         assertThat(rig.loop.bufferFrames()).isEqualTo(2 * smallest);
         assertThat(rig.breaks).isZero();
 
         FakeSystem.Source ramp = rig.system.source;
         rig.system.source = (frame, channel) -> 0;
-        rig.playSupervised(2);
+        rig.playAndRestart(2);
         rig.system.source = ramp;
         rig.play(1);
         assertThat(rig.loop.bufferFrames()).isEqualTo(smallest);
@@ -85,7 +85,7 @@ class AutoBufferTest {
     private static void playOnBusyMachine(Rig rig, double stallMillis, int seconds) throws DeviceException {
         for (int i = 0; i < 2 * seconds; i++) {
             rig.stall(stallMillis);
-            rig.playSupervised(0.5);
+            rig.playAndRestart(0.5);
         }
     }
 }

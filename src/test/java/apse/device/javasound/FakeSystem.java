@@ -47,7 +47,11 @@ public final class FakeSystem implements SoundSystem {
 
     /** For a real audio thread: its sleeps also take a little real time. */
     public static FakeSystem threaded() {
-        FakeSystem system = new FakeSystem(Model.MACOS);
+        return threaded(Model.MACOS);
+    }
+
+    static FakeSystem threaded(Model model) {
+        FakeSystem system = new FakeSystem(model);
         system.threaded = true;
         return system;
     }

@@ -88,8 +88,8 @@ final class Rig {
         }
     }
 
-    /** Plays as the supervisor would, opening the lines again when they cannot follow the buffer. */
-    void playSupervised(double seconds) throws DeviceException {
+    /** Plays, and then starts afresh if the lines cannot follow the buffer. */
+    void playAndRestart(double seconds) throws DeviceException {
         play(seconds);
         if (loop.needsOtherLines()) {
             lines.close();
