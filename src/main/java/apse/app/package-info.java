@@ -9,9 +9,9 @@
  *   <li>{@code Workspace}, while it closes
  *   <li>{@code Autosave}
  *   <li>{@code Transport}, and then {@code Sources}
- *   <li>{@code Comparison}
+ *   <li>{@code Comparison} or {@code Beat}
  *   <li>{@code Slot}, but never both slots at once
- *   <li>{@code Panel} or {@code ShowdownRun}, which take no other
+ *   <li>{@code Panel}, {@code Freeze} or {@code ShowdownRun}, which take no other
  * </ol>
  *
  * <p>A {@link apse.app.state.Watched} value runs its watchers on the thread that changes it, under whatever lock that

@@ -64,6 +64,7 @@ public final class Transport implements AutoCloseable {
         status = new Watched<>(connection.status());
         setup.watch(this::changed);
         sources.feed().watch(this::changed);
+        rack.freeze().frozen().watch(this::changed);
         worker.repeat(this::rewire, IDLE_CHECK);
     }
 
@@ -159,7 +160,7 @@ public final class Transport implements AutoCloseable {
     private void statusChanged(DeviceStatus next) {
         if (next.state() == DeviceStatus.State.FAILED) {
             // Or the tail would go on from where it stopped when the device returns.
-            rack.controls().panic();
+            rack.panic();
         }
         status.set(next);
         changed();
@@ -185,7 +186,7 @@ public final class Transport implements AutoCloseable {
         if (wanted) {
             releaseNanos = nanos + (long) ((rack.tailSeconds() + RELEASE_MARGIN_SECONDS) * 1e9);
         }
-        wanted = feed != Feed.OFF || !needs.isEmpty();
+        wanted = feed != Feed.OFF || !needs.isEmpty() || isHoldingSound();
         boolean ringing = opened != null && isRunning() && nanos - releaseNanos < 0;
         // An open input stays so while the tail rings, since closing it would break the stream.
         boolean withInput = feed == Feed.INPUT
@@ -199,6 +200,11 @@ public final class Transport implements AutoCloseable {
                 : now.withInput(null, InputChannels.CLOSED).devices();
         boolean listening = midiIsExpected && backend.hasPatchbay();
         connect(wanted || ringing || listening ? request : null);
+    }
+
+    /** A freeze keeps a running stream open, but opens none. */
+    private boolean isHoldingSound() {
+        return opened != null && rack.freeze().frozen().get();
     }
 
     private void connect(@Nullable DeviceRequest request) {
