@@ -9,14 +9,16 @@ import apse.app.state.Watched;
 import apse.app.state.Worker;
 import apse.app.store.Preset;
 import apse.app.store.PresetFolder;
+import apse.app.store.StoreException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
-/** Saving and recalling named sounds. The disk work happens in the background. */
+/** Saving, recalling and tidying named sounds. The disk work happens in the background. */
 public final class Presets implements AutoCloseable {
     private final Folders folders;
     private final PresetFolder folder;
@@ -24,8 +26,12 @@ public final class Presets implements AutoCloseable {
     private final Notices notices;
     private final Worker worker;
     private final Watched<List<Preset>> all = new Watched<>(List.of());
+    private final Watched<List<Preset>> factory = new Watched<>(List.of());
+    private final Watched<List<PresetFolder.Earlier>> earlier = new Watched<>(List.of());
     private final Watched<Optional<Preset>> current = new Watched<>(Optional.empty());
     private final Set<String> reported = new HashSet<>();
+    private volatile Consumer<Preset> onChoice = preset -> {};
+    private volatile Consumer<Preset> onSave = preset -> {};
 
     Presets(Folders folders, Panel panel, Notices notices) {
         this.folders = folders;
@@ -35,8 +41,18 @@ public final class Presets implements AutoCloseable {
         worker = new Worker("presets", notices);
     }
 
+    /** The musician's own, in the order of their programs. */
     public Watched<List<Preset>> all() {
         return all;
+    }
+
+    public Watched<List<Preset>> factory() {
+        return factory;
+    }
+
+    /** What was removed or saved over. */
+    public Watched<List<PresetFolder.Earlier>> earlier() {
+        return earlier;
     }
 
     /** The preset last recalled or saved; the sound may have been changed since. */
@@ -44,16 +60,36 @@ public final class Presets implements AutoCloseable {
         return current;
     }
 
+    /** The same, as long as the impulse response is still the preset's own. */
+    public Optional<Preset> playing() {
+        return current.get()
+                .filter(preset -> panel.slot()
+                        .prepared()
+                        .get()
+                        .filter(ready -> !ready.patch()
+                                .impulse()
+                                .equals(preset.sound().patch().impulse()))
+                        .isEmpty());
+    }
+
+    /** Lets the set list follow a preset that is picked or saved by other means than a step. */
+    void tell(Consumer<Preset> chosen, Consumer<Preset> saved) {
+        onChoice = chosen;
+        onSave = saved;
+    }
+
     public void refresh() {
-        worker.run(this::list);
+        attempt(() -> {});
     }
 
     private void list() {
-        all.set(folder.list(warning -> {
-            if (reported.add(warning)) {
-                notices.warning(warning);
-            }
-        }));
+        all.set(folder.list(this::warnOnce));
+    }
+
+    private void warnOnce(String warning) {
+        if (reported.add(warning)) {
+            notices.warning(warning);
+        }
     }
 
     /** The levels change with the impulse response, so a preset whose file is missing changes nothing. */
@@ -62,9 +98,16 @@ public final class Presets implements AutoCloseable {
     }
 
     private void recall(Preset preset, Slot.Claim claim) {
-        claim.load(old -> preset.sound().patch(), () -> {
+        if (load(preset, claim, () -> {})) {
+            onChoice.accept(preset);
+        }
+    }
+
+    boolean load(Preset preset, Slot.Claim claim, Runnable onSuccess) {
+        return claim.load(old -> preset.sound().patch(), () -> {
             panel.recall(preset.sound().mix());
             current.set(Optional.of(preset));
+            onSuccess.run();
         });
     }
 
@@ -89,20 +132,54 @@ public final class Presets implements AutoCloseable {
         attempt(() -> recall(Preset.read(file, folders, notices::warning), claim));
     }
 
+    /** Shows the name of the preset that the first sound came from, unless another has been picked. Loads nothing. */
+    public void resume(Path file) {
+        try {
+            Preset preset = Preset.read(file.toAbsolutePath().normalize(), folders, warning -> {});
+            current.update(shown -> shown.or(() -> Optional.of(preset)));
+        } catch (StoreException gone) {
+            // The sound is kept apart from the preset, so only the name is lost.
+        }
+    }
+
     public void save(String name) {
         Sound sound = panel.sound();
         attempt(() -> {
             Preset saved = folder.save(name, sound);
             current.set(Optional.of(saved));
-            notices.news("Saved the preset " + saved.file());
+            onSave.accept(saved);
+            notices.news("Saved the preset “" + name + "”.");
         });
+    }
+
+    public void rename(Preset preset, String name) {
+        attempt(() -> folder.rename(preset, name));
+    }
+
+    public void renumber(Preset preset, int program) {
+        attempt(() -> folder.renumber(preset, program));
+    }
+
+    /** Up the list if {@code places} is negative. */
+    public void move(Preset preset, int places) {
+        attempt(() -> folder.move(preset, places));
+    }
+
+    public void duplicate(Preset preset) {
+        attempt(() -> notices.news("Made the copy “" + folder.duplicate(preset).name() + "”."));
     }
 
     public void remove(Preset preset) {
         attempt(() -> {
-            notices.news("Moved the preset to " + folder.remove(preset));
+            folder.remove(preset);
             current.update(shown -> shown.filter(other -> !other.file().equals(preset.file())));
+            notices.news("Removed “" + preset.name() + "”. The Set list view can bring it back.");
         });
+    }
+
+    public void restore(PresetFolder.Earlier version) {
+        attempt(() ->
+                notices.news("Brought back “" + folder.restore(version.preset()).name() + "”."));
     }
 
     private void attempt(DiskWork work) {
@@ -112,8 +189,20 @@ public final class Presets implements AutoCloseable {
             } catch (IOException failure) {
                 notices.problem(failure);
             }
+            if (factory.get().isEmpty()) {
+                factory.set(folder.factory(this::warnOnce));
+            }
             list();
+            earlier.set(folder.earlier());
+            current.update(shown -> shown.map(this::asListed));
         });
+    }
+
+    private Preset asListed(Preset preset) {
+        return all.get().stream()
+                .filter(listed -> listed.file().equals(preset.file()))
+                .findFirst()
+                .orElse(preset);
     }
 
     @Override

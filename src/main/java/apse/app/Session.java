@@ -30,6 +30,7 @@ public final class Session implements AutoCloseable {
     private final Comparison comparison;
     private final Panel panel;
     private final Presets presets;
+    private final SetLists setLists;
     private final MidiControl midi;
     private final MidiPorts midiPorts;
     private final Folders folders;
@@ -50,6 +51,7 @@ public final class Session implements AutoCloseable {
         comparison = new Comparison(rack, settings.slotB() != null, new SplittableRandom(), notices);
         panel = new Panel(rack, comparison, settings.sound().mix());
         presets = new Presets(folders, panel, notices);
+        setLists = new SetLists(folders, presets, panel, rack, notices);
         midi = new MidiControl(panel, settings.midi(), presets::recallProgram, notices);
         midiPorts = new MidiPorts(transport, midi);
         this.folders = folders;
@@ -97,6 +99,10 @@ public final class Session implements AutoCloseable {
         return presets;
     }
 
+    public SetLists setLists() {
+        return setLists;
+    }
+
     public MidiControl midi() {
         return midi;
     }
@@ -134,6 +140,7 @@ public final class Session implements AutoCloseable {
         worker.close();
         midiPorts.close();
         presets.close();
+        setLists.close();
         sources.close();
         rack.close();
     }

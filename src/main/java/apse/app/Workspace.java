@@ -15,6 +15,7 @@ import apse.app.state.Notices;
 import apse.app.state.Patch;
 import apse.app.state.Worker;
 import apse.app.store.Preset;
+import apse.app.store.SetList;
 import apse.app.store.Settings;
 import apse.app.store.SettingsFile;
 import apse.app.store.WholeFile;
@@ -50,6 +51,7 @@ public final class Workspace implements AutoCloseable {
     private final Worker opener;
     private final Worker exporter;
     private final Autosave autosave;
+    private final Bookmarker bookmarker;
     private final AtomicBoolean closed = new AtomicBoolean();
 
     public Workspace(Session session, Settings settings, Folders folders, Function<Backend, DeviceList> deviceLister) {
@@ -62,6 +64,7 @@ public final class Workspace implements AutoCloseable {
         exporter = new Worker("export", notices);
         library = new Library(folders, settings.library(), settings.favourites(), notices);
         autosave = new Autosave(new SettingsFile(folders), settings, session, library);
+        bookmarker = new Bookmarker(session, folders);
         devices = new DeviceCatalog(session.transport().setup(), deviceLister, notices);
         recorder = new Recorder(folders.recordings(), session.transport(), controls, notices);
         capture = new Capture(
@@ -72,6 +75,7 @@ public final class Workspace implements AutoCloseable {
     public void start() {
         session.start();
         session.presets().refresh();
+        bookmarker.start();
         library.rescan();
         devices.refresh();
     }
@@ -111,7 +115,7 @@ public final class Workspace implements AutoCloseable {
         session.panic();
     }
 
-    /** Adds dropped files, zips and folders to the library, and plays the first that can be. A preset is recalled. */
+    /** Adds dropped files, zips and folders to the library, and plays the first that can be. A preset is recalled, and a set list opened. */
     public void open(List<Path> dropped) {
         Slot slot = session.panel().slot();
         Slot.Claim forImpulse = slot.claim();
@@ -121,7 +125,9 @@ public final class Workspace implements AutoCloseable {
             for (Path given : dropped) {
                 Path path = given.toAbsolutePath().normalize();
                 try {
-                    if (!Shelves.isCollection(path) && Preset.isPresetFile(path)) {
+                    if (SetList.isSetList(path)) {
+                        session.setLists().add(path);
+                    } else if (!Shelves.isCollection(path) && Preset.isPresetFile(path)) {
                         session.presets().open(path, forPreset);
                     } else {
                         forImpulse.load(admit(path));
@@ -252,6 +258,7 @@ public final class Workspace implements AutoCloseable {
             capture.close();
             session.close();
             autosave.close();
+            bookmarker.close();
             opener.close();
             exporter.finish();
             devices.close();

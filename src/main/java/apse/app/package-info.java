@@ -7,7 +7,8 @@
  *
  * <ol>
  *   <li>{@code Workspace}, while it closes
- *   <li>{@code Autosave}
+ *   <li>{@code Autosave} or {@code Bookmarker}
+ *   <li>{@code MidiControl}, and then {@code SetLists}
  *   <li>{@code Transport}, and then {@code Sources}
  *   <li>{@code Comparison} or {@code Beat}
  *   <li>{@code Slot}, but never both slots at once

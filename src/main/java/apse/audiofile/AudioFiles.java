@@ -3,6 +3,7 @@ package apse.audiofile;
 import apse.audiofile.decode.ByteSource;
 import apse.audiofile.decode.ZipArchive;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -19,6 +20,7 @@ public final class AudioFiles {
     private static final int FIRST_RESERVE = 1 << 18;
 
     private static final int GROWTH = 4;
+    private static final int COPY_BYTES = 1 << 16;
     private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
     private AudioFiles() {}
@@ -65,6 +67,15 @@ public final class AudioFiles {
             return source.readUpTo(count);
         } catch (IOException | RuntimeException problem) {
             throw failure(location, problem);
+        }
+    }
+
+    /** Writes the bytes of any file, audio or not, to {@code out}. */
+    public static void copy(AudioLocation location, OutputStream out) throws IOException {
+        try (ByteSource source = source(location)) {
+            for (byte[] part = source.readUpTo(COPY_BYTES); part.length > 0; part = source.readUpTo(COPY_BYTES)) {
+                out.write(part);
+            }
         }
     }
 

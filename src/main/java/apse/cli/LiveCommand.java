@@ -35,6 +35,9 @@ final class LiveCommand implements Callable<Integer> {
     @Mixin
     private DeviceOptions devices;
 
+    @Mixin
+    private SetListOptions songs;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         Notices notices = new Notices(notice -> Terminal.show(command, notice.text()));
@@ -53,13 +56,23 @@ final class LiveCommand implements Callable<Integer> {
 
         Session session = new Session(settings, folders, AudioConnection::new, notices);
         LiveReport report = new LiveReport(command, session);
+        KeyMode keys = new KeyMode();
         ShutdownHook hook = new ShutdownHook(() -> {
+            keys.close();
             session.close();
             report.showDropouts();
         });
-        try (session) {
+        try (session;
+                keys) {
             session.rack().controls().setLimited(!sound.isRaw());
-            session.rack().loadNow();
+            if (songs.open(command, session, folders)) {
+                keys.enter();
+                SetListOptions.announceSongs(command, session.setLists());
+                StepKeys.follow(System.in, session.setLists());
+            } else {
+                session.rack().loadNow();
+                session.presets().refresh();
+            }
             play(session, report, duration);
         } finally {
             hook.remove();

@@ -37,6 +37,7 @@ import picocli.CommandLine.Spec;
             LiveCommand.class,
             RenderCommand.class,
             InspectCommand.class,
+            SetListCommand.class,
             BenchCommand.class,
             DevicesCommand.class,
             DoctorCommand.class

@@ -26,6 +26,11 @@ public final class Capacity {
         return fits(spec.plan(taps.length(), taps), taps, rate, maxLoad);
     }
 
+    /** The memory that the engine takes for these taps. */
+    public static long bytes(EngineSpec spec, Taps taps) {
+        return Float.BYTES * spec.plan(taps.length(), taps).floats(taps.paths().size());
+    }
+
     /** The same taps if they fit, and otherwise as much of their start as does, with a faded end. */
     public static Taps playable(EngineSpec spec, Taps taps, int rate, double maxLoad) {
         if (fits(spec, taps, rate, maxLoad)) {

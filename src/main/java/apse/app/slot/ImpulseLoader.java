@@ -21,10 +21,12 @@ final class ImpulseLoader {
     private static final double SONG_SECONDS = 20;
 
     private final Slot slot;
+    private final Standby standby;
     private final Notices notices;
     private @Nullable Recipe usedRecipe;
 
-    ImpulseLoader(Slot slot, Notices notices) {
+    ImpulseLoader(Slot slot, Standby standby, Notices notices) {
+        this.standby = standby;
         this.slot = slot;
         this.notices = notices;
     }
@@ -61,16 +63,17 @@ final class ImpulseLoader {
                 .filter(old -> request.afterLoad() == null
                         && old.patch().impulse().equals(request.patch().impulse()))
                 .orElse(null);
-        Recording recording = reusable == null ? Recording.load(patch.impulse()) : reusable.recording();
+        Prepared known = reusable == null ? standby.prepared(patch, rate).orElse(null) : reusable;
+        Recipe knownRecipe = reusable == null ? patch.recipe() : usedRecipe;
+        Recording recording = known == null ? Recording.load(patch.impulse()) : known.recording();
         if (request.picked()) {
             patch = cleanedIfHissing(patch, recording, rate);
         }
         Recipe recipe = constraint.apply(patch).recipe();
-        ImpulseResponse impulse = reusable != null
-                        && recipe.equals(usedRecipe)
-                        && reusable.impulse().rate() == rate
-                ? reusable.impulse()
-                : ImpulseResponse.prepare(recording, recipe, rate);
+        ImpulseResponse impulse =
+                known != null && recipe.equals(knownRecipe) && known.impulse().rate() == rate
+                        ? known.impulse()
+                        : ImpulseResponse.prepare(recording, recipe, rate);
         usedRecipe = recipe;
         Patch before = slot.prepared().get().map(Prepared::patch).orElse(null);
         slot.succeeded(request, new Prepared(patch, recording, impulse));

@@ -19,6 +19,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,7 @@ public final class Rack implements AutoCloseable {
     private final Patch lastResort;
     private final Worker worker;
     private final Freeze freeze;
+    private final Standby standby;
     private volatile EffectChain chain;
 
     /** When the last of the voices that were replaced will have rung out. */
@@ -58,8 +60,9 @@ public final class Rack implements AutoCloseable {
         freeze = new Freeze(controls, () -> chain, notices);
         slotA = new Slot(Side.A, a, this::refresh);
         slotB = new Slot(Side.B, b, this::refresh);
-        loaderA = new ImpulseLoader(slotA, notices);
-        loaderB = new ImpulseLoader(slotB, notices);
+        standby = new Standby(slotA.patch(), () -> chain.rate(), advance::get, Standby.usualBudget(), notices);
+        loaderA = new ImpulseLoader(slotA, standby, notices);
+        loaderB = new ImpulseLoader(slotB, standby, notices);
         List.of(comparing, aligned, advance).forEach(setting -> setting.watch(this::refresh));
     }
 
@@ -103,6 +106,16 @@ public final class Rack implements AutoCloseable {
     /** The frames by which responses are played early, for direct monitoring. */
     public Watched<Integer> advance() {
         return advance;
+    }
+
+    /** Keeps these patches ready to take over at once, the first ones first, as far as a memory budget allows. */
+    public void prepareAhead(Supplier<List<Patch>> patches) {
+        standby.want(patches);
+    }
+
+    /** Those of them that are ready. */
+    public Watched<List<Patch>> readyAhead() {
+        return standby.patches();
     }
 
     private void refresh() {
@@ -194,6 +207,7 @@ public final class Rack implements AutoCloseable {
                 play(plans, fresh);
             }
         }
+        standby.refresh();
         loaderA.describeRoom();
         if (both) {
             loaderB.describeRoom();
@@ -222,7 +236,9 @@ public final class Rack implements AutoCloseable {
         return slot.prepared()
                 .get()
                 .filter(prepared -> prepared.impulse().rate() == chain.rate())
-                .map(prepared -> VoicePlan.of(prepared, advance.get(), mostLoad))
+                .map(prepared -> standby.plan(prepared, advance.get())
+                        .filter(plan -> mostLoad == EffectChain.MOST_LOAD)
+                        .orElseGet(() -> VoicePlan.of(prepared, advance.get(), mostLoad)))
                 .orElse(null);
     }
 
@@ -232,7 +248,7 @@ public final class Rack implements AutoCloseable {
         plans.forEach((side, plan) -> {
             Built old = built.get(side);
             if (old == null || !old.key().equals(plan.key())) {
-                fresh.put(side, new Built(plan.key(), plan.build()));
+                fresh.put(side, new Built(plan.key(), standby.voiceFor(plan)));
             }
         });
         return fresh;
@@ -268,6 +284,7 @@ public final class Rack implements AutoCloseable {
     @Override
     public void close() {
         freeze.close();
+        standby.close();
         worker.close();
     }
 }

@@ -26,6 +26,19 @@ public record Folders(Path bundled, Path config, Path data, Path logs) {
         return config.resolve("presets");
     }
 
+    public Path factoryPresets() {
+        return bundled.resolve("presets");
+    }
+
+    public Path setLists() {
+        return config.resolve("setlists");
+    }
+
+    /** The zips of set lists that came from elsewhere. Their impulse responses are played from there. */
+    public Path imported() {
+        return data.resolve("Imported");
+    }
+
     public Path captures() {
         return data.resolve("Captures");
     }

@@ -1,6 +1,7 @@
 package apse.app.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -37,6 +38,10 @@ final class Fields {
 
     Path file() {
         return file;
+    }
+
+    boolean has(String key) {
+        return object.hasNonNull(key);
     }
 
     Optional<String> text(String key) throws StoreException {
@@ -156,5 +161,10 @@ final class Fields {
             throw problem(key, "must be " + wanted + (node.isValueNode() ? ", not " + node : ""));
         }
         return value;
+    }
+
+    /** Leaves this object with one key. */
+    void replaceWith(String key, String text) {
+        ((ObjectNode) object).removeAll().put(key, text);
     }
 }

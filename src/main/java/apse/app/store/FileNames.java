@@ -26,6 +26,18 @@ public final class FileNames {
         return file;
     }
 
+    /** The file's name without its extension. */
+    static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    }
+
+    /** Like {@link #safe}, but at full length, since the end of an audio file's name may tell its side. */
+    static String safeAndWhole(String fileName) {
+        String allowed =
+                EDGES.matcher(FORBIDDEN.matcher(fileName).replaceAll("_")).replaceAll("");
+        return allowed.isEmpty() || WINDOWS_DEVICE.matcher(allowed).matches() ? "_" + allowed : allowed;
+    }
+
     public static String safe(String name) {
         String allowed = FORBIDDEN.matcher(name).replaceAll("_");
         int characters = Math.min(MOST_CHARACTERS, allowed.codePointCount(0, allowed.length()));

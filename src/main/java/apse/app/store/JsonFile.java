@@ -1,5 +1,7 @@
 package apse.app.store;
 
+import apse.audiofile.AudioFiles;
+import apse.audiofile.AudioLocation;
 import apse.audiofile.FileProblems;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -14,14 +16,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A JSON file with a format name and version. Reading forgives what text editors do; writing is all or nothing. */
 final class JsonFile {
     static final int VERSION = 1;
 
     /** Far more than any of ours, so that an audio file picked by mistake is not parsed. */
-    private static final long MOST_BYTES = 8 << 20;
+    private static final int MOST_BYTES = 8 << 20;
 
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
@@ -30,10 +36,34 @@ final class JsonFile {
             .enable(SerializationFeature.INDENT_OUTPUT)
             .build();
 
+    private interface Content {
+        /** Null if there is too much of it. */
+        byte @Nullable [] read() throws IOException;
+    }
+
     private JsonFile() {}
 
     static Fields read(Path file, String format) throws StoreException {
-        Fields fields = new Fields(file, parse(file));
+        return checked(file, parse(file), format);
+    }
+
+    /** The same for a member of a zip. Messages name the zip. */
+    static Fields read(AudioLocation member, String format) throws IOException {
+        byte[] bytes = AudioFiles.bytes(member, MOST_BYTES + 1);
+        return checked(member.file(), parse(member.file(), () -> bytes.length > MOST_BYTES ? null : bytes), format);
+    }
+
+    /** Whether the file can be read and says that it has this format, of whatever version. */
+    static boolean claims(Path file, String format) {
+        try {
+            return parse(file).path("format").asText().equals(format);
+        } catch (StoreException unreadable) {
+            return false;
+        }
+    }
+
+    private static Fields checked(Path file, ObjectNode root, String format) throws StoreException {
+        Fields fields = new Fields(file, root);
         String found = fields.text("format").orElse(format);
         if (!found.equals(format)) {
             throw new StoreException(file, "its format is \"" + found + "\", not \"" + format + "\"");
@@ -48,10 +78,15 @@ final class JsonFile {
     }
 
     private static ObjectNode parse(Path file) throws StoreException {
+        return parse(file, () -> Files.size(file) > MOST_BYTES ? null : Files.readAllBytes(file));
+    }
+
+    private static ObjectNode parse(Path file, Content content) throws StoreException {
         JsonNode root;
         try {
+            byte[] bytes = content.read();
             // From bytes, so that Jackson finds the byte-order mark and the encoding.
-            root = Files.size(file) > MOST_BYTES ? null : MAPPER.readTree(Files.readAllBytes(file));
+            root = bytes == null ? null : MAPPER.readTree(bytes);
         } catch (JsonProcessingException damaged) {
             JsonLocation where = damaged.getLocation();
             String cause = damaged.getOriginalMessage().contains("UTF-8")
@@ -77,7 +112,27 @@ final class JsonFile {
     /** The caller has checked that the file, if there is one, can be read. Keys that Apse does not know are kept. */
     static void write(Path file, ObjectNode content) throws IOException {
         ObjectNode merged = Files.exists(file) ? merge(parse(file), content) : content;
-        WholeFile.writeInOwnFolder(file, path -> Files.writeString(path, MAPPER.writeValueAsString(merged) + "\n"));
+        WholeFile.writeInOwnFolder(file, path -> Files.writeString(path, text(merged)));
+    }
+
+    static String text(ObjectNode content) throws IOException {
+        return MAPPER.writeValueAsString(content) + "\n";
+    }
+
+    /** The JSON files in a folder, by name; none if there is no such folder. */
+    static List<Path> filesIn(Path folder, Consumer<String> warnings) {
+        if (Files.notExists(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(Preset::isPresetFile)
+                    .filter(file -> !file.getFileName().toString().startsWith("._"))
+                    .sorted()
+                    .toList();
+        } catch (IOException unreadable) {
+            warnings.accept(folder + ": " + FileProblems.cause(unreadable));
+            return List.of();
+        }
     }
 
     private static ObjectNode merge(ObjectNode old, ObjectNode next) {

@@ -15,10 +15,10 @@ import java.util.function.Consumer;
  */
 public record Preset(Path file, String name, int program, Sound sound) {
     public static final int NO_PROGRAM = 0;
-    static final int LAST_PROGRAM = 128;
+    public static final int LAST_PROGRAM = 128;
     static final String EXTENSION = ".json";
 
-    private static final String FORMAT = "apse-preset";
+    static final String FORMAT = "apse-preset";
 
     public static boolean isPresetFile(Path file) {
         return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(EXTENSION);
@@ -26,20 +26,40 @@ public record Preset(Path file, String name, int program, Sound sound) {
 
     public static Preset read(Path file, Folders folders, Consumer<String> warnings) throws StoreException {
         Fields json = JsonFile.read(file, FORMAT);
-        String fileName = String.valueOf(file.getFileName());
-        Preset preset = new Preset(
-                file,
-                json.text("name").filter(name -> !name.isBlank()).orElse(fileName.replaceFirst("\\.[^.]*$", "")),
-                json.whole("program", 1, LAST_PROGRAM).orElse(NO_PROGRAM),
-                SoundJson.read(json, folders));
+        Preset preset = from(json, FileNames.stem(file), folders);
         json.warning().ifPresent(warnings);
         return preset;
     }
 
+    static Preset from(Fields json, String nameIfNone, Folders folders) throws StoreException {
+        return new Preset(
+                json.file(),
+                json.text("name").filter(name -> !name.isBlank()).orElse(nameIfNone),
+                json.whole("program", 1, LAST_PROGRAM).orElse(NO_PROGRAM),
+                SoundJson.read(json, folders));
+    }
+
     void write(Folders folders) throws IOException {
-        ObjectNode json = JsonFile.create(FORMAT).put("name", name);
-        json.put("program", program == NO_PROGRAM ? null : Integer.valueOf(program));
+        JsonFile.write(file, json(folders));
+    }
+
+    ObjectNode json(Folders folders) {
+        ObjectNode json = label(name, program);
         SoundJson.write(json, sound, file, folders);
-        JsonFile.write(file, json);
+        return json;
+    }
+
+    /** Stores another name and program, and leaves every other key of the file as it is. */
+    Preset relabel(String newName, int newProgram) throws IOException {
+        // The file may have gone, or been changed by a newer Apse, since it was listed.
+        JsonFile.read(file, FORMAT);
+        JsonFile.write(file, label(newName, newProgram));
+        return new Preset(file, newName, newProgram, sound);
+    }
+
+    private static ObjectNode label(String name, int program) {
+        return JsonFile.create(FORMAT)
+                .put("name", name)
+                .put("program", program == NO_PROGRAM ? null : Integer.valueOf(program));
     }
 }

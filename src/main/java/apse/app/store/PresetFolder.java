@@ -6,15 +6,22 @@ import apse.audiofile.FileProblems;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** The musician's presets, one file each. A file that cannot be read is reported and left alone. */
+/**
+ * The musician's presets, one file each. A file that cannot be read is reported and left alone. A file keeps its name
+ * for life, so that set lists and scripts still find a preset that has been renamed.
+ */
 public final class PresetFolder {
+    /** A preset that was removed or saved over, and when that happened. */
+    public record Earlier(Preset preset, Instant when) {}
+
     private final Folders folders;
 
     public PresetFolder(Folders folders) {
@@ -23,8 +30,26 @@ public final class PresetFolder {
 
     /** In the order of their programs. */
     public List<Preset> list(Consumer<String> warnings) {
+        return presetsIn(folders.presets(), warnings);
+    }
+
+    /** The presets that come with Apse. */
+    public List<Preset> factory(Consumer<String> warnings) {
+        return presetsIn(folders.factoryPresets(), warnings);
+    }
+
+    /** What {@link #restore} can bring back, newest first. */
+    public List<Earlier> earlier() {
+        return presetsIn(removed(), warning -> {}).stream()
+                .map(preset -> new Earlier(
+                        preset, Instant.ofEpochMilli(preset.file().toFile().lastModified())))
+                .sorted(Comparator.comparing(Earlier::when).reversed())
+                .toList();
+    }
+
+    private List<Preset> presetsIn(Path folder, Consumer<String> warnings) {
         List<Preset> presets = new ArrayList<>();
-        for (Path file : files(warnings)) {
+        for (Path file : JsonFile.filesIn(folder, warnings)) {
             try {
                 presets.add(Preset.read(file, folders, warnings));
             } catch (StoreException unusable) {
@@ -37,52 +62,154 @@ public final class PresetFolder {
         return List.copyOf(presets);
     }
 
-    private List<Path> files(Consumer<String> warnings) {
-        if (Files.notExists(folders.presets())) {
-            return List.of();
-        }
-        try (Stream<Path> files = Files.list(folders.presets())) {
-            return files.filter(Preset::isPresetFile)
-                    .filter(file -> !file.getFileName().toString().startsWith("._"))
-                    .sorted()
-                    .toList();
-        } catch (IOException unreadable) {
-            warnings.accept(folders.presets() + ": " + FileProblems.cause(unreadable));
-            return List.of();
-        }
+    private List<Preset> own() {
+        return list(warning -> {});
     }
 
-    /** Replaces the preset of this name, which keeps its program; a new one gets the first free program. */
+    private Optional<Preset> named(String name) {
+        return own().stream().filter(preset -> preset.name().equals(name)).findFirst();
+    }
+
+    /**
+     * Replaces the preset of this name, which keeps its program and can be {@linkplain #restore restored}. A new one
+     * gets the first free program.
+     */
     public Preset save(String name, Sound sound) throws IOException {
-        List<Preset> existing = list(warning -> {});
-        Preset preset = existing.stream()
-                .filter(old -> old.name().equals(name))
-                .findFirst()
-                .map(old -> new Preset(old.file(), name, old.program(), sound))
-                .orElseGet(() -> new Preset(
-                        FileNames.unused(folders.presets(), name, Preset.EXTENSION),
-                        name,
-                        freeProgram(existing),
-                        sound));
+        Preset old = named(name).orElse(null);
+        if (old == null) {
+            return add(name, Preset.NO_PROGRAM, sound);
+        }
+        if (!old.sound().equals(sound)) {
+            keepCopy(old);
+        }
+        Preset preset = new Preset(old.file(), name, old.program(), sound);
         preset.write(folders);
         return preset;
     }
 
-    private static int freeProgram(List<Preset> existing) {
-        return IntStream.rangeClosed(1, Preset.LAST_PROGRAM)
+    /** Replaces nothing: a name that is taken gets a number, and a program that is taken gives way to a free one. */
+    Preset add(String name, int program, Sound sound) throws IOException {
+        List<Preset> existing = own();
+        String free = freeName(name, existing.stream().map(Preset::name).toList());
+        Preset preset = new Preset(
+                FileNames.unused(folders.presets(), free, Preset.EXTENSION),
+                free,
+                freeProgram(program, existing),
+                sound);
+        preset.write(folders);
+        return preset;
+    }
+
+    static String freeName(String name, List<String> taken) {
+        String free = name;
+        for (int number = 2; taken.contains(free); number++) {
+            free = name + " " + number;
+        }
+        return free;
+    }
+
+    private static int freeProgram(int wanted, List<Preset> existing) {
+        return IntStream.concat(IntStream.of(wanted), IntStream.rangeClosed(1, Preset.LAST_PROGRAM))
+                .filter(program -> program != Preset.NO_PROGRAM)
                 .filter(program -> existing.stream().noneMatch(preset -> preset.program() == program))
                 .findFirst()
                 .orElse(Preset.NO_PROGRAM);
     }
 
+    public Preset duplicate(Preset preset) throws IOException {
+        return add(preset.name(), Preset.NO_PROGRAM, preset.sound());
+    }
+
+    public Preset rename(Preset preset, String name) throws IOException {
+        Preset stored = stored(preset);
+        if (named(name).filter(other -> !other.equals(stored)).isPresent()) {
+            throw new IOException("There is already a preset called “" + name + "”.");
+        }
+        return stored.relabel(name, stored.program());
+    }
+
+    /** A preset that has this program already gets the old one in exchange. */
+    public Preset renumber(Preset preset, int program) throws IOException {
+        if (program < Preset.NO_PROGRAM || program > Preset.LAST_PROGRAM) {
+            throw new IOException("A MIDI program is a number from 1 to " + Preset.LAST_PROGRAM + ".");
+        }
+        Preset stored = stored(preset);
+        for (Preset other : own()) {
+            if (program != Preset.NO_PROGRAM && other.program() == program && !other.equals(stored)) {
+                other.relabel(other.name(), stored.program());
+            }
+        }
+        return stored.relabel(stored.name(), program);
+    }
+
+    /** Moves it up (negative) or down the list. The programs stay in their places, so the presets passed change theirs. */
+    public void move(Preset preset, int places) throws IOException {
+        List<Preset> order = new ArrayList<>(own());
+        List<Integer> programs = distinctPrograms(order);
+        int from = order.indexOf(stored(preset));
+        int to = Math.max(0, Math.min(order.size() - 1, from + places));
+        order.add(to, order.remove(from));
+        for (int place = Math.min(from, to); from != to && place <= Math.max(from, to); place++) {
+            order.get(place).relabel(order.get(place).name(), programs.get(place));
+        }
+    }
+
+    /** A file written by hand may have no program, or share one, and then has no place of its own in the order. */
+    private static List<Integer> distinctPrograms(List<Preset> order) {
+        List<Integer> programs = new ArrayList<>();
+        int last = Preset.NO_PROGRAM;
+        for (Preset preset : order) {
+            last = Math.max(last + 1, preset.program());
+            programs.add(last > Preset.LAST_PROGRAM ? Preset.NO_PROGRAM : last);
+        }
+        return programs;
+    }
+
+    /** The preset as its file has it now. */
+    private Preset stored(Preset preset) throws IOException {
+        return own().stream()
+                .filter(other -> other.file().equals(preset.file()))
+                .findFirst()
+                .orElseThrow(() -> new IOException("“" + preset.name() + "” is not one of your presets."));
+    }
+
     /** Moves the file to a folder beside the presets, so that a slip of the mouse loses nothing. */
     public Path remove(Preset preset) throws StoreException {
-        Path removed = folders.presets().resolve("removed");
         try {
-            Files.createDirectories(removed);
-            return Files.move(preset.file(), FileNames.unused(removed, preset.name(), Preset.EXTENSION));
+            Path kept = keepCopy(preset);
+            Files.delete(preset.file());
+            return kept;
         } catch (IOException failure) {
             throw new StoreException(preset.file(), "cannot be removed: " + FileProblems.cause(failure));
         }
+    }
+
+    /** Brings an earlier preset back. If one of its name exists, the two change places, so nothing is ever lost. */
+    public Preset restore(Preset earlier) throws IOException {
+        Preset present = named(earlier.name()).orElse(null);
+        int program = present == null ? freeProgram(earlier.program(), own()) : present.program();
+        String stem = FileNames.stem(earlier.file()).replaceFirst(" \\(\\d+\\)$", "");
+        Path file = present == null ? FileNames.unused(folders.presets(), stem, Preset.EXTENSION) : present.file();
+        if (present != null) {
+            keepCopy(present);
+        }
+        WholeFile.writeInOwnFolder(file, path -> Files.copy(earlier.file(), path));
+        Files.delete(earlier.file());
+        return Preset.read(file, folders, warning -> {}).relabel(earlier.name(), program);
+    }
+
+    /** Under the file's own name, so that a set list finds it again once it is restored. */
+    private Path keepCopy(Preset preset) throws IOException {
+        String stem = FileNames.stem(preset.file());
+        Path copy = removed().resolve(stem + Preset.EXTENSION);
+        for (int number = 2; Files.exists(copy); number++) {
+            copy = removed().resolve(stem + " (" + number + ")" + Preset.EXTENSION);
+        }
+        WholeFile.writeInOwnFolder(copy, path -> Files.write(path, Files.readAllBytes(preset.file())));
+        return copy;
+    }
+
+    private Path removed() {
+        return folders.presets().resolve("removed");
     }
 }

@@ -1,0 +1,312 @@
+package apse.app;
+
+import apse.app.play.Panel;
+import apse.app.slot.Rack;
+import apse.app.state.Folders;
+import apse.app.state.Notices;
+import apse.app.state.Watched;
+import apse.app.state.Worker;
+import apse.app.store.Preset;
+import apse.app.store.SetList;
+import apse.app.store.SetListFolder;
+import apse.app.store.SetListZip;
+import apse.app.store.Song;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Steps through the open set list, or through all presets if none is open, and keeps the songs on either side ready.
+ * A step never waits for the disk: files are read and written in the background, and every edit is saved at once.
+ */
+public final class SetLists implements AutoCloseable {
+    /** The songs to keep ready, as steps from the present one, the most likely first. */
+    private static final List<Integer> AHEAD = List.of(1, -1, 2);
+
+    private final Folders folders;
+    private final SetListFolder folder;
+    private final Presets presets;
+    private final Panel panel;
+    private final Rack rack;
+    private final Notices notices;
+    private final Worker worker;
+    private final Watched<List<SetList>> all = new Watched<>(List.of());
+    private final Watched<Place> place = new Watched<>(Place.NOWHERE);
+    private final Set<String> reported = new HashSet<>();
+    private SongCheck check = new SongCheck();
+
+    /** Whoever never steps should not pay the memory for it. */
+    private volatile boolean stepsAreExpected;
+
+    SetLists(Folders folders, Presets presets, Panel panel, Rack rack, Notices notices) {
+        this.folders = folders;
+        this.presets = presets;
+        this.panel = panel;
+        this.rack = rack;
+        this.notices = notices;
+        folder = new SetListFolder(folders);
+        worker = new Worker("set-lists", notices);
+        presets.tell(chosen -> place.update(old -> old.following(chosen.file())), this::followSave);
+        presets.all().watch(this::refresh);
+        presets.factory().watch(this::refresh);
+        place.watch(this::prepareNeighbours);
+    }
+
+    public Watched<List<SetList>> all() {
+        return all;
+    }
+
+    public Watched<Place> place() {
+        return place;
+    }
+
+    public void next() {
+        step(1);
+    }
+
+    public void previous() {
+        step(-1);
+    }
+
+    /** Back if negative. A step beyond either end does nothing. */
+    public synchronized void step(int steps) {
+        goTo(place.get().index() + steps);
+    }
+
+    /**
+     * Plays the song at this index, if there is one. A song that cannot be played still takes its step, so that the
+     * next one is where the musician expects it; the sound then stays as it was.
+     */
+    public synchronized void goTo(int index) {
+        Place now = place.get();
+        Song song = now.song(index - now.index()).orElse(null);
+        if (song == null) {
+            return;
+        }
+        stepsAreExpected = true;
+        Preset preset = song.preset();
+        if (preset == null) {
+            notices.problem("“" + song.name() + "” cannot be played: " + song.problem() + ".");
+        } else {
+            // If it plays after all, its disk has come back.
+            presets.load(preset, panel.slot().claim(), song.problem() == null ? () -> {} : this::refresh);
+        }
+        place.update(old -> old.at(index));
+    }
+
+    /** Gets the neighbours ready although no set list is open. */
+    public void expectSteps() {
+        stepsAreExpected = true;
+        prepareNeighbours();
+    }
+
+    private void prepareNeighbours() {
+        rack.prepareAhead(() -> {
+            Place now = place.get();
+            return now.list() == null && !stepsAreExpected
+                    ? List.of()
+                    : AHEAD.stream()
+                            .flatMap(steps -> now.song(steps).map(Song::preset).stream())
+                            .map(preset -> preset.sound().patch())
+                            .toList();
+        });
+    }
+
+    /** Opens a set list and checks every song. The sound stays as it is until the first step. */
+    public void open(Path file) {
+        attempt(() -> show(SetList.read(file, folders, notices::warning), -1));
+    }
+
+    /** The same for a list that the caller has read, at this index. Waits for the check. */
+    public void openAt(SetList list, int index) {
+        worker.await(() -> show(list, index));
+    }
+
+    /** Goes back to where the last run ended, unless another list has been opened since. Waits for the check. */
+    void resume(Path file, int index) {
+        worker.await(() -> {
+            try {
+                return place.get().list() == null
+                        ? show(SetList.read(file, folders, warning -> {}), index)
+                        : place.get();
+            } catch (IOException gone) {
+                notices.problem(gone);
+                return place.get();
+            }
+        });
+    }
+
+    /** Opens a set list's file where it is, or imports an exported zip. */
+    public void add(Path file) {
+        if (Preset.isPresetFile(file)) {
+            open(file);
+            return;
+        }
+        attempt(() -> {
+            SetList imported = folder.importZip(file, notices::warning);
+            notices.news("Imported the set list “" + imported.name() + "”.");
+            show(imported, -1);
+            presets.refresh();
+        });
+    }
+
+    public void create(String name, List<Song> songs) {
+        attempt(() -> show(folder.create(name, songs), -1));
+    }
+
+    /** Goes back to stepping through all presets. */
+    public void putAway() {
+        attempt(() -> place.set(Place.NOWHERE));
+    }
+
+    public void remove() {
+        withList(list -> {
+            folder.remove(list);
+            place.set(Place.NOWHERE);
+            notices.news("Removed the set list “" + list.name() + "”. Its presets are still here.");
+        });
+    }
+
+    public void rename(String name) {
+        withList(list -> new SetList(list.file(), name, list.songs()).write(folders));
+    }
+
+    public void export(Path zip) {
+        withList(list -> {
+            SetListZip.write(list, zip, folders);
+            notices.news("Exported “" + list.name() + "” as " + zip.getFileName() + ".");
+        });
+    }
+
+    /** Puts the preset before the song at this index, or at the end if there is none. */
+    public void insert(int index, Preset preset) {
+        edit(songs -> songs.add(Math.min(index, songs.size()), Song.of(preset)));
+    }
+
+    public void removeSong(int index) {
+        edit(songs -> {
+            if (index < songs.size()) {
+                songs.remove(index);
+            }
+        });
+    }
+
+    public void moveSong(int from, int to) {
+        edit(songs -> {
+            if (from < songs.size() && to >= 0 && to < songs.size()) {
+                songs.add(to, songs.remove(from));
+            }
+        });
+    }
+
+    /** A factory preset that is changed and saved becomes a preset of the musician's, and the song goes with it. */
+    private void followSave(Preset saved) {
+        Place now = place.get();
+        Song song = now.song(0).orElse(null);
+        if (now.list() != null && song != null && song.name().equals(saved.name())) {
+            edit(songs -> songs.replaceAll(other -> other.file().equals(song.file()) ? Song.of(saved) : other));
+        }
+    }
+
+    private void edit(Consumer<List<Song>> change) {
+        withList(list -> {
+            List<Song> songs = new ArrayList<>(list.songs());
+            change.accept(songs);
+            list.withSongs(songs).write(folders);
+            place.update(old -> old.withSongs(songs).at(indexAfterEdit(old, songs)));
+        });
+    }
+
+    /** By identity, since a preset may be in the list twice. If the song has gone, Next leads to the one after it. */
+    @SuppressWarnings("ReferenceEquality")
+    private static int indexAfterEdit(Place old, List<Song> songs) {
+        Song present = old.song(0).orElse(null);
+        return IntStream.range(0, songs.size())
+                .filter(index -> songs.get(index) == present)
+                .findFirst()
+                .orElse(songs.size() < old.songs().size() ? old.index() - 1 : old.index());
+    }
+
+    private Place show(SetList list, int index) {
+        Place opened = new Place(list, list.songs(), -1).at(index);
+        place.set(opened);
+        check = new SongCheck();
+        List<Song> songs = check.of(list.songs());
+        place.update(old -> old.withSongs(songs));
+        SongCheck.report(songs).ifPresent(notices::problem);
+        return opened;
+    }
+
+    /** Reads the lists again, with their presets as they are now. */
+    public void refresh() {
+        worker.runNewest(this::reread);
+    }
+
+    private void reread() {
+        all.set(folder.list(this::warnOnce));
+        SetList open = place.get().list();
+        if (open == null) {
+            List<Song> songs = Stream.concat(presets.all().get().stream(), presets.factory().get().stream())
+                    .map(Song::of)
+                    .toList();
+            place.update(old -> {
+                Place start = new Place(null, songs, -1);
+                return old.song(0)
+                        .map(Song::file)
+                        .or(() -> presets.current().get().map(Preset::file))
+                        .map(start::following)
+                        .orElse(start);
+            });
+            return;
+        }
+        try {
+            SetList list = SetList.read(open.file(), folders, warning -> {});
+            List<Song> songs = check.of(list.songs());
+            place.update(old -> new Place(list, songs, old.index()).withSongs(songs));
+        } catch (IOException gone) {
+            // What is open plays on from memory.
+            warnOnce(String.valueOf(gone.getMessage()));
+        }
+    }
+
+    private void warnOnce(String warning) {
+        if (reported.add(warning)) {
+            notices.warning(warning);
+        }
+    }
+
+    private interface ListWork {
+        void run(SetList list) throws IOException;
+    }
+
+    private void withList(ListWork work) {
+        attempt(() -> {
+            SetList list = place.get().list();
+            if (list != null) {
+                work.run(list);
+            }
+        });
+    }
+
+    private void attempt(DiskWork work) {
+        worker.run(() -> {
+            try {
+                work.run();
+            } catch (IOException failure) {
+                notices.problem(failure);
+            }
+            reread();
+        });
+    }
+
+    @Override
+    public void close() {
+        worker.finish();
+    }
+}

@@ -1,0 +1,203 @@
+package apse.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import apse.app.state.Control;
+import apse.app.state.Mix;
+import apse.app.state.Patch;
+import apse.app.state.Sound;
+import apse.app.store.Preset;
+import apse.app.store.PresetFolder;
+import apse.app.store.SetList;
+import apse.app.store.SetListFolder;
+import apse.app.store.SetListZip;
+import apse.app.store.Song;
+import apse.audiofile.AudioLocation;
+import apse.impulse.Recipe;
+import apse.testing.Eventually;
+import apse.testing.Rig;
+import apse.testing.Signals;
+import apse.testing.SimulatedCard;
+import apse.testing.Wavs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SetListsTest {
+    @TempDir
+    Path home;
+
+    private Rig rig;
+    private SetLists setLists;
+    private final List<Preset> presets = new ArrayList<>();
+    private SetList gig;
+
+    private static float[] room(int index) {
+        return Signals.decayingNoise(6000, 60, index);
+    }
+
+    @BeforeEach
+    void start() throws IOException {
+        rig = new Rig(home);
+        for (int index = 0; index < 4; index++) {
+            Path file = Wavs.write(home.resolve("stick/" + index + ".wav"), SimulatedCard.RATE, room(index));
+            Patch patch = Patch.of(AudioLocation.of(file)).withRecipe(Recipe.RAW);
+            presets.add(new PresetFolder(rig.folders).save("Song " + index, new Sound(patch, new Mix(100, 0, 0))));
+        }
+        gig = new SetListFolder(rig.folders)
+                .create(
+                        "Gig",
+                        Stream.of(2, 0, 3, 1).map(presets::get).map(Song::of).toList());
+        setLists = rig.started().session.setLists();
+    }
+
+    @AfterEach
+    void stop() {
+        rig.close();
+    }
+
+    private void awaitSongs(String names) {
+        Eventually.holds(
+                "the songs are " + names,
+                () -> setLists.place().get().songs().stream()
+                        .map(song -> song.name().replace("Song ", ""))
+                        .collect(Collectors.joining(" "))
+                        .equals(names));
+    }
+
+    private void awaitReady(Integer... indices) {
+        List<Patch> wanted = Stream.of(indices)
+                .map(index -> presets.get(index).sound().patch())
+                .toList();
+        Eventually.holds(
+                "ready: " + List.of(indices),
+                () -> rig.session.rack().readyAhead().get().equals(wanted));
+    }
+
+    @Test
+    void aStepNeedsNoFileAndTheOldTailRingsOn() throws IOException {
+        setLists.openAt(gig, -1);
+        awaitReady(2, 0);
+        setLists.next();
+        rig.awaitImpulse("2.wav");
+        rig.goLive();
+        rig.rest();
+        awaitReady(0, 3);
+        Files.move(home.resolve("stick"), home.resolve("unplugged"));
+        rig.card.play(Signals.impulse(1024, 0));
+
+        setLists.next();
+        rig.awaitImpulse("0.wav");
+
+        assertThat(Signals.errorDb(Arrays.copyOfRange(room(2), 1024, 6000), rig.card.play(new float[4976])))
+                .isLessThan(-100);
+        assertThat(Signals.errorDb(room(0), rig.card.play(Signals.impulse(6000, 0))))
+                .isLessThan(-100);
+
+        awaitReady(3, 2);
+        setLists.previous();
+        rig.awaitImpulse("2.wav");
+        rig.rest();
+        assertThat(Signals.errorDb(room(2), rig.card.play(Signals.impulse(6000, 0))))
+                .isLessThan(-100);
+    }
+
+    @Test
+    void stepsStopAtBothEndsAndQuickOnesAllCount() {
+        setLists.openAt(gig, 0);
+        setLists.previous();
+        assertThat(setLists.place().get().index()).isZero();
+
+        for (int step = 0; step < 6; step++) {
+            setLists.next();
+        }
+
+        rig.awaitImpulse("1.wav");
+        assertThat(setLists.place().get().index()).isEqualTo(3);
+    }
+
+    @Test
+    void whatIsMissingIsReportedOnOpeningAndKeepsItsPlace() throws IOException {
+        Files.delete(home.resolve("stick/0.wav"));
+        Files.delete(presets.get(3).file());
+
+        setLists.open(gig.file());
+
+        assertThat(rig.awaitNotice("cannot be played").text())
+                .contains("Song 2, “Song 0”", "0.wav", "Song 3, “Song 3”", "preset is missing");
+        assertThat(rig.slot().patch().get()).isEqualTo(rig.folders.firstSound().patch());
+        setLists.goTo(2);
+        setLists.next();
+        rig.awaitImpulse("1.wav");
+    }
+
+    @Test
+    void thePlaceFollowsAProgramChangeAndStaysWithItsSongThroughEdits() throws IOException {
+        setLists.openAt(gig, -1);
+        rig.session.midi().programChange(0, 3);
+        rig.awaitImpulse("3.wav");
+        Eventually.holds("it follows", () -> setLists.place().get().index() == 2);
+
+        setLists.insert(0, presets.get(3));
+        setLists.moveSong(3, 1);
+        setLists.removeSong(4);
+        rig.session.presets().rename(presets.get(0), "Opener");
+
+        awaitSongs("3 3 2 Opener");
+        assertThat(setLists.place().get().index()).isEqualTo(1);
+        assertThat(SetList.read(gig.file(), rig.folders, warning -> {}).songs())
+                .isEqualTo(setLists.place().get().songs());
+    }
+
+    @Test
+    void withoutAListTheStepsGoThroughAllPresetsAndNothingIsLoadedBeforeTheFirst() {
+        awaitSongs("0 1 2 3");
+        rig.session.presets().recall(presets.get(1));
+        rig.awaitImpulse("1.wav");
+        assertThat(rig.session.rack().readyAhead().get()).isEmpty();
+
+        setLists.next();
+
+        rig.awaitImpulse("2.wav");
+        awaitReady(3, 1);
+    }
+
+    @Test
+    void aRestartBringsBackThePresetsNameTheListAndTheSong() {
+        setLists.openAt(gig, -1);
+        setLists.goTo(2);
+        rig.awaitImpulse("3.wav");
+        rig.session.panel().set(Control.MIX, 12);
+
+        rig.close();
+        rig = new Rig(home).started();
+        setLists = rig.session.setLists();
+
+        awaitSongs("2 0 3 1");
+        assertThat(setLists.place().get().index()).isEqualTo(2);
+        assertThat(rig.session.presets().current().get()).contains(presets.get(3));
+        assertThat(rig.session.panel().get(Control.MIX)).isEqualTo(12);
+    }
+
+    @Test
+    void aDroppedExportIsImportedAndOpened() throws IOException {
+        Path zip = home.resolve("tour.zip");
+        SetListZip.write(new SetList(gig.file(), "Tour", gig.songs().subList(0, 1)), zip, rig.folders);
+
+        rig.workspace.open(List.of(zip));
+
+        awaitSongs("2 2");
+        setLists.next();
+        rig.awaitImpulse("2.wav");
+        assertThat(rig.slot().patch().get().impulse().file()).hasParentRaw(rig.folders.imported());
+    }
+}

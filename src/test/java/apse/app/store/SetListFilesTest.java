@@ -1,0 +1,199 @@
+package apse.app.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import apse.app.SongCheck;
+import apse.app.state.Folders;
+import apse.app.state.Mix;
+import apse.app.state.Patch;
+import apse.app.state.Sound;
+import apse.audiofile.AudioLocation;
+import apse.impulse.ImpulseResponse;
+import apse.impulse.Recording;
+import apse.testing.Signals;
+import apse.testing.Wavs;
+import apse.testing.Zips;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SetListFilesTest {
+    private static final int RATE = 48_000;
+
+    @TempDir
+    Path home;
+
+    private Folders here;
+    private Folders there;
+    private final List<String> warnings = new ArrayList<>();
+
+    @BeforeEach
+    void twoMachines() {
+        here = machine("here");
+        there = machine("there");
+    }
+
+    private Folders machine(String name) {
+        Path root = home.resolve(name);
+        Wavs.write(root.resolve("impulses/Cathedral.wav"), RATE, noise(0));
+        return new Folders(root.resolve("impulses"), root.resolve("config"), root.resolve("data"));
+    }
+
+    private static float[] noise(int seed) {
+        return Signals.decayingNoise(2000, 60, seed);
+    }
+
+    private Song song(String name, AudioLocation impulse) throws IOException {
+        return Song.of(new PresetFolder(here).save(name, new Sound(Patch.of(impulse), new Mix(55, 0, -2))));
+    }
+
+    private static float[][] taps(Song song) throws IOException {
+        Patch patch = song.preset().sound().patch();
+        return ImpulseResponse.prepare(Recording.load(patch.impulse()), patch.recipe(), RATE)
+                .channels();
+    }
+
+    @Test
+    void aVersionOneFileOpensWhole() throws IOException {
+        Song intro = song("Intro", here.firstSound().patch().impulse());
+        Song encore = song("Encore", here.firstSound().patch().impulse());
+        Path factory = Files.createDirectories(here.factoryPresets()).resolve("Nave.json");
+        Files.writeString(factory, "{\"impulse\": {\"bundled\": \"Cathedral.wav\"}}");
+        Path file = Files.createDirectories(here.setLists()).resolve("Friday.json");
+        Files.writeString(file, PresetTest.fixture("set-list-v1.json"));
+
+        SetList list = SetList.read(file, here, warnings::add);
+
+        assertThat(list.name()).isEqualTo("Friday at the café");
+        assertThat(list.songs())
+                .containsExactly(
+                        intro,
+                        Song.of(Preset.read(factory, here, warnings::add)),
+                        new Song(here.presets().resolve("Gone.json"), "Gone", null, "its preset is missing"),
+                        encore);
+        list.write(here);
+        assertThat(SetList.read(file, here, warnings::add)).isEqualTo(list);
+        assertThat(warnings).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "{\"version\": 2, \"songs\": []}|newer Apse",
+                "{\"songs\": [{}]}|\"songs.name\" is missing",
+                "{\"name\": \"x\"}|\"songs\" is missing",
+                "{\"songs\": [|not valid JSON"
+            })
+    void aDamagedOrNewerListIsNamedAndNeverOverwritten(String content, String message) throws IOException {
+        Path file = Files.writeString(Files.createDirectories(here.setLists()).resolve("Gig.json"), content);
+        SetListFolder folder = new SetListFolder(here);
+
+        SetList made = folder.create("Gig", List.of());
+
+        assertThat(folder.list(warnings::add)).containsExactly(made);
+        assertThat(warnings).singleElement().asString().contains("Gig.json", message);
+        assertThat(file).hasContent(content);
+    }
+
+    @Test
+    void anExportedListSoundsTheSameOnAnotherMachine() throws IOException {
+        Path rooms = home.resolve("rooms");
+        String longName = "The old chapel by the river, from the gallery, with the doors open";
+        Path left = Wavs.write(rooms.resolve(longName + " L.wav"), RATE, noise(1));
+        Wavs.write(rooms.resolve(longName + " R.wav"), RATE, noise(2));
+        Path four = Wavs.write(rooms.resolve("four.wav"), RATE, noise(3), noise(4), noise(5), noise(6));
+        Path download =
+                Zips.write(rooms.resolve("nave.zip"), UTF_8, Map.of("b-format/a:b.wav", Files.readAllBytes(four)));
+        Song pair = song("../Pair?", AudioLocation.of(left));
+        List<Song> songs = List.of(
+                pair,
+                song("Zipped", new AudioLocation(download, "b-format/a:b.wav")),
+                song("Bundled", here.firstSound().patch().impulse()),
+                pair);
+        List<float[][]> expected = new ArrayList<>();
+        for (Song song : songs) {
+            expected.add(taps(song));
+        }
+        Preset theirs = new PresetFolder(there).save("Zipped", there.firstSound());
+        Path zip = home.resolve("gig.zip");
+
+        SetListZip.write(new SetListFolder(here).create("Gig", songs), zip, here);
+        Files.move(rooms, home.resolve("unplugged"));
+        SetList imported = new SetListFolder(there).importZip(zip, warnings::add);
+        SetList again = new SetListFolder(there).importZip(zip, warnings::add);
+        Files.delete(zip);
+
+        SetList list = SetList.read(imported.file(), there, warnings::add);
+        assertThat(list.songs()).extracting(Song::name).containsExactly("../Pair?", "Zipped 2", "Bundled", "../Pair?");
+        for (int index = 0; index < songs.size(); index++) {
+            assertThat(taps(list.songs().get(index))).isDeepEqualTo(expected.get(index));
+            assertThat(list.songs().get(index).preset().sound().mix()).isEqualTo(new Mix(55, 0, -2));
+        }
+        assertThat(again).isEqualTo(list);
+        assertThat(new PresetFolder(there).list(warnings::add)).hasSize(4).contains(theirs);
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void aListWithAMissingResponseIsNotExported() throws IOException {
+        SetList list = new SetListFolder(here)
+                .create("Gig", List.of(song("Lost", AudioLocation.of(home.resolve("lost.wav")))));
+
+        assertThatThrownBy(() -> SetListZip.write(list, home.resolve("gig.zip"), here))
+                .hasMessageContaining("lost.wav");
+        assertThat(home.resolve("gig.zip")).doesNotExist();
+    }
+
+    @Test
+    void oddNamesInAZipNeitherWriteNorReadOutsideIt() throws IOException {
+        Path outside = Wavs.write(home.resolve("outside.wav"), RATE, noise(1));
+        List<String> impulses = List.of(
+                "\"relative\": \"../../../../outside.wav\"",
+                "\"file\": \"" + outside.toString().replace('\\', '/') + "\"",
+                "\"bundled\": \"../../outside.wav\"",
+                "\"relative\": \"CON.wav\"");
+        Map<String, byte[]> entries = new HashMap<>();
+        StringBuilder songs = new StringBuilder();
+        for (int index = 0; index < impulses.size(); index++) {
+            String preset = "{\"name\": \"../../" + index + "\", \"impulse\": {" + impulses.get(index) + "}}";
+            entries.put("tour/" + index + ".json", preset.getBytes(UTF_8));
+            songs.append("{\"file\": \"").append(index).append(".json\"},");
+        }
+        entries.put("tour/setlist.json", ("{\"name\": \"../../x\", \"songs\": [" + songs + "]}").getBytes(UTF_8));
+        for (String odd : List.of("tour/CON.wav", "../../up.wav", "/root.wav", "C:\\drive.wav", "a\0b")) {
+            entries.put(odd, Files.readAllBytes(outside));
+        }
+        Path zip = Zips.write(home.resolve("odd.zip"), UTF_8, entries);
+        List<Path> before = files();
+
+        SetList list = new SetListFolder(there).importZip(zip, warnings::add);
+
+        assertThat(files())
+                .filteredOn(file -> !before.contains(file))
+                .extracting(Path::getParent)
+                .containsOnly(there.presets(), there.setLists(), there.imported());
+        assertThat(new SongCheck().of(list.songs()))
+                .extracting(song -> song.problem() == null)
+                .containsExactly(false, false, true);
+        assertThat(warnings).singleElement().asString().contains("1.json", "left out");
+    }
+
+    private List<Path> files() throws IOException {
+        try (Stream<Path> all = Files.walk(home)) {
+            return all.filter(Files::isRegularFile).toList();
+        }
+    }
+}
