@@ -19,6 +19,8 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <jmh.version>1.37</jmh.version>
+    <jtransforms.version>3.2</jtransforms.version>
+    <tarsos.version>2.4.1</tarsos.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</errorprone.flags>
   </properties>
 
@@ -54,7 +56,7 @@
     <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
-      <version>3.2</version>
+      <version>${jtransforms.version}</version>
       <exclusions>
         <exclusion>
           <groupId>junit</groupId>
@@ -65,7 +67,7 @@
     <dependency>
       <groupId>com.github.st-h</groupId>
       <artifactId>TarsosDSP</artifactId>
-      <version>2.4.1</version>
+      <version>${tarsos.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -341,6 +343,135 @@
                   <compilerArgs combine.children="append">
                     <arg>${errorprone.flags} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- The apse-engine library, cut from the same classes. To install it alone: mvn -Dquick -Pengine -DskipTests install -->
+      <id>engine</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <engine.directory>${project.build.directory}/engine</engine.directory>
+        <engine.files>${engine.directory}/apse-engine-${project.version}</engine.files>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>engine-pom</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-resources</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${engine.directory}</outputDirectory>
+                  <resources>
+                    <resource>
+                      <directory>packaging/engine</directory>
+                      <includes>
+                        <include>pom.xml</include>
+                      </includes>
+                      <filtering>true</filtering>
+                    </resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <configuration>
+              <finalName>apse-engine-${project.version}</finalName>
+              <outputDirectory>${engine.directory}</outputDirectory>
+              <attach>false</attach>
+            </configuration>
+            <executions>
+              <execution>
+                <id>engine-classes</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>packaging/engine/classes.xml</descriptor>
+                  </descriptors>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <archive>
+                    <manifestEntries>
+                      <Automatic-Module-Name>apse.engine</Automatic-Module-Name>
+                    </manifestEntries>
+                  </archive>
+                </configuration>
+              </execution>
+              <execution>
+                <id>engine-sources</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>packaging/engine/sources.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <executions>
+              <execution>
+                <id>engine-javadoc</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <sourceFileIncludes>
+                    <sourceFileInclude>apse/engine/**/*.java</sourceFileInclude>
+                  </sourceFileIncludes>
+                  <legacyMode>true</legacyMode>
+                  <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+                  <doclint>all,-missing</doclint>
+                  <doctitle>Apse engine ${project.version}</doctitle>
+                  <windowtitle>Apse engine ${project.version}</windowtitle>
+                  <bottom>GPL-3.0-only</bottom>
+                  <quiet>true</quiet>
+                  <finalName>apse-engine-${project.version}</finalName>
+                  <jarOutputDirectory>${engine.directory}</jarOutputDirectory>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <version>3.1.4</version>
+            <executions>
+              <execution>
+                <id>engine</id>
+                <phase>install</phase>
+                <goals>
+                  <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <pomFile>${engine.directory}/pom.xml</pomFile>
+                  <file>${engine.files}.jar</file>
+                  <sources>${engine.files}-sources.jar</sources>
+                  <javadoc>${engine.files}-javadoc.jar</javadoc>
                 </configuration>
               </execution>
             </executions>

@@ -1,5 +1,6 @@
 package apse;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import apse.cli.Main;
@@ -65,6 +66,25 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("apse.log..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theEngineLibraryNeedsOnlyJTransforms() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("apse.dsp..", "apse.engine")
+                .should()
+                .dependOnClassesThat(resideOutsideOfPackages(
+                        "apse.dsp..",
+                        "apse.engine",
+                        "org.jtransforms..",
+                        "org.jspecify..",
+                        "jdk.incubator.vector",
+                        "java.lang",
+                        "java.lang.invoke",
+                        "java.lang.reflect",
+                        "java.util.."))
                 .check(PRODUCT);
     }
 

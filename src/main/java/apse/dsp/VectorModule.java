@@ -18,7 +18,7 @@ final class VectorModule {
                     .invoke(null, name);
             return Optional.empty();
         } catch (IllegalAccessException closed) {
-            return Optional.of("Java was started without --add-exports=java.base/jdk.internal.module=ALL-UNnameD; "
+            return Optional.of("Java was started without --add-exports=java.base/jdk.internal.module=ALL-UNNAMED; "
                     + "start Apse with its launcher, or give Java --add-modules=" + name);
         } catch (InvocationTargetException refused) {
             return Optional.of("this Java cannot load " + name + " (" + refused.getCause()

@@ -2,11 +2,10 @@ package apse.engine;
 
 import apse.dsp.KernelDrill;
 import apse.dsp.Kernels;
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
 
 /**
  * Gets the engines compiled before sound starts. Until the JIT's last tier has compiled a kernel, each of its vectors is
@@ -15,6 +14,9 @@ import java.util.concurrent.locks.LockSupport;
 public final class Warmup {
     /** Reached only on a JVM that never frees the kernels of their allocation; sound then starts regardless. */
     private static final long MOST_NANOS = TimeUnit.SECONDS.toNanos(30);
+
+    /** For each of the two parts of the warm-up, where allocation cannot be seen. */
+    private static final long BLIND_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     /** Running slow kernels flat out would only fill the compiler's queue with the Vector API's own helpers. */
     private static final long PAUSE_NANOS = TimeUnit.MICROSECONDS.toNanos(500);
@@ -62,15 +64,21 @@ public final class Warmup {
     }
 
     private static void repeatUntilClean(Runnable work, int leastRuns, long deadline) {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        LongSupplier allocated = AllocationCounter.find().orElseGet(Warmup::settlingWithTime);
         boolean clean = false;
         for (int run = 0; (run < leastRuns || !clean) && System.nanoTime() - deadline < 0; run++) {
-            long before = threads.getCurrentThreadAllocatedBytes();
+            long before = allocated.getAsLong();
             work.run();
-            clean = threads.getCurrentThreadAllocatedBytes() == before;
+            clean = allocated.getAsLong() == before;
             if (!clean) {
                 LockSupport.parkNanos(PAUSE_NANOS);
             }
         }
+    }
+
+    /** Stands in for a missing counter: it rises for as long as the compiler is likely to need. */
+    private static LongSupplier settlingWithTime() {
+        long start = System.nanoTime();
+        return () -> Math.min(BLIND_NANOS, System.nanoTime() - start);
     }
 }

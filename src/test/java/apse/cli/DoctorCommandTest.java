@@ -43,7 +43,7 @@ class DoctorCommandTest {
         JsonNode report = doctor();
         assertThat(report.get("kernel").asText()).isEqualTo("portable");
         assertThat(report.at("/problems/0").asText())
-                .contains("--add-exports=java.base/jdk.internal.module", "launcher");
+                .contains("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "launcher");
     }
 
     /** Loses a thread, and ends at once. */

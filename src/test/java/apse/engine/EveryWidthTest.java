@@ -39,12 +39,19 @@ class EveryWidthTest {
     }
 
     @Test
-    void fallsBackWithoutTheVectorModuleAndSaysSo() throws Exception {
-        Properties result = coldStart();
-
+    void thePortableKernelsAreRightAndAllocateNothing() throws Exception {
+        Properties result = coldStart("-XX:-UseFMA");
         assertThat(result).containsEntry("kernel", "portable");
-        assertThat(result.getProperty("reason")).contains("jdk.incubator.vector");
         assertRightAndCompiled(result);
+    }
+
+    @Test
+    void withoutTheManagementModulesSlowVectorsAreStillAvoided() throws Exception {
+        String trimmed = "--limit-modules=java.base,jdk.incubator.vector";
+        assertThat(run(KernelName.class, trimmed, VECTORS)).containsEntry("reason", "");
+        assertThat(run(KernelName.class, trimmed, VECTORS, "-XX:TieredStopAtLevel=1")
+                        .getProperty("reason"))
+                .contains("optimising compiler");
     }
 
     private static void assertRightAndCompiled(Properties result) {
