@@ -7,9 +7,12 @@ import apse.app.play.MidiPorts;
 import apse.app.play.Panel;
 import apse.app.play.Sources;
 import apse.app.play.Transport;
+import apse.app.record.Grab;
+import apse.app.record.Recorder;
 import apse.app.report.Checkup;
 import apse.app.report.StreamLog;
 import apse.app.slot.Rack;
+import apse.app.state.Control;
 import apse.app.state.Folders;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
@@ -29,6 +32,8 @@ public final class Session implements AutoCloseable {
     private final Transport transport;
     private final Comparison comparison;
     private final Panel panel;
+    private final Grab grab;
+    private final Recorder recorder;
     private final Presets presets;
     private final SetLists setLists;
     private final MidiControl midi;
@@ -50,15 +55,28 @@ public final class Session implements AutoCloseable {
         transport = new Transport(rack, sources, settings.setup(), connections, notices);
         comparison = new Comparison(rack, settings.slotB() != null, new SplittableRandom(), notices);
         panel = new Panel(rack, comparison, settings.sound().mix());
+        grab = new Grab(folders, rack, panel, transport, notices);
+        recorder = new Recorder(folders.recordings(), transport, rack.controls(), notices);
         presets = new Presets(folders, panel, notices);
         setLists = new SetLists(folders, presets, panel, rack, notices);
-        midi = new MidiControl(panel, settings.midi(), presets::recallProgram, notices);
+        midi = new MidiControl(panel, settings.midi(), presets::recallProgram, sources.synth(), notices);
         midiPorts = new MidiPorts(transport, midi);
         this.folders = folders;
         transport.keepBufferSizesIn(new BufferSizes(folders));
         worker = new Worker("start", notices);
         StreamLog.follow(transport);
         panel.bypassed().watch(() -> emptiedNanos = System.nanoTime());
+        wireControls();
+    }
+
+    private void wireControls() {
+        panel.wireSwitch(Control.GO_LIVE, () -> sources.feed().get() == Feed.INPUT, () -> sources.toggle(Feed.INPUT));
+        panel.wireSwitch(Control.RECORD, recorder.recording()::get, recorder::toggle);
+        panel.wireAction(Control.NEXT, setLists::next);
+        panel.wireAction(Control.PREVIOUS, setLists::previous);
+        panel.wireAction(Control.PANIC, this::panic);
+        panel.wireAction(Control.GRAB, grab::take);
+        panel.wireAction(Control.TAP, panel.beat()::tap);
     }
 
     /** Loads the impulse response, listens for MIDI and warms the engines up, all in the background. */
@@ -95,6 +113,14 @@ public final class Session implements AutoCloseable {
         return panel;
     }
 
+    public Grab grab() {
+        return grab;
+    }
+
+    Recorder recorder() {
+        return recorder;
+    }
+
     public Presets presets() {
         return presets;
     }
@@ -113,7 +139,8 @@ public final class Session implements AutoCloseable {
 
     /** Silences every tail. */
     public void panic() {
-        rack.controls().panic();
+        sources.synth().releaseAll();
+        rack.panic();
         emptiedNanos = System.nanoTime();
     }
 
@@ -136,6 +163,8 @@ public final class Session implements AutoCloseable {
 
     @Override
     public void close() {
+        recorder.close();
+        grab.close();
         transport.close();
         worker.close();
         midiPorts.close();

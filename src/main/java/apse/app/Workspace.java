@@ -9,6 +9,7 @@ import apse.app.record.WavFiles;
 import apse.app.report.Checkup;
 import apse.app.report.StreamLog;
 import apse.app.slot.Slot;
+import apse.app.state.Control;
 import apse.app.state.Folders;
 import apse.app.state.Notice;
 import apse.app.state.Notices;
@@ -38,7 +39,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** A {@link Session} with what only the window offers: the library, capture, recording, and a memory of it all. */
+/** A {@link Session} with what only the window offers: the library, capture, and a memory of it all. */
 public final class Workspace implements AutoCloseable {
     private final Session session;
     private final Folders folders;
@@ -47,7 +48,6 @@ public final class Workspace implements AutoCloseable {
     private final DeviceCatalog devices;
     private final Function<Backend, DeviceList> deviceLister;
     private final Capture capture;
-    private final Recorder recorder;
     private final Worker opener;
     private final Worker exporter;
     private final Autosave autosave;
@@ -66,7 +66,7 @@ public final class Workspace implements AutoCloseable {
         autosave = new Autosave(new SettingsFile(folders), settings, session, library);
         bookmarker = new Bookmarker(session, folders);
         devices = new DeviceCatalog(session.transport().setup(), deviceLister, notices);
-        recorder = new Recorder(folders.recordings(), session.transport(), controls, notices);
+        session.panel().wireAction(Control.PANIC, this::panic);
         capture = new Capture(
                 folders.captures(), session.transport(), session.sources(), controls, this::captureLoader, notices);
     }
@@ -101,7 +101,12 @@ public final class Workspace implements AutoCloseable {
     }
 
     public Recorder recorder() {
-        return recorder;
+        return session.recorder();
+    }
+
+    /** Puts the grab that plays into the library. */
+    public void keepGrab() {
+        session.grab().keep(library::add);
     }
 
     /** Leaves the stored sound as it is, whatever is played from now on. */
@@ -254,7 +259,6 @@ public final class Workspace implements AutoCloseable {
             if (closed.getAndSet(true)) {
                 return;
             }
-            recorder.close();
             capture.close();
             session.close();
             autosave.close();

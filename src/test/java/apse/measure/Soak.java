@@ -13,6 +13,7 @@ import apse.engine.EngineSpec;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -50,7 +51,7 @@ final class Soak {
 
     private static void move(Performance show, List<AudioLocation> impulses, Random random) {
         Panel panel = show.session.panel();
-        Control control = pick(List.of(Control.values()), random);
+        Control control = pick(List.copyOf(EnumSet.range(Control.MIX, Control.FREEZE)), random);
         Engine engine = pick(List.of(Engine.values()), random);
         int partition = EngineSpec.MIN_PARTITION << random.nextInt(8);
         switch (random.nextInt(12)) {

@@ -7,11 +7,6 @@ import java.util.List;
 final class DemoPhrase {
     private static final double BEAT_SECONDS = 0.3;
     private static final int BEATS = 32;
-    private static final double RELEASE_SECONDS = 0.05;
-    private static final double ATTACK_SECONDS = 0.002;
-
-    /** Leaves room for four notes at once, and for a resonance of the room on top. */
-    private static final double NOTE_PEAK = 0.11;
 
     /** The pitch is a MIDI note number. */
     private record Note(double beat, int pitch, double beats, double velocity) {}
@@ -49,19 +44,13 @@ final class DemoPhrase {
         return new Loop(samples, samples);
     }
 
-    /** One modulator at the note's pitch gives the body, and a quickly fading one far above it the tine. */
     private static void add(Note note, float[] samples, int rate) {
-        double radiansPerSecond = 2 * Math.PI * 440 * Math.pow(2, (note.pitch() - 69) / 12.0);
-        double held = note.beats() * BEAT_SECONDS;
         int start = (int) (note.beat() * BEAT_SECONDS * rate);
-        for (int i = 0; i < (held + RELEASE_SECONDS) * rate; i++) {
-            double time = (double) i / rate;
-            double phase = radiansPerSecond * time;
-            double body = 2.2 * Math.exp(-time / 0.35) * Math.sin(phase);
-            double tine = 0.9 * Math.exp(-time / 0.03) * Math.sin(7 * phase);
-            double gate = Math.min(Math.min(1, time / ATTACK_SECONDS), 1 - (time - held) / RELEASE_SECONDS);
-            double level = NOTE_PEAK * note.velocity() * gate * Math.exp(-time / 1.2);
-            samples[start + i] += (float) (level * Math.sin(phase + note.velocity() * (body + tine)));
-        }
+        int release = start + (int) (note.beats() * BEAT_SECONDS * rate);
+        PianoNote sound = new PianoNote(rate);
+        sound.strike(note.pitch(), note.velocity());
+        sound.addTo(samples, start, release);
+        sound.release();
+        sound.addTo(samples, release, samples.length);
     }
 }

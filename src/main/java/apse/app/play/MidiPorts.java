@@ -1,5 +1,6 @@
 package apse.app.play;
 
+import apse.app.state.Control;
 import apse.app.state.Folders;
 import apse.app.state.Notices;
 import apse.app.state.Watched;
@@ -94,6 +95,17 @@ public final class MidiPorts implements AutoCloseable {
                         "The MIDI port \"" + port + "\" is not connected. Apse listens to it as soon as it is.");
             }
         }
+    }
+
+    /** What to tell the musician while this control waits to be learned. */
+    public String promptFor(Control pupil) {
+        if (present.get().isEmpty()
+                && !transport.setup().get().devices().backend().hasPatchbay()) {
+            return "There is no MIDI port. Connect a controller to learn " + pupil.title() + ". Esc cancels.";
+        }
+        String gesture = pupil.isSwitch() ? "Press a foot switch, button or key" : "Move a knob or pedal";
+        String where = present.get().isEmpty() ? " that is connected to " + MidiEvent.SERVER_PORT : "";
+        return gesture + where + " for " + pupil.title() + ". Esc cancels.";
     }
 
     private static boolean isSamePort(String one, String other) {

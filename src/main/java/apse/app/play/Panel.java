@@ -10,10 +10,20 @@ import apse.app.state.Watched;
 import apse.impulse.tail.RoomFacts;
 import apse.impulse.tail.Tail;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** Reads and moves every {@link Control} in one way, for the window and for MIDI alike. */
 public final class Panel {
+    /** A switch or an action that belongs to another part of the program. */
+    private record Wire(BooleanSupplier isOn, Consumer<Boolean> turn) {}
+
+    private static final Wire LOOSE = new Wire(() -> false, on -> {});
+
+    private final Map<Control, Wire> wires = new ConcurrentHashMap<>();
     private final Rack rack;
     private final Comparison comparison;
     private final Beat beat = new Beat(this::slot);
@@ -86,8 +96,22 @@ public final class Panel {
                 .forEach(value -> value.watch(watcher));
     }
 
+    public void wireSwitch(Control control, BooleanSupplier isOn, Runnable toggle) {
+        wires.put(control, new Wire(isOn, on -> {
+            if (on != isOn.getAsBoolean()) {
+                toggle.run();
+            }
+        }));
+    }
+
+    public void wireAction(Control control, Runnable action) {
+        wireSwitch(control, () -> false, action);
+    }
+
     public double get(Control control) {
         return switch (control) {
+            case GO_LIVE, RECORD, NEXT, PREVIOUS, PANIC, GRAB, TAP ->
+                wires.getOrDefault(control, LOOSE).isOn().getAsBoolean() ? 1 : 0;
             case MIX, INPUT_GAIN, OUTPUT_GAIN -> control.get(mix.get());
             case BYPASS -> bypassed.get() ? 1 : 0;
             case SLOT_B -> comparison.selected().get() == Side.B ? 1 : 0;
@@ -125,6 +149,8 @@ public final class Panel {
             case MIX, INPUT_GAIN, OUTPUT_GAIN -> mix.update(old -> control.set(old, value));
             case BYPASS -> bypassed.set(value != 0);
             case SLOT_B -> comparison.switchWhilePlaying(value == 0 ? Side.A : Side.B);
+            case GO_LIVE, RECORD, NEXT, PREVIOUS, PANIC, GRAB, TAP ->
+                wires.getOrDefault(control, LOOSE).turn().accept(value != 0);
             case FREEZE -> setFrozen(value != 0);
             case PRE_DELAY -> slot().edit(control, patch -> control.set(Control.PRE_DELAY_NOTE.set(patch, 0), value));
             default -> slot().edit(control, patch -> control.set(patch, value));

@@ -21,6 +21,7 @@ public final class Sources implements AutoCloseable {
 
     private final Watched<Feed> feed = new Watched<>(Feed.OFF);
     private final Watched<Optional<AudioLocation>> loopFile;
+    private final DemoSynth synth = new DemoSynth();
     private final Notices notices;
     private final Worker worker;
     private @Nullable Choice choice;
@@ -42,8 +43,16 @@ public final class Sources implements AutoCloseable {
         return loopFile;
     }
 
+    /** What {@link Feed#DEMO} plays. */
+    public DemoSynth synth() {
+        return synth;
+    }
+
     public synchronized void play(Feed next) {
         requests++;
+        if (next != Feed.DEMO) {
+            synth.stop();
+        }
         feed.set(next == Feed.LOOP && loopFile.get().isEmpty() ? Feed.OFF : next);
         if (choice != null) {
             attach(choice.chain());
@@ -87,13 +96,17 @@ public final class Sources implements AutoCloseable {
         choice = next;
         chain.setSource(next.feed() == Feed.INPUT ? Source.INPUT : Source.SILENCE);
         if (next.feed() == Feed.DEMO) {
-            worker.runNewest(() -> deliver(next, DemoPhrase.at(chain.rate())));
+            worker.runNewest(() -> deliver(next, synth.sourceAt(chain.rate())));
         } else if (next.feed() == Feed.LOOP) {
             worker.runNewest(() -> deliver(next, loopFor(requireNonNull(next.loop()), chain.rate())));
         }
     }
 
-    private synchronized void deliver(Choice madeFor, @Nullable Loop sound) {
+    private synchronized void deliver(Choice madeFor, @Nullable Source sound) {
+        if (feed.get() != Feed.DEMO) {
+            // It may have been stopped while it was being made.
+            synth.stop();
+        }
         if (!madeFor.equals(choice)) {
             return;
         }

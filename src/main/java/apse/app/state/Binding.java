@@ -1,4 +1,79 @@
 package apse.app.state;
 
-/** A MIDI controller that moves a control. Channels count from 0. */
-public record Binding(int channel, int controller, Control control) {}
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A knob, pedal or key of a MIDI controller that moves a control. Channels count from 0.
+ *
+ * @param controller the number of the controller, the note or the NRPN
+ */
+public record Binding(int channel, int controller, Control control, Kind kind, Mode mode) {
+    /** The id is the key that holds the number in the settings. */
+    public enum Kind {
+        CONTROLLER("controller", 127),
+        NOTE("note", 127),
+        NRPN("nrpn", 16_383);
+
+        private final String id;
+        private final int highest;
+
+        Kind(String id, int highest) {
+            this.id = id;
+            this.highest = highest;
+        }
+
+        public String id() {
+            return id;
+        }
+
+        public int highest() {
+            return highest;
+        }
+    }
+
+    /** How the values that arrive are understood. */
+    public enum Mode {
+        /** A knob goes to the value, a switch is on from 64 up, and an action happens on each press. */
+        DIRECT,
+        /** A knob stays where it is until the controller has reached its value. */
+        PICK_UP,
+        /** Each press turns a switch on or off. */
+        TOGGLE,
+        /** For a foot switch that stays down: an action happens each time that it changes. */
+        LATCHING,
+        /** Encoders are named by what they send for one step up and one step down. */
+        ENCODER_1_127,
+        ENCODER_65_63,
+        ENCODER_1_65;
+
+        public String id() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+
+        public boolean isEncoder() {
+            return compareTo(ENCODER_1_127) >= 0;
+        }
+    }
+
+    public Binding(int channel, int controller, Control control) {
+        this(channel, controller, control, Kind.CONTROLLER, Mode.DIRECT);
+    }
+
+    public Binding withMode(Mode next) {
+        return new Binding(channel, controller, control, kind, next);
+    }
+
+    /** The modes that make sense for this control and kind of message. */
+    public List<Mode> modes() {
+        if (control.isAction()) {
+            return kind == Kind.NOTE ? List.of(Mode.DIRECT) : List.of(Mode.DIRECT, Mode.LATCHING);
+        }
+        if (control.isSwitch()) {
+            return List.of(Mode.DIRECT, Mode.TOGGLE);
+        }
+        return kind == Kind.CONTROLLER
+                ? List.of(Mode.DIRECT, Mode.PICK_UP, Mode.ENCODER_1_127, Mode.ENCODER_65_63, Mode.ENCODER_1_65)
+                : List.of(Mode.DIRECT, Mode.PICK_UP);
+    }
+}

@@ -42,7 +42,14 @@ public enum Control {
     MOTION("motion_percent", "Motion", Unit.PERCENT, 0, 100, 0),
     MOTION_RATE("motion_hz", "Rate", Unit.SLOW_HERTZ, 0.1, 5, 0.5),
     DUCK("duck_percent", "Duck", Unit.PERCENT, 0, 100, 0),
-    FREEZE("freeze", "Freeze", Unit.SWITCH, 0, 1, 0);
+    FREEZE("freeze", "Freeze", Unit.SWITCH, 0, 1, 0),
+    GO_LIVE("go_live", "Go live", Unit.SWITCH, 0, 1, 0),
+    RECORD("record", "Record", Unit.SWITCH, 0, 1, 0),
+    NEXT("next", "Next", Unit.ACTION, 0, 1, 0),
+    PREVIOUS("previous", "Previous", Unit.ACTION, 0, 1, 0),
+    PANIC("panic", "Panic", Unit.ACTION, 0, 1, 0),
+    GRAB("grab", "Grab", Unit.ACTION, 0, 1, 0),
+    TAP("tap", "Tap", Unit.ACTION, 0, 1, 0);
 
     /** The controls that are part of a {@link Patch}. */
     public static final List<Control> OF_PATCH = Stream.concat(
@@ -67,7 +74,8 @@ public enum Control {
         SLOW_HERTZ,
         BEATS,
         NOTE,
-        SWITCH
+        SWITCH,
+        ACTION
     }
 
     private final String id;
@@ -116,7 +124,12 @@ public enum Control {
     }
 
     public boolean isSwitch() {
-        return unit == Unit.SWITCH;
+        return unit == Unit.SWITCH || isAction();
+    }
+
+    /** A switch that does something when it is turned on, and is off again at once. */
+    public boolean isAction() {
+        return unit == Unit.ACTION;
     }
 
     /** The value at a position from 0 to 1 along the control's travel, rounded to what it shows. */
@@ -153,7 +166,7 @@ public enum Control {
             case SLOW_HERTZ -> String.format(Locale.ROOT, "%.2f Hz", value);
             case BEATS -> String.format(Locale.ROOT, "%.0f bpm", value);
             case NOTE -> Tempo.Note.at(value).id();
-            case SWITCH -> value == 0 ? "off" : "on";
+            case SWITCH, ACTION -> value == 0 ? "off" : "on";
         };
     }
 

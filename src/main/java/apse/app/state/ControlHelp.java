@@ -33,6 +33,13 @@ final class ControlHelp {
             case MOTION_RATE -> "How fast Motion drifts";
             case DUCK -> "Lowers the wet sound while you play, and lets it bloom in the gaps";
             case FREEZE -> "Holds what is ringing while you play on";
+            case GO_LIVE -> "Plays your instrument through the effect";
+            case RECORD -> "Records the output to a WAV file";
+            case NEXT -> "The next song of the set list, or the next preset";
+            case PREVIOUS -> "The previous song of the set list, or the previous preset";
+            case PANIC -> "Silences every tail at once";
+            case GRAB -> "Turns what you have just played into the impulse response";
+            case TAP -> "Sets the tempo from your taps";
         };
     }
 }

@@ -16,13 +16,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The keys of the settings file. */
 final class SettingsJson {
     private static final String FORMAT = "apse-settings";
     private static final int MIDI_CHANNELS = 16;
-    private static final int LAST_CONTROLLER = 127;
 
     private SettingsJson() {}
 
@@ -49,7 +49,8 @@ final class SettingsJson {
             midi.addObject()
                     .put("control", binding.control().id())
                     .put("channel", binding.channel() + 1)
-                    .put("controller", binding.controller());
+                    .put(binding.kind().id(), binding.controller())
+                    .put("mode", binding.mode().id());
         }
         JsonFile.write(file, json);
     }
@@ -85,11 +86,19 @@ final class SettingsJson {
     }
 
     private static Binding readBinding(Fields json) throws StoreException {
-        return new Binding(
-                json.whole("channel", 1, MIDI_CHANNELS).orElse(1) - 1,
-                json.whole("controller", 0, LAST_CONTROLLER).orElseThrow(() -> json.missing("controller")),
-                json.choice("control", List.of(Control.values()), Control::id)
-                        .orElseThrow(() -> json.missing("control")));
+        int channel = json.whole("channel", 1, MIDI_CHANNELS).orElse(1) - 1;
+        Control control = json.choice("control", List.of(Control.values()), Control::id)
+                .orElseThrow(() -> json.missing("control"));
+        for (Binding.Kind kind : Binding.Kind.values()) {
+            Optional<Integer> number = json.whole(kind.id(), 0, kind.highest());
+            if (number.isPresent()) {
+                Binding direct = new Binding(channel, number.get(), control, kind, Binding.Mode.DIRECT);
+                return json.choice("mode", direct.modes(), Binding.Mode::id)
+                        .map(direct::withMode)
+                        .orElse(direct);
+            }
+        }
+        throw json.missing(Binding.Kind.CONTROLLER.id());
     }
 
     private static void writeSetup(ObjectNode json, Setup setup) {

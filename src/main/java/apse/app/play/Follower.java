@@ -1,0 +1,122 @@
+package apse.app.play;
+
+import apse.app.state.Binding.Mode;
+import apse.app.state.Control;
+import apse.app.state.Notices;
+import org.jspecify.annotations.Nullable;
+
+/** Moves one control as its MIDI controller says, and remembers what that takes from one message to the next. */
+final class Follower {
+    /** A controller this near to a knob's position has reached it. */
+    private static final double NEAR = 1.5 / Move.HIGHEST;
+
+    private final Control control;
+    private final Panel panel;
+    private final Notices notices;
+    private @Nullable Move last;
+
+    /** The value that was last set from here. While the control still has it, nothing else has moved it. */
+    private double given = Double.NaN;
+
+    /** Finer than the value, whose rounding would swallow an encoder's small steps. */
+    private double position;
+
+    private double announced = Double.NaN;
+
+    Follower(Control control, Panel panel, Notices notices) {
+        this.control = control;
+        this.panel = panel;
+        this.notices = notices;
+    }
+
+    /** Takes note of a message without acting on it. */
+    void overhear(Move move) {
+        last = move;
+    }
+
+    /** From now on the controller counts as having picked the knob up. */
+    void takeHold() {
+        given = panel.get(control);
+        position = control.positionOf(given);
+    }
+
+    void follow(Move move, Mode mode) {
+        if (control.isAction()) {
+            if (isPress(move) || (mode == Mode.LATCHING && (last == null || last.isDown() != move.isDown()))) {
+                panel.set(control, 1);
+            }
+        } else if (control.isSwitch()) {
+            flip(move, mode);
+        } else if (mode.isEncoder() || move.steps() != 0) {
+            nudge(mode.isEncoder() ? steps(move.value(), mode) : move.steps());
+        } else if (mode != Mode.PICK_UP || hasHold() || reaches(move)) {
+            moveTo(move.position());
+        } else {
+            askFor(move);
+        }
+        last = move;
+    }
+
+    /** A pedal that sends its whole travel is pressed once, and a button that only ever sends 127 each time. */
+    private boolean isPress(Move move) {
+        return move.isDown() && (last == null || !last.isDown() || last.value() == move.value());
+    }
+
+    private void flip(Move move, Mode mode) {
+        if (mode == Mode.TOGGLE) {
+            if (isPress(move)) {
+                panel.toggle(control);
+            }
+        } else if (isPress(move) || !move.isDown()) {
+            panel.set(control, move.isDown() ? 1 : 0);
+        }
+    }
+
+    private static int steps(int value, Mode mode) {
+        return switch (mode) {
+            case ENCODER_65_63 -> value - Move.CENTRE;
+            case ENCODER_1_65 -> value < Move.CENTRE ? value : Move.CENTRE - value;
+            default -> value < Move.CENTRE ? value : value - 2 * Move.CENTRE;
+        };
+    }
+
+    private void nudge(int steps) {
+        if (steps == 0) {
+            return;
+        }
+        if (!hasHold()) {
+            takeHold();
+        }
+        moveTo(Math.max(0, Math.min(1, position + (double) steps / Move.HIGHEST)));
+    }
+
+    private void moveTo(double next) {
+        position = next;
+        panel.set(control, control.valueAt(next));
+        given = panel.get(control);
+        announced = Double.NaN;
+    }
+
+    private boolean hasHold() {
+        return panel.get(control) == given;
+    }
+
+    private double target() {
+        return Math.max(0, Math.min(1, control.positionOf(panel.get(control))));
+    }
+
+    /** A quick turn skips values, so passing the knob's position counts too. */
+    private boolean reaches(Move move) {
+        double away = move.position() - target();
+        return Math.abs(away) <= NEAR || (last != null && away * (last.position() - target()) <= 0);
+    }
+
+    private void askFor(Move move) {
+        double value = panel.get(control);
+        if (value != announced) {
+            announced = value;
+            notices.news("Turn the controller " + (move.position() < target() ? "up" : "down") + " to pick up "
+                    + control.title() + " at " + control.format(value) + ".");
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package apse.app.play;
+
+import apse.app.state.Binding;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Puts the NRPNs of one channel together: two controllers choose a parameter, and four others then set it. */
+final class NrpnReader {
+    private static final int DATA = 6;
+    private static final int FINE_DATA = 38;
+    private static final int INCREMENT = 96;
+    private static final int DECREMENT = 97;
+    private static final int NUMBER_LOW = 98;
+    private static final int NUMBER_HIGH = 99;
+    private static final int REGISTERED_LOW = 100;
+    private static final int REGISTERED_HIGH = 101;
+    private static final int UNKNOWN = -1;
+    private static final int NO_PARAMETER = 16_383;
+    private static final int FINE_CENTRE = 8192;
+
+    private final int channel;
+
+    /** The last value, of 14 bits, of each parameter that has been set. */
+    private final Map<Integer, Integer> values = new HashMap<>();
+
+    private final Set<Integer> fine = new HashSet<>();
+    private int high = UNKNOWN;
+    private int low = UNKNOWN;
+    private boolean registered;
+    private int lastController = UNKNOWN;
+
+    NrpnReader(int channel) {
+        this.channel = channel;
+    }
+
+    /**
+     * Whether this controller, if it comes next, is a part of an NRPN or an RPN. An ordinary knob may have one of their
+     * numbers too; it is known by coming twice in a row.
+     */
+    boolean claims(int controller) {
+        return switch (controller) {
+            case NUMBER_LOW, NUMBER_HIGH, REGISTERED_LOW, REGISTERED_HIGH -> controller != lastController;
+            case DATA, FINE_DATA, INCREMENT, DECREMENT -> high != UNKNOWN && low != UNKNOWN && number() != NO_PARAMETER;
+            default -> false;
+        };
+    }
+
+    Optional<Move> read(int controller, int value, long nanos) {
+        boolean claimed = claims(controller);
+        lastController = controller;
+        if (controller >= NUMBER_LOW && controller <= REGISTERED_HIGH) {
+            registered = controller >= REGISTERED_LOW;
+            if (controller == NUMBER_HIGH || controller == REGISTERED_HIGH) {
+                high = value;
+            } else {
+                low = value;
+            }
+            return Optional.empty();
+        }
+        return claimed && !registered ? Optional.of(data(controller, value, nanos)) : Optional.empty();
+    }
+
+    private Move data(int controller, int value, long nanos) {
+        int number = number();
+        if (controller == INCREMENT || controller == DECREMENT) {
+            boolean up = controller == INCREMENT;
+            return new Move(Binding.Kind.NRPN, channel, number, up ? Move.HIGHEST : 0, up ? 1 : 0, up ? 1 : -1, nanos);
+        }
+        int old = values.getOrDefault(number, 0);
+        // Until its fine part comes, a coarse value is taken at the end nearest to the last, so nothing overshoots.
+        int now = controller == DATA
+                ? Math.max(value << 7, Math.min(old, (value << 7) | Move.HIGHEST))
+                : (old & ~Move.HIGHEST) | value;
+        values.put(number, now);
+        if (controller == FINE_DATA) {
+            fine.add(number);
+        }
+        double position = fine.contains(number) ? Move.position(now, FINE_CENTRE) : Move.position(value, Move.CENTRE);
+        return new Move(Binding.Kind.NRPN, channel, number, now >> 7, position, 0, nanos);
+    }
+
+    private int number() {
+        return (high << 7) | low;
+    }
+}
