@@ -129,7 +129,7 @@ final class InspectCommand implements Callable<Integer> {
                 .putNull("decay_seconds")
                 .put("lead_in_seconds", recording.leadInSeconds());
         recording.decaySeconds().ifPresent(decay -> facts.put("decay_seconds", decay));
-        recording.warnings().forEach(facts.putArray("warnings")::add);
+        recording.warnings(layout).forEach(facts.putArray("warnings")::add);
         return facts;
     }
 

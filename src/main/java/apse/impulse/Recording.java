@@ -117,17 +117,16 @@ public final class Recording {
 
     /** One line for each fault that was worked around, and one if the layout is in doubt. */
     public List<String> warnings() {
-        Stream<String> doubt = runnerUp().stream()
-                .map(other -> ClipSet.warning(
-                        location,
-                        "it plays as " + layout().id() + ", but could be " + other.id() + " (--layout " + other.id()
-                                + ")"));
-        return Stream.concat(warnings.stream(), doubt).toList();
+        return warnings(null);
     }
 
-    /** The warnings without the doubt, for when a layout was chosen or the doubt is shown in another way. */
-    public List<String> faults() {
-        return warnings;
+    /** The same, but a {@code chosen} layout leaves no doubt. */
+    public List<String> warnings(@Nullable Layout chosen) {
+        Stream<String> doubt = runnerUp().filter(other -> chosen == null).stream()
+                .map(other -> "it plays as " + layout().title()
+                        + ", but that is a close call; if it sounds wrong, try the layout " + other.id())
+                .map(text -> ClipSet.warning(location, text));
+        return Stream.concat(warnings.stream(), doubt).toList();
     }
 
     /** The files that were read, in channel order. */

@@ -54,6 +54,19 @@ class RenderCommandTest {
                 .toArray());
     }
 
+    @Test
+    void trimAndLevelMatchingCanEachBeChosen() throws IOException {
+        Wavs.write(in, RATE, new float[] {0.5f});
+        Wavs.write(impulse, RATE, new float[] {0, 0, 0, 0.25f});
+
+        render("--raw", "--trim");
+        assertThat(Wavs.read(out)[0]).containsExactly(0.125f);
+        render("--mix", 100, "--no-trim", "--no-match-level");
+        assertThat(Wavs.read(out)[0]).containsExactly(0, 0, 0, 0.125f);
+        render("--mix", 100, "--no-trim");
+        assertThat(Wavs.read(out)[0][3]).isBetween(0.49f, 0.51f);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "non-uniform,1",

@@ -183,7 +183,14 @@ class LayoutTest {
 
         assertThat(List.of(close.layout(), close.runnerUp().orElseThrow()))
                 .containsExactlyInAnyOrder(Layout.FUMA, Layout.AMBIX);
-        assertThat(close.warnings()).singleElement().asString().contains("x.wav", "fuma", "ambix");
+        assertThat(close.warnings())
+                .singleElement()
+                .asString()
+                .contains(
+                        "x.wav",
+                        close.layout().title(),
+                        close.runnerUp().orElseThrow().id());
+        assertThat(close.warnings(Layout.AMBIX)).isEmpty();
         assertThat(plain.runnerUp()).isEmpty();
         assertThat(plain.warnings()).isEmpty();
     }

@@ -120,7 +120,8 @@ class PlayViewTest extends WindowTestBase {
         await("the Read Me shows", () -> readMe.getText().contains("in the nave"));
         find("#turn_degrees");
 
-        click("#layout-true-stereo");
+        click("#layout");
+        robot.type(KeyCode.UP, KeyCode.ENTER);
         Eventually.holds(
                 "the layout changes",
                 () -> rig.slot().prepared().get().orElseThrow().impulse().layout() == Layout.TRUE_STEREO);

@@ -64,7 +64,7 @@ public final class Renderer {
     /** A method of its own, so that the recording's memory is free again before the engine is built. */
     private Taps prepare(int rate) throws AudioFileException {
         Recording recording = Recording.load(sound.patch().impulse());
-        recording.warnings().forEach(warnings);
+        recording.warnings(sound.patch().recipe().layout()).forEach(warnings);
         return ImpulseResponse.prepare(recording, sound.patch().recipe(), rate).taps();
     }
 

@@ -1,6 +1,7 @@
 package apse.ui.library;
 
 import apse.app.Library;
+import apse.app.library.Caption;
 import apse.app.library.Entry;
 import apse.app.library.Search;
 import apse.app.library.Space;
@@ -17,7 +18,18 @@ sealed interface Row {
     record Heading(String title, @Nullable Path root) implements Row {}
 
     /** The root is the file, if it was added by itself and so can be removed by itself. */
-    record Impulse(Entry entry, boolean favourite, @Nullable Path root) implements Row {}
+    record Impulse(Entry entry, boolean favourite, @Nullable Path root) implements Row {
+        /** Under its space's heading the position is enough; a file by itself is called after the space. */
+        String name() {
+            Caption caption = Caption.of(entry);
+            return root != null || caption.position().isEmpty() ? caption.title() : entry.position();
+        }
+
+        /** Empty where the name says it. */
+        String position() {
+            return root == null ? "" : Caption.of(entry).position();
+        }
+    }
 
     record Missing(Path root) implements Row {}
 

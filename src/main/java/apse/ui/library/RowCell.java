@@ -1,6 +1,7 @@
 package apse.ui.library;
 
 import static apse.ui.kit.Widgets.button;
+import static apse.ui.kit.Widgets.explained;
 import static apse.ui.kit.Widgets.iconButton;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.mark;
@@ -12,6 +13,7 @@ import static apse.ui.kit.Widgets.styled;
 import apse.app.Library;
 import apse.app.library.Entry;
 import apse.audiofile.AudioLocation;
+import apse.audiofile.FileProblems;
 import apse.ui.kit.FileDialogs;
 import apse.ui.kit.Formats;
 import apse.ui.kit.Icon;
@@ -50,7 +52,7 @@ final class RowCell extends ListCell<Row> {
             offerRemoval(heading.root());
         } else if (row instanceof Row.Impulse impulse) {
             setGraphic(impulse(impulse));
-            setAccessibleText(impulse.entry().title());
+            setAccessibleText(impulse.name());
             offerRemoval(impulse.root());
         } else if (row instanceof Row.Missing missing) {
             setGraphic(missing(missing.root()));
@@ -71,13 +73,24 @@ final class RowCell extends ListCell<Row> {
         star.setFocusTraversable(false);
         mark(star, "lit", row.favourite());
         String details = Stream.of(
+                        row.position(),
                         entry.type(),
                         Formats.time(entry.info().seconds()),
                         Formats.rate(entry.info().rate()))
                 .filter(part -> !part.isBlank())
                 .collect(Collectors.joining(" · "));
         return styled(
-                row(styled(new VBox(label(entry.title(), "name"), label(details, "details")), "lines"), spacer(), star),
+                row(
+                        styled(
+                                new VBox(
+                                        explained(
+                                                label(row.name(), "name"),
+                                                FileProblems.printable(
+                                                        entry.location().name())),
+                                        label(details, "details")),
+                                "lines"),
+                        spacer(),
+                        star),
                 "tight");
     }
 

@@ -4,54 +4,51 @@ import static apse.ui.kit.Widgets.explained;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.named;
 import static apse.ui.kit.Widgets.styled;
-import static apse.ui.kit.Widgets.toggle;
 import static apse.ui.kit.Widgets.unshrinkable;
 
 import apse.app.Session;
 import apse.app.slot.Prepared;
 import apse.impulse.Layout;
 import apse.impulse.Recording;
-import java.util.stream.Stream;
+import apse.ui.kit.Picker;
 import javafx.scene.control.Label;
-import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
+import org.jspecify.annotations.Nullable;
 
 /** How the channels are read and why, with the other readings a click away. */
 final class LayoutRow extends HBox {
-    private final Session session;
-    private final HBox choices = unshrinkable(styled(new HBox(), "segments", "small"));
+    private final Picker<Layout> choices;
+    private final ReadingOffers offers;
     private final Label reason = named(label("", "caption"), "layout-reason");
+    private @Nullable Layout decided;
 
     LayoutRow(Session session) {
-        this.session = session;
+        choices = new Picker<>(
+                "Layout",
+                layout -> session.panel().slot().edit(patch -> patch.withLayout(layout == decided ? null : layout)));
+        offers = new ReadingOffers(session);
         getStyleClass().addAll("row", "facts");
-        getChildren().addAll(choices, reason);
+        getChildren()
+                .addAll(
+                        named(
+                                unshrinkable(styled(explained(choices, "How the file's channels are played"), "small")),
+                                "layout"),
+                        offers,
+                        reason);
     }
 
     void show(Prepared prepared) {
         Recording recording = prepared.recording();
         Layout inUse = prepared.impulse().layout();
-        choices.getChildren()
-                .setAll(Stream.concat(recording.possibleLayouts().stream(), Stream.of(inUse))
-                        .distinct()
-                        .map(layout -> choice(layout, recording, inUse))
-                        .toList());
+        decided = recording.layout();
+        choices.update(recording.possibleLayouts(), inUse, Layout::title);
+        offers.show(prepared);
+        String doubt = recording.runnerUp().isPresent() ? "A close call. " : "";
         reason.setText(
-                inUse == recording.layout()
-                        ? recording.layoutReason()
+                inUse == decided
+                        ? doubt + recording.layoutReason()
                         : "Your choice. Apse would take it for "
                                 + recording.layout().title() + ".");
         explained(reason, reason.getText());
-    }
-
-    private ToggleButton choice(Layout layout, Recording recording, Layout inUse) {
-        ToggleButton button = toggle(
-                layout.title(),
-                "Read the channels as " + layout.title(),
-                () -> session.panel()
-                        .slot()
-                        .edit(patch -> patch.withLayout(layout == recording.layout() ? null : layout)));
-        button.setSelected(layout == inUse);
-        return named(button, "layout-" + layout.id());
     }
 }

@@ -1,0 +1,48 @@
+package apse.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import apse.impulse.Fixtures;
+import apse.impulse.Layout;
+import apse.testing.Downloads;
+import apse.testing.Wavs;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ReadingTest extends WindowTestBase {
+    @Test
+    void oneClickPartsASetAndAnotherJoinsIt() {
+        Downloads.response(home.resolve("Plate R.wav"), 2);
+        rig.workspace.open(List.of(Downloads.response(home.resolve("Plate L.wav"), 2)));
+        awaitText("#part", "Part 2 files");
+
+        click("#part");
+        awaitText("#part", "Join");
+        assertThat(playing()).isEqualTo(Layout.STEREO);
+        click("#part");
+        awaitText("#part", "Part");
+        assertThat(playing()).isEqualTo(Layout.TRUE_STEREO);
+    }
+
+    @Test
+    void aCloseCallOffersItsRunnerUp() {
+        float[][] field = new float[4][];
+        Arrays.setAll(field, i -> Fixtures.scaled(Fixtures.room(0.25, 0.25, 48_000, i), i == 0 ? 1 : 0.58));
+        field[0][0] = 1;
+        field[1][0] = 1;
+        rig.workspace.open(List.of(Wavs.write(home.resolve("minster1_000.wav"), 48_000, field)));
+        awaitText("#runner-up", "Try B-format (ambiX)");
+        await(
+                "the library knows the space",
+                () -> robot.lookup("York Minster").tryQuery().isPresent());
+
+        click("#runner-up");
+        awaitText("#runner-up", "Back to B-format (FuMa)");
+        assertThat(playing()).isEqualTo(Layout.AMBIX);
+    }
+
+    private Layout playing() {
+        return rig.slot().prepared().get().orElseThrow().impulse().layout();
+    }
+}
