@@ -22,7 +22,8 @@ final class DeviceOptions {
             names = "--backend",
             paramLabel = "NAME",
             converter = Names.OfBackend.class,
-            description = "javasound (the default), pipewire or jack.")
+            description =
+                    "javasound (the default), jack, pipewire on Linux, or asio, wasapi or wasapi-exclusive on Windows.")
     private @Nullable Backend backend;
 
     @Option(names = "--input", paramLabel = "NAME", description = "A device that 'apse devices' lists.")

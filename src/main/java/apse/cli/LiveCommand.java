@@ -12,6 +12,7 @@ import apse.app.state.Side;
 import apse.app.store.Settings;
 import apse.app.store.SettingsFile;
 import apse.device.AudioConnection;
+import apse.device.Backend;
 import apse.device.DeviceStatus;
 import java.io.IOException;
 import java.time.Duration;
@@ -87,6 +88,7 @@ final class LiveCommand implements Callable<Integer> {
         Slot slot = session.rack().slot(Side.A);
         slot.playing()
                 .watch(() -> slot.playing().get().flatMap(Playing::warning).ifPresent(session.notices()::warning));
+        Backend.crashNews().forEach(session.notices()::warning);
         session.start();
         session.sources().play(Feed.INPUT);
 

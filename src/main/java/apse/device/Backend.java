@@ -1,9 +1,12 @@
 package apse.device;
 
+import apse.device.asio.AsioDriver;
 import apse.device.jack.JackDriver;
 import apse.device.javasound.JavaSoundDriver;
 import apse.device.pipewire.PipeWire;
+import apse.device.stream.DeviceException;
 import apse.device.stream.Driver;
+import apse.device.wasapi.WasapiDriver;
 import com.sun.jna.Platform;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +17,11 @@ import java.util.stream.Stream;
 public enum Backend {
     JAVA_SOUND("javasound", "Java Sound"),
     JACK("jack", "JACK"),
-    PIPEWIRE("pipewire", "PipeWire");
+    PIPEWIRE("pipewire", "PipeWire"),
+    ASIO("asio", "ASIO"),
+    WASAPI("wasapi", "WASAPI"),
+    /** No other program can use the devices meanwhile. */
+    WASAPI_EXCLUSIVE("wasapi-exclusive", "WASAPI exclusive");
 
     private final String id;
     private final String title;
@@ -46,11 +53,29 @@ public enum Backend {
 
     /** The best sound system that is faster than Java Sound and has an output now. Asks the system, which blocks. */
     public static Optional<Backend> fasterAtHand() {
-        return Stream.of(JACK, PIPEWIRE)
-                .filter(backend -> backend != JACK || !JackDriver.isPipeWire())
-                .filter(backend ->
-                        backend.isInstalled() && !backend.devices().outputs().isEmpty())
-                .findFirst();
+        return Stream.of(JACK, PIPEWIRE, ASIO, WASAPI).filter(Backend::isAtHand).findFirst();
+    }
+
+    private boolean isAtHand() {
+        if (!isInstalled() || (this == JACK && JackDriver.isPipeWire())) {
+            return false;
+        }
+        return this == ASIO ? AsioDriver.isAtHand() : !devices().outputs().isEmpty();
+    }
+
+    /** Tells, once, of each driver that may have ended Apse's last run. Blocks. */
+    public static List<String> crashNews() {
+        return ASIO.suitsThisSystem() ? AsioDriver.crashNews() : List.of();
+    }
+
+    /** Whether one driver serves both directions, and has a settings window of its own. */
+    public boolean hasOwnDrivers() {
+        return this == ASIO;
+    }
+
+    /** Opens that window for the driver that the request means. Blocks while the driver loads. */
+    public void showPanel(DeviceRequest request) throws DeviceException {
+        driver().showPanel(request);
     }
 
     /** Whether programs are linked port to port on it, so that Apse has a MIDI port there. */
@@ -63,6 +88,7 @@ public enum Backend {
         return switch (this) {
             case JAVA_SOUND, JACK -> true;
             case PIPEWIRE -> Platform.isLinux();
+            case ASIO, WASAPI, WASAPI_EXCLUSIVE -> Platform.isWindows() && Platform.is64Bit();
         };
     }
 
@@ -81,14 +107,21 @@ public enum Backend {
             case JAVA_SOUND -> true;
             case JACK -> JackDriver.isInstalled();
             case PIPEWIRE -> PipeWire.isInstalled();
+            case ASIO -> suitsThisSystem() && AsioDriver.isInstalled();
+            case WASAPI, WASAPI_EXCLUSIVE -> suitsThisSystem();
         };
     }
 
     Driver driver() {
+        if (!suitsThisSystem()) {
+            return new Unavailable(title + " does not exist on this operating system");
+        }
         return switch (this) {
             case JAVA_SOUND -> new JavaSoundDriver();
             case JACK -> new JackDriver();
             case PIPEWIRE -> PipeWire.driver();
+            case ASIO -> new AsioDriver();
+            case WASAPI, WASAPI_EXCLUSIVE -> new WasapiDriver(this == WASAPI_EXCLUSIVE);
         };
     }
 }

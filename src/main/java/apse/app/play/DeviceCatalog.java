@@ -6,6 +6,8 @@ import apse.app.state.Watched;
 import apse.app.state.Worker;
 import apse.device.Backend;
 import apse.device.DeviceList;
+import apse.device.DeviceRequest;
+import apse.device.stream.DeviceException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -22,13 +24,16 @@ public final class DeviceCatalog implements AutoCloseable {
     private final Watched<Optional<Backend>> faster = new Watched<>(Optional.empty());
     private final Watched<Setup> setup;
     private final Function<Backend, DeviceList> lister;
+    private final Notices notices;
     private final Worker worker;
     private volatile @Nullable Backend listed;
 
     public DeviceCatalog(Watched<Setup> setup, Function<Backend, DeviceList> lister, Notices notices) {
         this.setup = setup;
         this.lister = lister;
+        this.notices = notices;
         worker = new Worker("devices", notices);
+        worker.run(this::leaveCrashedDriver);
         setup.watch(() -> {
             if (setup.get().devices().backend() != listed) {
                 refresh();
@@ -61,6 +66,30 @@ public final class DeviceCatalog implements AutoCloseable {
             listing.set(Optional.of(new Listing(Backend.available(), lister.apply(backend))));
             faster.set(backend == Backend.JAVA_SOUND ? Backend.fasterAtHand() : Optional.empty());
         });
+    }
+
+    /** Opens the settings window of the chosen ASIO driver. */
+    public void showDriverPanel() {
+        worker.run(() -> {
+            DeviceRequest devices = setup.get().devices();
+            try {
+                devices.backend().showPanel(devices);
+            } catch (DeviceException e) {
+                notices.problem(e.reason());
+            }
+        });
+    }
+
+    /** Or the first sound would load the driver again, and could end this run as it ended the last. */
+    private void leaveCrashedDriver() {
+        for (String news : Backend.crashNews()) {
+            boolean chosen = setup.get().devices().backend() == Backend.ASIO;
+            if (chosen) {
+                setup.update(old -> old.withBackend(Backend.JAVA_SOUND));
+            }
+            notices.warning(
+                    news + (chosen ? ". Apse is on Java Sound until you choose ASIO again in the settings." : "."));
+        }
     }
 
     private void searchWhileEmpty() {

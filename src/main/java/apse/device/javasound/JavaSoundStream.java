@@ -6,35 +6,24 @@ import apse.device.pipewire.PluginWiring;
 import apse.device.stream.DeviceException;
 import apse.device.stream.GuardedProcessor;
 import apse.device.stream.JackClients;
-import apse.device.stream.RealTime;
+import apse.device.stream.LoopThread;
 import apse.device.stream.Stream;
 import apse.device.stream.Threads;
-import apse.device.stream.Watchdog;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** The audio thread. It opens its own lines, so that their steps are measured at real-time priority. */
+/** A pair of Java Sound lines that is playing. */
 final class JavaSoundStream implements Stream {
-    private static final long OPEN_SECONDS = 8;
-    private static final long STOP_MILLIS = 200;
-
     private final @Nullable Endpoint source;
     private final Endpoint sink;
     private final @Nullable PluginWiring wiring;
     private final int rate;
     private final BufferChoice choice;
     private final GuardedProcessor processor;
+    private final AtomicLong dropouts;
     private final LinePair lines;
-    private final RealTime realTime = new RealTime();
-    private final Watchdog inputWatch = new Watchdog();
-    private final Watchdog outputWatch = new Watchdog();
-    private final CompletableFuture<DuplexLoop> running = new CompletableFuture<>();
-    private final Thread thread;
-    private volatile boolean stopped;
+    private final LoopThread thread;
 
     JavaSoundStream(
             JavaSoundDriver.Ends ends, int rate, BufferChoice choice, GuardedProcessor processor, AtomicLong dropouts) {
@@ -45,60 +34,51 @@ final class JavaSoundStream implements Stream {
         this.choice = choice;
         this.processor = processor;
         lines = new LinePair(source, sink);
-        thread = Threads.daemon("apse-audio", () -> run(dropouts));
+        this.dropouts = dropouts;
+        thread = new LoopThread(new Lines(), processor);
     }
 
     /** Returns when the effect is heard. */
     void start() throws DeviceException {
-        thread.start();
         try {
-            running.get(OPEN_SECONDS, TimeUnit.SECONDS);
-        } catch (ExecutionException e) {
+            thread.start(sink.label());
+        } catch (DeviceException e) {
             close();
-            throw e.getCause() instanceof DeviceException refusal
-                    ? refusal
-                    : new DeviceException(sink.label() + " cannot be opened: " + e.getCause());
-        } catch (TimeoutException | InterruptedException e) {
-            close();
-            throw new DeviceException(sink.label() + " does not answer");
+            throw e;
         }
     }
 
-    private void run(AtomicLong dropouts) {
-        SoundSystem system = sink.system();
-        try {
+    /** The audio thread's side. */
+    private final class Lines implements LoopThread.Lines {
+        @Override
+        public DuplexLoop open() throws DeviceException {
             if (sink.mayBeJack() || (source != null && source.mayBeJack())) {
-                JackClients.add(this, this::progress);
+                JackClients.add(JavaSoundStream.this, thread::progress);
             }
-            realTime.enter();
             LinePair.Opened opened = lines.open(rate, choice);
             if (wiring != null) {
                 wiring.noteQuantum();
-                // Loading PipeWire's modules resets the priority of the thread that does it.
-                realTime.enter();
             }
-            DuplexLoop loop = new DuplexLoop(
-                    opened.input(), opened.output(), opened.geometry(), choice, processor, dropouts, system::nanoTime);
-            while (!stopped && !loop.hasStarted()) {
-                system.sleep(loop.pass());
-            }
-            running.complete(loop);
-            while (!stopped) {
-                system.sleep(loop.pass());
-            }
-        } catch (Throwable e) {
-            if (!running.completeExceptionally(e)) {
-                processor.fail(e);
-            }
-        } finally {
-            realTime.leave();
-            lines.close();
-            JackClients.remove(this);
+            return new DuplexLoop(
+                    opened.input(),
+                    opened.output(),
+                    opened.geometry(),
+                    choice,
+                    processor,
+                    dropouts,
+                    sink.system()::nanoTime);
         }
-    }
 
-    private long progress() {
-        return stopped || !running.isDone() || running.isCompletedExceptionally() ? 0 : loop().framesOut();
+        @Override
+        public void await(long nanos) {
+            sink.system().sleep(nanos);
+        }
+
+        @Override
+        public void close() {
+            lines.close();
+            JackClients.remove(JavaSoundStream.this);
+        }
     }
 
     @Override
@@ -106,15 +86,7 @@ final class JavaSoundStream implements Stream {
         if (wiring != null) {
             wiring.check();
         }
-        boolean inputStopped = inputWatch.hasStopped(loop().framesIn());
-        boolean outputStopped = outputWatch.hasStopped(loop().framesOut());
-        if (inputStopped && processor.isRunning()) {
-            throw new DeviceException(GuardedProcessor.STUCK);
-        }
-        if (inputStopped || outputStopped) {
-            Endpoint silent = inputStopped && source != null ? source : sink;
-            throw new DeviceException(silent.label() + " has stopped: it may be unplugged or asleep");
-        }
+        thread.check(Objects.requireNonNullElse(source, sink).label(), sink.label());
     }
 
     @Override
@@ -156,15 +128,12 @@ final class JavaSoundStream implements Stream {
 
     @Override
     public void close() {
-        if (wiring != null && running.isDone()) {
+        if (wiring != null && thread.hasStarted()) {
             wiring.rememberLinks();
         }
-        stopped = true;
-        Threads.join(thread, STOP_MILLIS);
-        if (thread.isAlive()) {
-            realTime.leave();
+        if (!thread.stop()) {
             Threads.closeWithoutHanging(lines::close);
-            Threads.join(thread, STOP_MILLIS);
+            thread.stop();
         }
         if (wiring != null) {
             Threads.closeWithoutHanging(wiring::close);
@@ -172,6 +141,6 @@ final class JavaSoundStream implements Stream {
     }
 
     private DuplexLoop loop() {
-        return running.join();
+        return thread.loop();
     }
 }

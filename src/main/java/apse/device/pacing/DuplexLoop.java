@@ -77,6 +77,12 @@ public final class DuplexLoop {
         keeper = new LatencyKeeper(geometry, choice, dropouts);
     }
 
+    /** For lines that wake the thread as they move. Passes are then no fair sample of time, and are weighed by it. */
+    public DuplexLoop wokenAtEachStep() {
+        keeper.weighByTime();
+        return this;
+    }
+
     /** Makes one pass, and returns the nanoseconds to sleep before the next, which is never 0. */
     public long pass() {
         passStart = clock.getAsLong();

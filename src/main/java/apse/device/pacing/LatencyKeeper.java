@@ -104,7 +104,7 @@ final class LatencyKeeper {
         if (sign == Sign.RAN_DRY && phase == Phase.STEADY) {
             enter(Phase.SUSPICIOUS, now);
         }
-        window.add(level);
+        window.add(level, now);
         if (phase == Phase.STEADY) {
             watch(now);
             return 0;
@@ -226,6 +226,10 @@ final class LatencyKeeper {
 
     private double target() {
         return geometry.roundTrip(buffer) + (drift.isDrifting() ? SincInterpolator.REACH : 0);
+    }
+
+    void weighByTime() {
+        window.weighByTime();
     }
 
     int buffer() {

@@ -3,10 +3,18 @@ package apse.device.pacing;
 /** The frames in flight, gathered over a stretch of time. */
 final class LevelWindow {
     private long start;
-    private int count;
+    private boolean byTime;
+    private double last;
+    private long lastAt;
+    private double count;
     private double sum;
     private double least;
     private double most;
+
+    /** For readings that are taken whenever the level changes: each counts for as long as it held. */
+    void weighByTime() {
+        byTime = true;
+    }
 
     void restart(long now) {
         start = now;
@@ -16,9 +24,13 @@ final class LevelWindow {
         most = Double.NEGATIVE_INFINITY;
     }
 
-    void add(double level) {
-        count++;
-        sum += level;
+    void add(double level, long now) {
+        boolean timed = byTime && count > 0;
+        double weight = timed ? now - lastAt : 1;
+        count += weight;
+        sum += weight * (timed ? last : level);
+        last = level;
+        lastAt = now;
         least = Math.min(least, level);
         most = Math.max(most, level);
     }

@@ -17,6 +17,9 @@ public interface Driver {
         return Optional.empty();
     }
 
+    /** Opens the settings window of the devices' own driver, if there is one. Does not wait for it to be closed. */
+    default void showPanel(DeviceRequest request) throws DeviceException {}
+
     /** Checks that the devices exist, and gives the rate at which they will run. */
     int negotiateRate(DeviceRequest request) throws DeviceException;
 

@@ -25,6 +25,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import org.jspecify.annotations.Nullable;
 
 /** The drop-down lists for the devices and their timing, each kept in step with the set-up. */
@@ -167,13 +168,28 @@ final class DevicePickers {
     private Node device(String title, Function<DeviceList, List<Device>> direction, Chosen chosen, Choosing choosing) {
         Picker<String> picker = picker(
                 title,
-                (old, name) -> choosing.choose(old, name.equals(DEFAULT) ? null : name),
+                (old, name) -> choose(old, name.equals(DEFAULT) ? null : name, choosing),
                 () -> Stream.concat(Stream.of(DEFAULT), listed(direction).map(Device::name))
                         .toList(),
                 request -> Objects.requireNonNullElse(chosen.in(request), DEFAULT),
                 name -> describeDevice(name, listed(direction).toList()));
         picker.setOnShowing(event -> catalog.refresh());
         return Widgets.styled(picker, "device");
+    }
+
+    /** An ASIO driver is one device for both directions. */
+    private static Setup choose(Setup old, @Nullable String name, Choosing choosing) {
+        return old.devices().backend().hasOwnDrivers()
+                ? old.withInput(name, InputChannels.STEREO).withOutput(name)
+                : choosing.choose(old, name);
+    }
+
+    /** Shows only while the sound system has such a window. */
+    Node driverPanel() {
+        Button open = Widgets.button(
+                "Driver settings…", "Open the ASIO driver's own control panel", catalog::showDriverPanel);
+        Fx.watch(() -> Widgets.show(open, setup.get().devices().backend().hasOwnDrivers()), setup);
+        return Widgets.named(open, "driver-panel");
     }
 
     private String describeDevice(String name, List<Device> present) {

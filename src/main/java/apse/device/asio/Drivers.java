@@ -1,0 +1,96 @@
+package apse.device.asio;
+
+import apse.device.stream.DeviceException;
+import apse.device.stream.Direction;
+import apse.log.Log;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The drivers of this process. Each is loaded once at most, whether it is listed, played or shows its panel. */
+final class Drivers {
+    private static final Map<Installed, DriverThread> LOADED = new HashMap<>();
+    private static final Map<Installed, Channels> KNOWN = new ConcurrentHashMap<>();
+    private static final Map<Installed, String> PROBLEMS = new ConcurrentHashMap<>();
+    private static @Nullable CrashMarks marks;
+
+    /** What a driver has. */
+    record Channels(List<Asio.Channel> inputs, List<Asio.Channel> outputs) {}
+
+    private Drivers() {}
+
+    /** The marks lie beside the log. */
+    static synchronized CrashMarks marks() {
+        if (marks == null) {
+            Path folder = Log.path().map(Path::getParent).orElse(Path.of(System.getProperty("java.io.tmpdir"), "apse"));
+            marks = new CrashMarks(folder);
+            Runtime.getRuntime().addShutdownHook(new Thread(marks::unloadedAll));
+        }
+        return marks;
+    }
+
+    /** Loads the driver unless it is loaded. It stays so for a few seconds, or for as long as it plays. */
+    static DriverThread load(Installed driver) throws DeviceException {
+        DriverThread old;
+        synchronized (LOADED) {
+            old = LOADED.get(driver);
+        }
+        if (old != null && !old.keep()) {
+            old.awaitEnd();
+        }
+        synchronized (LOADED) {
+            DriverThread thread = LOADED.get(driver);
+            if (thread == null || thread.hasEnded()) {
+                thread = new DriverThread(driver, marks());
+                LOADED.put(driver, thread);
+            }
+            return thread;
+        }
+    }
+
+    /** Two drivers may want the same interface. */
+    static void unloadAllBut(Installed driver) {
+        for (DriverThread other : loaded()) {
+            if (!other.installed().equals(driver) && !other.isPlaying()) {
+                other.unloadAndWait();
+            }
+        }
+    }
+
+    private static List<DriverThread> loaded() {
+        synchronized (LOADED) {
+            return List.copyOf(LOADED.values());
+        }
+    }
+
+    static Channels readChannels(DriverThread thread) throws DeviceException {
+        Channels channels =
+                thread.call(asio -> new Channels(asio.channels(Direction.INPUT), asio.channels(Direction.OUTPUT)));
+        KNOWN.put(thread.installed(), channels);
+        PROBLEMS.remove(thread.installed());
+        return channels;
+    }
+
+    /** Loads a driver to ask it, but only once, not after it has crashed, and not while another plays. */
+    static Optional<Channels> channels(Installed driver) {
+        boolean asked = KNOWN.containsKey(driver) || PROBLEMS.containsKey(driver);
+        if (!asked && !marks().hasCrashed(driver) && loaded().stream().noneMatch(DriverThread::isPlaying)) {
+            try {
+                unloadAllBut(driver);
+                readChannels(load(driver));
+            } catch (DeviceException e) {
+                PROBLEMS.put(driver, e.reason());
+            }
+        }
+        return Optional.ofNullable(KNOWN.get(driver));
+    }
+
+    /** Why the driver could not be asked for its channels. */
+    static Optional<String> problem(Installed driver) {
+        return Optional.ofNullable(PROBLEMS.get(driver));
+    }
+}
