@@ -9,7 +9,6 @@ import apse.impulse.step.Retiming;
 import apse.impulse.step.Tone;
 import apse.impulse.step.Width;
 import apse.impulse.tail.RoomDecay;
-import apse.impulse.tail.Tail;
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.List;
@@ -58,7 +57,7 @@ final class Preparation {
         if (Samples.peak(channels) == 0) {
             throw new AudioFileException(recording.location(), "it is silent in the layout " + layout.id());
         }
-        if (!shape.tail().equals(Tail.AS_RECORDED)) {
+        if (shape.tail().clean() || shape.needsCleanTail()) {
             replace(channels, room(recording, placement, () -> channels).apply(channels, shape.tail()));
         }
         shape(channels, shape, rate);

@@ -84,6 +84,11 @@ public record Shape(
         return tempo.note() == Tempo.Note.OFF ? preDelayMs : tempo.noteMs();
     }
 
+    /** Whether hiss is replaced whatever Clean tail says, because the other controls would make it louder. */
+    public boolean needsCleanTail() {
+        return tail.changesDecay() || flatten > 0;
+    }
+
     /** Without the cut, the envelope and the pre-delay. */
     Shape uncut() {
         return new Shape(0, 1, 0, 0, size, reversed, 0, lowCutHz, highCutHz, width, tail, flatten, Tempo.FREE);

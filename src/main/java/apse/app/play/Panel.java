@@ -137,11 +137,18 @@ public final class Panel {
         Optional<RoomFacts> room = slot().room().get();
         return switch (control) {
             case DECAY_TIME, BASS_DECAY, TREBLE_DECAY -> room.flatMap(RoomFacts::whyResting);
-            case CLEAN_TAIL ->
-                room.filter(facts -> !facts.hasFloor())
-                        .map(facts -> "Clean tail rests: this response has no tail that sinks into hiss.");
+            case CLEAN_TAIL -> room.flatMap(this::whyCleanTailRests);
             default -> Optional.empty();
         };
+    }
+
+    private Optional<String> whyCleanTailRests(RoomFacts room) {
+        if (!room.hasFloor()) {
+            return Optional.of("Clean tail rests: this response has no tail that sinks into hiss.");
+        }
+        return slot().patch().get().recipe().shape().needsCleanTail()
+                ? Optional.of("The hiss is always replaced while Decay, Bass, Treble or Flatten is turned.")
+                : Optional.empty();
     }
 
     public void set(Control control, double value) {

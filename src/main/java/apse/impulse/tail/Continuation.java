@@ -34,7 +34,7 @@ final class Continuation {
         int last = bands.stream().mapToInt(band -> band.seam).max().orElse(0);
         for (int slice = first; slice < last; slice++) {
             for (int channel = 0; channel < count; channel++) {
-                slices.read(channels[channel], slice, spectra[channel]);
+                slices.measure(channels[channel], slice, spectra[channel]);
             }
             for (int band = 0; band < bands.size(); band++) {
                 BandDecay decay = bands.get(band);
@@ -52,10 +52,13 @@ final class Continuation {
             }
             for (int slot = slices.from(band); slot < slices.to(band); slot++) {
                 // A recorded slice passes the window twice and this noise once; the 2 for that cancels a bin's 2 slots.
-                colour[slot] = slot < 2 ? 0 : (float) Math.sqrt(power[slot / 2] / total);
+                colour[slot] = (float) Math.sqrt(power[slot / 2] / total);
             }
             factorise(blends[band], total);
         }
+        // Bin 0 has one slot, which was measured at half its energy.
+        colour[0] *= 2;
+        colour[1] = 0;
     }
 
     private void observe(float[][] spectra, int band, double weight, double[] power) {

@@ -21,6 +21,9 @@ public final class RoomDecay {
     /** The slices of a room's tail stray from its course by a decibel or two, and those of a spring by little more. */
     private static final double MOST_UNEVEN_DB = 5;
 
+    /** What falls by less than this has to be twice as even to pass for a room, or rustling leaves would. */
+    private static final double SHALLOW_DB = 25;
+
     /** A room is loudest within this share of its decay time. */
     private static final double LATEST_PEAK = 0.3;
 
@@ -71,7 +74,8 @@ public final class RoomDecay {
         }
         BandDecay overall = new BandDecay(whole, start, 0);
         double first = (double) onset / slices.hop;
-        if (unevenDb(whole, overall, start) > MOST_UNEVEN_DB) {
+        boolean shallow = overall.fall * (overall.seam - start) < SHALLOW_DB;
+        if (unevenDb(whole, overall, start) > (shallow ? MOST_UNEVEN_DB / 2 : MOST_UNEVEN_DB)) {
             return none(Kind.UNEVEN);
         }
         if (!overall.decays) {
@@ -97,7 +101,7 @@ public final class RoomDecay {
         for (float[] channel : channels) {
             Samples.stopIfInterrupted();
             for (int slice = 0; slice < count; slice++) {
-                slices.read(channel, slice, spectrum);
+                slices.measure(channel, slice, spectrum);
                 for (int band = 0; band < energies.length; band++) {
                     energies[band][slice] += Samples.energy(spectrum, slices.from(band), slices.to(band));
                 }
@@ -122,9 +126,9 @@ public final class RoomDecay {
         return facts;
     }
 
-    /** The analysed {@code channels} with this tail; the same arrays if it asks for nothing that can be done. */
+    /** The analysed {@code channels} with this decay and no noise floor; the same arrays if there is nothing to do. */
     public float[][] apply(float[][] channels, Tail tail) {
-        if (model == null || !(tail.changesDecay() || (tail.clean() && facts.hasFloor()))) {
+        if (model == null || !(tail.changesDecay() || facts.hasFloor())) {
             return channels;
         }
         double own = facts.ownSeconds();

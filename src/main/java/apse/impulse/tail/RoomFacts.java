@@ -19,11 +19,13 @@ public record RoomFacts(Kind kind, double ownSeconds, boolean hasFloor) {
     /** Why Decay, Bass, Treble and Clean tail do nothing, if so, in words for the user. */
     public Optional<String> whyResting() {
         String rest = "Decay, Bass and Treble rest: ";
+        String instead = " Shorten and Size still work.";
         return switch (kind) {
             case ROOM -> Optional.empty();
-            case TOO_SHORT -> Optional.of(rest + "this response is too short to have a tail.");
-            case UNEVEN -> Optional.of(rest + "this response comes in echoes or bursts, not as a room's tail.");
-            case STEADY -> Optional.of(rest + "this response does not die away as a room does.");
+            case TOO_SHORT -> Optional.of(rest + "this response is too short to have a tail." + instead);
+            case UNEVEN ->
+                Optional.of(rest + "this response comes in echoes or bursts, not as a room's tail." + instead);
+            case STEADY -> Optional.of(rest + "this response does not die away as a room does." + instead);
         };
     }
 }

@@ -70,6 +70,13 @@ final class Slices {
         fft.realForward(spectrum);
     }
 
+    /** The same, with every slot in proportion to its energy: bin 0 counts half, and the highest is left out. */
+    void measure(float[] samples, int slice, float[] spectrum) {
+        read(samples, slice, spectrum);
+        spectrum[0] *= (float) Math.sqrt(0.5);
+        spectrum[1] = 0;
+    }
+
     /** Adds the slice to the samples, and spoils the spectrum. */
     void add(float[] spectrum, int slice, float[] samples) {
         fft.realInverse(spectrum, true);
