@@ -28,9 +28,6 @@ public final class EffectChain {
     /** How far back {@link #recentInput} reaches. */
     private static final double INPUT_SECONDS = 8;
 
-    /** A freeze follows the wet gain as a ratio, which silence would lose. */
-    private static final double LEAST_WET_GAIN = 1e-6;
-
     private static final double SMOOTHING_SECONDS = 0.02;
 
     private final int rate;
@@ -103,15 +100,7 @@ public final class EffectChain {
 
     /** Makes what is ringing now endless, for {@link Controls#setFrozen}. Takes some milliseconds. */
     public Drone freeze() {
-        return Drone.of(
-                recentWet.last(Drone.WET_SECONDS),
-                recentInput.last(Drone.DRY_SECONDS),
-                rate,
-                frozenGain(controls.wetGain, controls.outputGain));
-    }
-
-    private static double frozenGain(double wet, double output) {
-        return Math.max(LEAST_WET_GAIN, wet) * output;
+        return Drone.of(recentWet.last(Drone.WET_SECONDS), recentInput(), rate);
     }
 
     /** Replaces the first {@code frames} samples of the input with the output. */
@@ -199,7 +188,8 @@ public final class EffectChain {
         double output = controls.outputGain;
         // Read after the gains, so that new gains never arrive ahead of the hold that was asked for before them.
         int holds = controls.holds.get();
-        if (holds != holdsSeen) {
+        boolean changingPreset = holds != holdsSeen;
+        if (changingPreset) {
             holdsSeen = holds;
             wetPath.holdLevels();
         }
@@ -213,7 +203,8 @@ public final class EffectChain {
             wetPath.panic();
             drones.panic();
         }
-        drones.follow(controls.frozen, frozenGain(wetGain, output), wetPath.isHoldingLevels());
+        drones.followLevel(wetGain, output, wetPath.highestGain(), changingPreset || wetPath.isHoldingLevels());
+        drones.follow(controls.frozen);
         WetEffects effects = monitor.signal() == Monitor.Signal.B ? controls.effectsB : controls.effectsA;
         motion.follow(effects, glide);
         duck.follow(bypassed ? 0 : effects.duck(), glide);

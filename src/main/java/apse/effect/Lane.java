@@ -143,6 +143,15 @@ final class Lane {
         }
     }
 
+    /** The highest wet and output gain of any voice; a held one's may lie far above the knobs. */
+    double highestGain() {
+        double highest = current == null ? 0 : current.wetLevel().gain();
+        for (int i = 0; i < ringing.size(); i++) {
+            highest = Math.max(highest, ringing.get(i).wetLevel().gain());
+        }
+        return highest;
+    }
+
     /** Writes the wet sound to {@code out}, and returns the nanoseconds that the current voice took. */
     long process(Block in, Block out, int frames) {
         long nanos = 0;

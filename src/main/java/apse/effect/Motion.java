@@ -9,7 +9,7 @@ import java.util.Arrays;
 final class Motion {
     private static final double MOST_CENTS = 10;
 
-    /** The share that passes at once, which is also the feedback. */
+    /** The share that passes at once, which is also the feedback. Its sign is the one that moves low notes most. */
     private static final float DIRECT = 0.5f;
 
     /** Sound goes round the filter, so some partials are detuned this many times more than the delay alone would. */
@@ -156,10 +156,10 @@ final class Motion {
                 // Lagrange's cubic through the four.
                 float bend = (2 - part) * (newer - 2 * near + far) + (1 + part) * (near - 2 * far + older);
                 float delayed = near + part * (far - near - (1 - part) * (1f / 6) * bend);
-                float fed = in[i] - DIRECT * delayed + BIAS;
+                float fed = in[i] + DIRECT * delayed + BIAS;
                 line[position] = fed;
                 position = (position + 1) & mask;
-                out[i] = DIRECT * fed + delayed;
+                out[i] = delayed - DIRECT * fed;
             }
         }
     }

@@ -36,6 +36,10 @@ final class WetLevel {
         started = true;
     }
 
+    double gain() {
+        return ramp.target();
+    }
+
     void scale(Block block, int frames) {
         ramp.scale(block, frames);
     }

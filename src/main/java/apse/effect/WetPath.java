@@ -57,6 +57,10 @@ final class WetPath {
         return holdingLevels;
     }
 
+    double highestGain() {
+        return Math.max(laneA.highestGain(), laneB.highestGain());
+    }
+
     /** Takes up the settings for the next block. */
     void follow(Monitor wanted, double wetGain, double outputGain, int smoothingFrames) {
         takeOffer();

@@ -11,10 +11,8 @@ import java.util.Random;
  * <p>It swells just as fast as the room's own tail dies away, so that the two together stay level.
  */
 public final class Drone {
-    /** How much of the wet and the dry sound {@link #of} wants to hear. */
+    /** How much of the wet sound {@link #of} wants to hear. */
     public static final double WET_SECONDS = Partials.HEARD_SECONDS;
-
-    public static final double DRY_SECONDS = 2;
 
     /** A freeze that has been replaced is 60 dB down after at most this long. */
     private static final double REPLACED_SECONDS = 1.5;
@@ -26,7 +24,6 @@ public final class Drone {
     private static final double DECAY = 6 * Math.log(10);
 
     private final double hopSeconds;
-    private final double wetGain;
     private final Wave[] waves;
     private final double[] octavePowers = new double[Ring.OCTAVES];
 
@@ -36,8 +33,7 @@ public final class Drone {
     private final double[] goals = new double[Ring.OCTAVES];
     private final float[] gains = new float[Ring.OCTAVES];
 
-    private Drone(List<Partial> partials, int rate, double wetGain) {
-        this.wetGain = wetGain;
+    private Drone(List<Partial> partials, int rate) {
         hopSeconds = (double) Wave.hopAt(rate) / rate;
         Random phases = new Random(1);
         waves = partials.stream()
@@ -50,15 +46,10 @@ public final class Drone {
     /**
      * Goes on from the end of {@code wet}.
      *
-     * @param dry what was played into the room, up to the same moment
-     * @param wetGain the gain of the mix and output controls that {@code wet} has passed
+     * @param dry the seconds that were played into the room, up to the same moment
      */
-    public static Drone of(float[][] wet, float[][] dry, int rate, double wetGain) {
-        return new Drone(Partials.of(wet, dry, rate), rate, wetGain);
-    }
-
-    double wetGain() {
-        return wetGain;
+    public static Drone of(float[][] wet, float[][] dry, int rate) {
+        return new Drone(Partials.of(wet, dry, rate), rate);
     }
 
     double fullPower() {

@@ -15,7 +15,11 @@ public final class DronePlayer {
 
     private static final double PANIC_SECONDS = 0.005;
 
+    /** A freeze follows the wet gain as a ratio, which silence would lose. */
+    private static final double LEAST_WET_GAIN = 1e-6;
+
     private final int hop;
+    private final double forgottenPerFrame;
     private final float panicStep;
     private final FloatFFT_1D fft;
     private final float[][] spectra;
@@ -32,25 +36,17 @@ public final class DronePlayer {
     private @Nullable Drone taken;
     private boolean holding;
     private boolean levelsHeld;
-    private double wetGain;
+    private double knobGain = 1;
+    private double heardGain;
     private int position;
     private int hopsToPlay;
     private float panicGain = 1;
     private boolean panicking;
 
-    /** A drone and its level, which follows the mix and output controls but not the leap to another preset's. */
-    private static final class Layer {
-        @Nullable
-        Drone drone;
-
-        double gain;
-        double perWetGain;
-        double heldGain;
-    }
-
     public DronePlayer(int rate) {
         hop = Wave.hopAt(rate);
         int size = Wave.HOPS * hop;
+        forgottenPerFrame = 1 / (Drone.WET_SECONDS * rate);
         panicStep = (float) (1 / (PANIC_SECONDS * rate));
         fft = Fourier.floatPlan(size);
         spectra = new float[2][size];
@@ -64,45 +60,38 @@ public final class DronePlayer {
     }
 
     /**
-     * Takes up the settings for the next block.
+     * Takes up the gains of the mix and output knobs for the next block.
      *
-     * @param wanted the sound to hold, or null to let go
-     * @param gain that of the mix and output controls together, above zero
-     * @param changingPreset whether {@code gain} may be leaping to another preset's
+     * @param highest the highest gain that any of the wet sound is getting
+     * @param changingPreset whether the knobs may be leaping to another preset's
      */
-    public void follow(@Nullable Drone wanted, double gain, boolean changingPreset) {
-        wetGain = gain;
-        if (wanted == null) {
-            holding = false;
-        } else if (wanted != taken && !panicking) {
-            take(wanted);
-        }
+    public void followLevel(double wet, double output, double highest, boolean changingPreset) {
+        knobGain = Math.max(LEAST_WET_GAIN, wet) * output;
+        heardGain = Math.max(heardGain, Math.max(knobGain, highest));
         for (Layer layer : layers) {
-            Drone drone = layer.drone;
-            if (drone != null && (changingPreset || levelsHeld)) {
-                layer.perWetGain = layer.gain / gain;
-                layer.heldGain = layer.gain;
-            } else if (drone != null) {
-                layer.gain = Math.min(layer.perWetGain * gain, Math.max(layer.heldGain, gain / drone.wetGain()));
+            if (layer.drone != null && (changingPreset || levelsHeld)) {
+                layer.hold(knobGain);
+            } else if (layer.drone != null) {
+                layer.follow(knobGain);
             }
         }
         levelsHeld = changingPreset;
     }
 
-    private void take(Drone next) {
-        taken = next;
-        holding = true;
-        Drone last = layers[0].drone;
-        if (last != null && next.fullPower() < LEAST_SHARE * last.power() * layers[0].gain * layers[0].gain) {
-            return;
+    /** Takes up the sound to hold, or with null lets go. */
+    public void follow(@Nullable Drone wanted) {
+        if (wanted == null) {
+            holding = false;
+        } else if (wanted != taken && !panicking) {
+            taken = wanted;
+            holding = true;
+            if (wanted.fullPower() > LEAST_SHARE * layers[0].power()) {
+                Layer oldest = layers[MOST_LAYERS - 1];
+                System.arraycopy(layers, 0, layers, 1, MOST_LAYERS - 1);
+                layers[0] = oldest;
+                oldest.start(wanted, knobGain, heardGain);
+            }
         }
-        Layer layer = layers[MOST_LAYERS - 1];
-        System.arraycopy(layers, 0, layers, 1, MOST_LAYERS - 1);
-        layers[0] = layer;
-        layer.drone = next;
-        layer.perWetGain = 1 / next.wetGain();
-        layer.gain = wetGain * layer.perWetGain;
-        layer.heldGain = 0;
     }
 
     public void panic() {
@@ -113,6 +102,7 @@ public final class DronePlayer {
     }
 
     public void addTo(float[] left, float[] right, int frames, Ring room) {
+        heardGain *= Math.max(0, 1 - frames * forgottenPerFrame);
         for (int at = 0; at < frames && (hopsToPlay > 0 || layers[0].drone != null); ) {
             if (position == hop) {
                 nextHop(room);
@@ -159,7 +149,7 @@ public final class DronePlayer {
                 drone.dieAway(room, index > 0);
                 layer.drone = drone.isSilent() ? null : drone;
             }
-            drone.addTo(spectra[0], spectra[1], layer.gain);
+            drone.addTo(spectra[0], spectra[1], layer.gain());
             hopsToPlay = 2;
         }
         for (int side = 0; side < 2; side++) {

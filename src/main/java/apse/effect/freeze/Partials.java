@@ -40,12 +40,17 @@ final class Partials {
     /** A peak of the dry sound is a note if it has this many times the power of what lies around it. */
     private static final double NOTE_POWER = 10;
 
+    /** Notes are looked for in this much of the dry sound, up to where it fell under a share of its peak. */
+    private static final double PLAYED_SECONDS = 2;
+
+    private static final double PAUSE = 0.01;
+
     private Partials() {}
 
     /** {@code dry} is what was played into the room, up to the same moment. */
     static List<Partial> of(float[][] wet, float[][] dry, int rate) {
         Spectrum ringing = new Spectrum(wet, rate);
-        Spectrum played = new Spectrum(dry, rate);
+        Spectrum played = new Spectrum(lastPlayed(dry, rate), rate);
         int[] peaks = peaks(ringing, Math.min(HIGHEST_HZ, 0.45 * rate));
         int skirt = ringing.binsIn(SKIRT_HZ);
         List<Partial> partials = new ArrayList<>();
@@ -65,6 +70,20 @@ final class Partials {
                 .map(partial ->
                         new Partial(partial.hertz(), gain * partial.left(), gain * partial.right(), partial.lead()))
                 .toList();
+    }
+
+    /** The room may have been ringing for seconds since the last note ended. */
+    private static float[][] lastPlayed(float[][] dry, int rate) {
+        int step = (int) (LEVEL_SECONDS * rate);
+        int frames = Math.min(dry[0].length, (int) (PLAYED_SECONDS * rate));
+        double pause = PAUSE * Samples.peak(dry);
+        int end = dry[0].length;
+        while (end - step >= frames && Samples.peak(dry, end - 2 * step, end) < pause) {
+            end -= step;
+        }
+        return new float[][] {
+            Arrays.copyOfRange(dry[0], end - frames, end), Arrays.copyOfRange(dry[1], end - frames, end)
+        };
     }
 
     /** In rising order. The strongest are chosen first, and each keeps weaker ones away. */

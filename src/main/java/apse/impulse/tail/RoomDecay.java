@@ -27,6 +27,14 @@ public final class RoomDecay {
     /** A room is loudest within this share of its decay time. */
     private static final double LATEST_PEAK = 0.3;
 
+    /** Steady sound within 20 dB of the loudest slice is part of a texture, and no recording's noise. */
+    private static final double HIGHEST_FLOOR = 0.01;
+
+    /** A late slice is an echo if it is 15 dB above where the decay had got to, and within 35 dB of the loudest. */
+    private static final double ECHO_RISE = 30;
+
+    private static final double FAINTEST_ECHO = 3e-4;
+
     /** A floor with less than this share of the response's energy is not heard. */
     private static final double AUDIBLE_FLOOR = 1e-7;
 
@@ -75,10 +83,11 @@ public final class RoomDecay {
         BandDecay overall = new BandDecay(whole, start, 0);
         double first = (double) onset / slices.hop;
         boolean shallow = overall.fall * (overall.seam - start) < SHALLOW_DB;
-        if (unevenDb(whole, overall, start) > (shallow ? MOST_UNEVEN_DB / 2 : MOST_UNEVEN_DB)) {
+        if (unevenDb(whole, overall, start) > (shallow ? MOST_UNEVEN_DB / 2 : MOST_UNEVEN_DB)
+                || comesBack(whole, start, overall.seam)) {
             return none(Kind.UNEVEN);
         }
-        if (!overall.decays) {
+        if (!overall.decays || overall.floor > HIGHEST_FLOOR * whole[start - 1]) {
             return none(Kind.STEADY);
         }
         List<BandDecay> bands = Arrays.stream(energies)
@@ -108,6 +117,18 @@ public final class RoomDecay {
             }
         }
         return energies;
+    }
+
+    /** Whether an echo follows the seam, which a continued tail would wipe out. */
+    private static boolean comesBack(double[] energies, int start, int seam) {
+        double lowest = energies[seam - 1];
+        for (int slice = seam; slice < energies.length; slice++) {
+            lowest = Math.min(lowest, energies[slice]);
+            if (energies[slice] > Math.max(ECHO_RISE * lowest, FAINTEST_ECHO * energies[start - 1])) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The spread of the share that each slice has of what is still to come. In an even decay it is constant. */

@@ -32,7 +32,7 @@ final class Stretch {
 
     private final RoomDecay.Model room;
     private final Slices slices;
-    private final double early;
+    private final double[] early;
     private final double[] factors;
     private final double whole;
     private final int length;
@@ -41,17 +41,25 @@ final class Stretch {
     Stretch(RoomDecay.Model room, double earlySeconds, DoubleUnaryOperator factorAt) {
         this.room = room;
         slices = room.slices();
-        early = room.onset() + earlySeconds * slices.perSecond();
         factors = new double[slices.bands()];
         Arrays.setAll(factors, band -> factorAt.applyAsDouble(slices.centreHz(band)));
         whole = room.bands().stream().mapToDouble(band -> band.remaining(0)).sum();
-        double end = early;
+        early = new double[factors.length];
+        double end = 0;
         for (int band = 0; band < factors.length; band++) {
             BandDecay decay = room.bands().get(band);
+            early[band] = room.onset() + earlyIn(band, earlySeconds * slices.perSecond());
             double left = Math.min(WHOLE_LEFT * whole, BAND_LEFT * Math.max(decay.remaining(0), BAND_LEFT * whole));
-            end = Math.max(end, early + (decay.timeOf(left) - early) * factors[band]);
+            end = Math.max(end, early[band] + Math.max(0, decay.timeOf(left) - early[band]) * factors[band]);
         }
-        length = 2 + (int) Math.min(end, early + LONGEST_SECONDS * slices.perSecond());
+        length = 2 + (int) Math.min(end, room.onset() + LONGEST_SECONDS * slices.perSecond());
+    }
+
+    /** A band that is to die away very fast cannot keep all of the early sound. */
+    private double earlyIn(int band, double most) {
+        BandDecay decay = room.bands().get(band);
+        double decayTime = 2 * (decay.timeOf(decay.remaining(0) / 1000) - room.onset());
+        return factors[band] >= 1 ? most : Math.max(most / 3, Math.min(most, EARLY_SHARE * factors[band] * decayTime));
     }
 
     /** How much of the start of a room with this decay time stays as it is. */
@@ -135,6 +143,7 @@ final class Stretch {
 
     /** What the room has left at the point of its decay that the result has reached. */
     private double remaining(int band, int slice) {
-        return room.bands().get(band).remaining(slice <= early ? slice : early + (slice - early) / factors[band]);
+        double late = Math.max(0, slice - early[band]);
+        return room.bands().get(band).remaining(slice - late + late / factors[band]);
     }
 }
