@@ -58,7 +58,8 @@ public final class Patchbay {
     public void awaitLinks() throws DeviceException {
         int waited = 0;
         for (Cord cord : cords.values()) {
-            for (String peer : cord.socket.kind() == PortKind.MIDI_IN ? Set.<String>of() : cord.requested.keySet()) {
+            for (String peer :
+                    cord.socket.kind() == PortKind.MIDI_IN ? Set.<String>of() : Set.copyOf(cord.requested.keySet())) {
                 for (; !cord.socket.links().contains(peer); waited += LOOK_MILLIS) {
                     graph.requireAlive();
                     if (waited >= LINK_PATIENCE_MILLIS) {
@@ -66,6 +67,7 @@ public final class Patchbay {
                         throw new DeviceException(direction.label(peer) + " cannot be connected");
                     }
                     Threads.sleep(LOOK_MILLIS);
+                    cord.follow();
                 }
             }
         }
@@ -117,12 +119,23 @@ public final class Patchbay {
             wanted.addAll(links);
             links.forEach(peer -> made.put(peer, present.getOrDefault(peer, 0L)));
             requested.keySet().removeAll(links);
+            forgetFailed(links);
             for (String peer : List.copyOf(made.keySet())) {
                 if (!links.contains(peer)) {
                     noteMissing(peer, Objects.equals(present.get(peer), made.get(peer)));
                 }
             }
             restore();
+        }
+
+        /** PipeWire can show a link and then drop it, if a stream changes its buffers just then. */
+        void forgetFailed(Set<String> links) {
+            for (String peer : wanted) {
+                if (!links.contains(peer) && socket.takeFailure(peer)) {
+                    requested.remove(peer);
+                    made.remove(peer);
+                }
+            }
         }
 
         void noteMissing(String peer, boolean isStillThere) {

@@ -13,5 +13,10 @@ public interface Socket {
     /** Asks for the link. Only {@link #links} tells whether it was made. */
     void link(String peer);
 
+    /** Whether the server itself has given the link up, as against the user. Each failure is told once. */
+    default boolean takeFailure(String peer) {
+        return false;
+    }
+
     void unlink(String peer);
 }

@@ -46,6 +46,8 @@ interface Calls extends Library {
 
     void pw_proxy_add_object_listener(Pointer proxy, Pointer hook, Pointer events, @Nullable Pointer data);
 
+    int pw_proxy_get_id(Pointer proxy);
+
     int pw_proxy_sync(Pointer proxy, int sequence);
 
     void pw_proxy_destroy(Pointer proxy);

@@ -44,6 +44,15 @@ class NodePort implements Socket {
     }
 
     @Override
+    public boolean takeFailure(String peer) {
+        int own = id.getAsInt();
+        return server.registry
+                .peerPort(kind, peer)
+                .filter(port -> server.takeFailure(kind.isInput() ? port.id() : own, kind.isInput() ? own : port.id()))
+                .isPresent();
+    }
+
+    @Override
     public void unlink(String peer) {
         Integer link = server.registry.linksOf(id.getAsInt(), kind).get(peer);
         if (link != null) {

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -56,6 +57,10 @@ final class Server implements AutoCloseable {
 
     private final Pointer loop;
     private final List<Object> usedByNativeCode = new CopyOnWriteArrayList<>();
+    /** The output and input port of each link that was asked for, by the id of its proxy. */
+    private final Map<Integer, List<Integer>> askedLinks = new ConcurrentHashMap<>();
+
+    private final Set<List<Integer>> failedLinks = ConcurrentHashMap.newKeySet();
     private @Nullable Pointer context;
     private @Nullable Pointer core;
     private @Nullable Pointer registryProxy;
@@ -118,7 +123,7 @@ final class Server implements AutoCloseable {
             throw new DeviceException("PipeWire is not running");
         }
         Events.Done done = (data, id, sequence) -> answered = sequence;
-        Events.Failed failed = (data, id, sequence, result, message) -> lost |= id == 0 && result == -EPIPE;
+        Events.Failed failed = (data, id, sequence, result, message) -> noteError(id, result);
         calls.pw_proxy_add_object_listener(core, struct(), events(0, Map.of(1, done, 3, failed)), null);
         registryProxy = method(core, CORE_GET_REGISTRY, INTERFACE_VERSION, 0L);
         Events.Added added = (data, id, permissions, type, version, properties) -> add(id, type, properties);
@@ -129,6 +134,14 @@ final class Server implements AutoCloseable {
         // The first answer brings the objects, and the second what the settings among them hold.
         catchUp();
         catchUp();
+    }
+
+    private void noteError(int proxy, int result) {
+        lost |= proxy == 0 && result == -EPIPE;
+        List<Integer> link = askedLinks.remove(proxy);
+        if (link != null) {
+            failedLinks.add(link);
+        }
     }
 
     /** Until 1.3.81, only this configuration gives the audio thread real-time priority. */
@@ -201,8 +214,19 @@ final class Server implements AutoCloseable {
     void link(int outputPort, int inputPort) {
         Pointer properties = properties(Map.of(
                 "link.output.port", Integer.toString(outputPort), "link.input.port", Integer.toString(inputPort)));
-        run(() -> method(core, CORE_CREATE_OBJECT, "link-factory", Registry.LINK, INTERFACE_VERSION, properties, 0L));
+        run(() -> {
+            Pointer proxy =
+                    method(core, CORE_CREATE_OBJECT, "link-factory", Registry.LINK, INTERFACE_VERSION, properties, 0L);
+            if (proxy != null) {
+                askedLinks.put(calls.pw_proxy_get_id(proxy), List.of(outputPort, inputPort));
+            }
+        });
         calls.pw_properties_free(properties);
+    }
+
+    /** Whether the server has given this link up since that was last asked. */
+    boolean takeFailure(int outputPort, int inputPort) {
+        return failedLinks.remove(List.of(outputPort, inputPort));
     }
 
     void destroy(int global) {
