@@ -4,6 +4,7 @@ import apse.app.library.Shelf;
 import apse.app.library.Shelves;
 import apse.app.play.DeviceCatalog;
 import apse.app.record.Capture;
+import apse.app.record.FileRender;
 import apse.app.record.Recorder;
 import apse.app.record.WavFiles;
 import apse.app.report.Checkup;
@@ -14,12 +15,15 @@ import apse.app.state.Folders;
 import apse.app.state.Notice;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
+import apse.app.state.Watched;
+import apse.app.state.WindowState;
 import apse.app.state.Worker;
 import apse.app.store.Preset;
 import apse.app.store.SetList;
 import apse.app.store.Settings;
 import apse.app.store.SettingsFile;
 import apse.app.store.WholeFile;
+import apse.app.store.WindowFile;
 import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioFiles;
 import apse.audiofile.AudioLocation;
@@ -48,6 +52,8 @@ public final class Workspace implements AutoCloseable {
     private final DeviceCatalog devices;
     private final Function<Backend, DeviceList> deviceLister;
     private final Capture capture;
+    private final FileRender render;
+    private final WindowFile window;
     private final Worker opener;
     private final Worker exporter;
     private final Autosave autosave;
@@ -67,6 +73,8 @@ public final class Workspace implements AutoCloseable {
         bookmarker = new Bookmarker(session, folders);
         devices = new DeviceCatalog(session.transport().setup(), deviceLister, notices);
         session.panel().wireAction(Control.PANIC, this::panic);
+        render = new FileRender(notices);
+        window = new WindowFile(folders, notices);
         capture = new Capture(
                 folders.captures(), session.transport(), session.sources(), controls, this::captureLoader, notices);
     }
@@ -107,6 +115,15 @@ public final class Workspace implements AutoCloseable {
     /** Puts the grab that plays into the library. */
     public void keepGrab() {
         session.grab().keep(library::add);
+    }
+
+    public FileRender render() {
+        return render;
+    }
+
+    /** How the window was left; it is stored as it changes. */
+    public Watched<WindowState> window() {
+        return window.state();
     }
 
     /** Leaves the stored sound as it is, whatever is played from now on. */
@@ -245,7 +262,7 @@ public final class Workspace implements AutoCloseable {
         exporter.run(() -> {
             try {
                 work.run();
-                notices.news("Saved " + file);
+                notices.success("Saved " + file);
             } catch (IOException failure) {
                 notices.problem(failure);
             }
@@ -262,6 +279,8 @@ public final class Workspace implements AutoCloseable {
             capture.close();
             session.close();
             autosave.close();
+            window.close();
+            render.close();
             bookmarker.close();
             opener.close();
             exporter.finish();

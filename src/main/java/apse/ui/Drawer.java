@@ -15,13 +15,15 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
-/** A panel that covers the right of the window without stopping anything. */
+/** A panel that covers the right of the view without stopping anything. */
 final class Drawer extends VBox {
     private final Label title = label("", "title");
     private final ScrollPane content = growing(new ScrollPane());
 
     Drawer() {
         content.setFitToWidth(true);
+        content.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        setMinSize(0, 0);
         getStyleClass().addAll("column", "drawer");
         getChildren().addAll(row(title, spacer(), iconButton(Icon.CLOSE, "Close (Esc)", this::close)), content);
         StackPane.setAlignment(this, Pos.TOP_RIGHT);

@@ -1,28 +1,28 @@
 package apse.ui;
 
 import static apse.ui.kit.Widgets.growing;
+import static apse.ui.kit.Widgets.iconButton;
 import static apse.ui.kit.Widgets.label;
+import static apse.ui.kit.Widgets.mark;
 import static apse.ui.kit.Widgets.named;
+import static apse.ui.kit.Widgets.noStop;
+import static apse.ui.kit.Widgets.oneStop;
 import static apse.ui.kit.Widgets.row;
-import static apse.ui.kit.Widgets.segments;
 import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
+import static apse.ui.kit.Widgets.toggle;
+import static apse.ui.kit.Widgets.unshrinkable;
 
 import apse.app.Session;
 import apse.app.Workspace;
-import apse.app.play.BlindTest;
-import apse.app.play.Comparison;
-import apse.app.play.Feed;
-import apse.app.play.Panel;
-import apse.app.state.Control;
-import apse.app.state.Side;
 import apse.device.stream.Threads;
-import apse.engine.Engine;
 import apse.ui.capture.CaptureView;
 import apse.ui.compare.CompareView;
 import apse.ui.compare.ShowdownView;
 import apse.ui.kit.FileDialogs;
 import apse.ui.kit.Fx;
+import apse.ui.kit.Icon;
+import apse.ui.kit.Widgets;
 import apse.ui.library.LibraryPanel;
 import apse.ui.panel.Banners;
 import apse.ui.panel.Deck;
@@ -40,31 +40,31 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.input.TransferMode;
-import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the parts of the window together. The whole of it takes drops. */
+/**
+ * Puts the parts of the window together. Only the library and the view between the bars change size, and only with the
+ * window, so nothing moves under the pointer. The whole of it takes drops.
+ */
 final class MainView extends StackPane implements AutoCloseable {
-    private enum View {
-        PLAY("Play"),
-        COMPARE("Compare"),
-        CAPTURE("Capture"),
-        SHOWDOWN("Showdown");
+    /** Below either of these the style sheet tightens the layout, and from both of the next it loosens it. */
+    private static final double USUAL_WIDTH = 1200;
 
-        final String title;
-
-        View(String title) {
-            this.title = title;
-        }
-    }
+    private static final double USUAL_HEIGHT = 660;
+    private static final double ROOMY_WIDTH = 1600;
+    private static final double ROOMY_HEIGHT = 900;
 
     private final Workspace workspace;
     private final Session session;
@@ -75,8 +75,10 @@ final class MainView extends StackPane implements AutoCloseable {
     private final List<Runnable> closers = new ArrayList<>();
     private final Drawer drawer = new Drawer();
     private final Shortcuts shortcuts = new Shortcuts();
-    private final LibraryPanel library;
+    private final ClosingQuestion closingQuestion;
     private final PresetBar presets;
+    private final Banners banners;
+    private final VBox desk;
     private @Nullable Node settings;
     private @Nullable Node shortcutTable;
 
@@ -84,51 +86,134 @@ final class MainView extends StackPane implements AutoCloseable {
         this.workspace = workspace;
         this.dialogs = dialogs;
         session = workspace.session();
-        library = new LibraryPanel(workspace, dialogs);
+        LibraryPanel library = new LibraryPanel(workspace, dialogs);
         closeWith(library::close);
         presets = new PresetBar(session, dialogs);
+        banners = new Banners(workspace, dialogs, this::toggleMessages);
+        closingQuestion = new ClosingQuestion(workspace);
 
+        Node history = history();
         centre.setMinSize(0, 0);
         centre.setPrefSize(0, 0);
-        HBox tabs = named(styled(segments(view, List.of(View.values()), option -> option.title), "tabs"), "views");
-        VBox middle = styled(new VBox(row(tabs, spacer(), presets), centre, new Banners(workspace, dialogs)), "middle");
-        middle.setPrefWidth(0);
-        BorderPane stage = new BorderPane(middle, null, new MeterBridge(session), new Deck(workspace), null);
+        VBox middle =
+                styled(new VBox(styled(row(tabs(), spacer(), history, oneStop(presets)), "tab-row"), centre), "middle");
+        // The drawer covers the view alone, so that the meters, Bypass and Panic stay at hand.
+        StackPane covered = growing(new StackPane(middle, drawer));
+        covered.setMinSize(0, 0);
+        covered.setPrefSize(0, 0);
+        HBox body = growing(new HBox(unshrinkable(library), covered, unshrinkable(new MeterBridge(session))));
+        body.setMinHeight(0);
+        body.setPrefHeight(0);
+        desk = new VBox(
+                new TopBar(workspace, dialogs, this::toggleSettings),
+                body,
+                banners,
+                new Deck(workspace),
+                new StatusLine(workspace, this::toggleShortcuts));
+        desk.setMinSize(0, 0);
         Label dropHint = named(label("Drop to play it", "drop-hint"), "drop-hint");
         dropHint.setMaxSize(Double.MAX_VALUE, Double.MAX_VALUE);
         dropHint.setMouseTransparent(true);
         dropHint.setVisible(false);
-        getChildren()
-                .addAll(
-                        new BorderPane(
-                                new StackPane(stage, drawer),
-                                new TopBar(workspace, dialogs, this::toggleSettings),
-                                null,
-                                new StatusLine(session, this::toggleShortcuts),
-                                library),
-                        dropHint);
+        getChildren().addAll(desk, dropHint, closingQuestion);
 
         acceptDrops(dropHint);
-        bindKeys();
+        Keys.bind(this, workspace, library, presets);
+        // A click on nothing leaves a knob, which gives the digits and arrows back to the shortcuts.
+        desk.setOnMousePressed(event -> requestFocus());
+        layoutBoundsProperty().addListener((property, old, now) -> markSize());
         view.addListener((property, old, now) -> showView());
         showView();
+        follow(library, history);
+    }
+
+    private Node tabs() {
+        HBox tabs = named(oneStop(styled(new HBox(), "segments", "tabs")), "views");
+        for (View option : View.values()) {
+            ToggleButton tab =
+                    toggle(option.title, option.help + " (Ctrl+" + (option.ordinal() + 1) + ")", () -> show(option));
+            tab.selectedProperty().bind(view.isEqualTo(option));
+            tabs.getChildren().add(tab);
+        }
+        return tabs;
+    }
+
+    private Node history() {
+        Button undo = named(
+                iconButton(
+                        Icon.UNDO, "Undo (Ctrl+Z)", () -> session.panel().slot().undo()),
+                "undo");
+        Button redo = named(
+                iconButton(
+                        Icon.REDO,
+                        "Redo (Ctrl+Shift+Z or Ctrl+Y)",
+                        () -> session.panel().slot().redo()),
+                "redo");
+        Fx.watchSlot(
+                () -> {
+                    undo.setDisable(!session.panel().slot().canUndo().get());
+                    redo.setDisable(!session.panel().slot().canRedo().get());
+                },
+                session);
+        return new HBox(noStop(undo), noStop(redo));
+    }
+
+    private void follow(Node library, Node history) {
         // MIDI can start a comparison too.
         Fx.watch(
                 () -> view.set(session.rack().comparing().get() ? View.COMPARE : view.get()),
                 session.rack().comparing());
         Fx.watch(
-                () -> Stream.of(library, presets)
+                () -> Stream.of(library, presets, history)
                         .forEach(part -> part.setDisable(session.comparison().isBlind())),
                 session.comparison().blind());
+        BooleanProperty more = new SimpleBooleanProperty();
+        Fx.watch(() -> more.set(workspace.window().get().more()), workspace.window());
+        more.addListener((property, old, now) -> show(View.PLAY));
+    }
+
+    private void markSize() {
+        mark(this, "compact", getWidth() < USUAL_WIDTH || getHeight() < USUAL_HEIGHT);
+        mark(this, "roomy", getWidth() >= ROOMY_WIDTH && getHeight() >= ROOMY_HEIGHT);
     }
 
     Shortcuts shortcuts() {
         return shortcuts;
     }
 
+    ClosingQuestion closingQuestion() {
+        return closingQuestion;
+    }
+
+    boolean shows(View wanted) {
+        return view.get() == wanted;
+    }
+
+    void show(View wanted) {
+        drawer.close();
+        view.set(wanted);
+    }
+
+    /** Shows {@code page} in place of everything else. Until {@link #uncover}, it has all keys and drops are refused. */
+    void cover(Node page) {
+        uncover();
+        show(View.PLAY);
+        Widgets.show(desk, false);
+        shortcuts.suspend(true);
+        getChildren().add(0, page);
+        page.requestFocus();
+    }
+
+    void uncover() {
+        getChildren().remove(0, getChildren().indexOf(desk));
+        Widgets.show(desk, true);
+        shortcuts.suspend(false);
+        requestFocus();
+    }
+
     private void showView() {
         centre.getChildren().setAll(List.of(views.computeIfAbsent(view.get(), this::build)));
-        if (view.get() == View.COMPARE) {
+        if (shows(View.COMPARE)) {
             session.comparison().open();
         } else {
             session.comparison().close();
@@ -157,7 +242,7 @@ final class MainView extends StackPane implements AutoCloseable {
         };
     }
 
-    private void toggleSettings() {
+    void toggleSettings() {
         if (settings == null) {
             settings = new SettingsPanel(workspace);
         }
@@ -165,22 +250,26 @@ final class MainView extends StackPane implements AutoCloseable {
         drawer.toggle("Sound and MIDI", settings);
     }
 
-    private void toggleShortcuts() {
+    void toggleShortcuts() {
         if (shortcutTable == null) {
             shortcutTable = shortcuts.table();
         }
         drawer.toggle("Shortcuts", shortcutTable);
     }
 
+    void toggleMessages() {
+        drawer.toggle("Messages", banners.list());
+    }
+
     private void acceptDrops(Node hint) {
-        setOnDragOver(event -> {
+        desk.setOnDragOver(event -> {
             if (event.getDragboard().hasFiles()) {
                 event.acceptTransferModes(TransferMode.COPY);
                 hint.setVisible(true);
             }
         });
-        setOnDragExited(event -> hint.setVisible(false));
-        setOnDragDropped(event -> {
+        desk.setOnDragExited(event -> hint.setVisible(false));
+        desk.setOnDragDropped(event -> {
             hint.setVisible(false);
             List<File> files = Objects.requireNonNullElse(event.getDragboard().getFiles(), List.of());
             workspace.open(files.stream().map(File::toPath).toList());
@@ -188,67 +277,13 @@ final class MainView extends StackPane implements AutoCloseable {
         });
     }
 
-    private void bindKeys() {
-        Panel panel = session.panel();
-        Comparison comparison = session.comparison();
-        shortcuts
-                .add("L", "Go live, or stop", () -> session.sources().toggle(Feed.INPUT))
-                .add("D", "Demo synth", () -> session.sources().toggle(Feed.DEMO))
-                .add("P", "Panic: silence every tail", workspace::panic)
-                .add("R", "Record the output", workspace.recorder()::toggle)
-                .add("0", "Bypass", () -> panel.toggle(Control.BYPASS))
-                .list("1 – 4", "Choose the engine")
-                .list("↑  ↓", "Step through the library")
-                .bind("Up", unlessBlind(() -> library.step(-1)))
-                .bind("Down", unlessBlind(() -> library.step(1)))
-                .add("S", "Star the response as a favourite", library::toggleFavourite)
-                .add("F", "Compare: flip between A and B", whileComparing(comparison::flip))
-                .list("A  B  X", "Compare: hear that slot")
-                .bind("A", whileComparing(() -> comparison.select(Side.A)))
-                .bind("B", whileComparing(() -> comparison.select(Side.B)))
-                .bind("X", () -> comparison.hear(BlindTest.Sample.X))
-                .add(
-                        "N",
-                        "Compare: hear A − B",
-                        () -> comparison.hearDifference(!comparison.difference().get()))
-                .add("Shortcut+O", "Open an impulse response", library::open)
-                .add("Shortcut+F", "Search the library", library::focusSearch)
-                .add("Shortcut+S", "Save a preset", unlessBlind(presets::save))
-                .add("Shortcut+Z", "Undo a change of shape", () -> panel.slot().undo())
-                .list("←  →", "Turn the focused knob; Page Up and Down go faster")
-                .list("Delete", "Reset the focused knob, as a double click does")
-                .add("F1", "This list", this::toggleShortcuts)
-                .add("Esc", "Close a panel; cancel a capture or MIDI learn", this::backOut);
-        for (Engine engine : Engine.values()) {
-            Runnable choose = unlessBlind(() -> panel.slot().edit(patch -> patch.withEngine(engine)));
-            shortcuts
-                    .bind(String.valueOf(engine.ordinal() + 1), choose)
-                    .bind("Numpad " + (engine.ordinal() + 1), choose);
-        }
-    }
-
-    private void backOut() {
+    void backOut() {
         drawer.close();
+        closingQuestion.setVisible(false);
         workspace.capture().cancel();
         presets.cancel();
         session.midi().learning().set(Optional.empty());
         requestFocus();
-    }
-
-    private Runnable whileComparing(Runnable action) {
-        return () -> {
-            if (view.get() == View.COMPARE) {
-                action.run();
-            }
-        };
-    }
-
-    private Runnable unlessBlind(Runnable action) {
-        return () -> {
-            if (!session.comparison().isBlind()) {
-                action.run();
-            }
-        };
     }
 
     /** {@code closer} may block, and must leave the nodes alone. */

@@ -4,15 +4,22 @@ import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.unshrinkable;
 
+import apse.ui.kit.ValueField;
+import apse.ui.kit.Widgets;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import javafx.scene.AccessibleRole;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.ListView;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
@@ -21,12 +28,19 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.GridPane;
 import org.jspecify.annotations.Nullable;
 
-/** The keys of the window. One table both binds them and lists them, so the two cannot disagree. */
+/**
+ * The window's keys, and the list of them that F1 shows. {@link #add} binds a key and lists it; keys that share one
+ * line of the list are given with {@link #list} and {@link #bind}. A key that the focused control needs is left to it.
+ */
 final class Shortcuts {
     private record Line(String keys, String meaning) {}
 
     private final List<Line> lines = new ArrayList<>();
     private final Map<KeyCombination, Runnable> actions = new LinkedHashMap<>();
+
+    private final Map<KeyCode, Runnable> releases = new EnumMap<>(KeyCode.class);
+    private final List<Predicate<KeyEvent>> claimants = new ArrayList<>();
+    private boolean suspended;
 
     /** Keys that are down. A held key repeats, and would make a switch flutter. */
     private final Set<KeyCode> held = EnumSet.noneOf(KeyCode.class);
@@ -46,42 +60,94 @@ final class Shortcuts {
         return list(KeyCombination.valueOf(keys).getDisplayText(), meaning).bind(keys, action);
     }
 
+    /** Runs {@code action} when the key comes up, or the window loses it, after it has acted as a shortcut. */
+    Shortcuts onRelease(KeyCode key, Runnable action) {
+        releases.put(key, action);
+        return this;
+    }
+
+    /** Shows presses and releases to {@code claimant} before anything else, except while text is typed. It returns whether it took the key. */
+    Shortcuts first(Predicate<KeyEvent> claimant) {
+        claimants.add(claimant);
+        return this;
+    }
+
+    /** Leaves all keys to a view that has its own. */
+    void suspend(boolean on) {
+        suspended = on;
+    }
+
     void install(Scene scene) {
-        scene.addEventFilter(KeyEvent.KEY_RELEASED, event -> held.remove(event.getCode()));
-        scene.getWindow().focusedProperty().addListener((property, old, now) -> held.clear());
+        TabOrder tabOrder = new TabOrder(scene);
+        scene.getWindow()
+                .focusedProperty()
+                .addListener((property, old, now) -> List.copyOf(held).forEach(this::letGo));
+        scene.addEventFilter(KeyEvent.KEY_RELEASED, event -> {
+            letGo(event.getCode());
+            isClaimed(scene, event);
+        });
         scene.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-            if (belongsTo(scene.getFocusOwner(), event)) {
-                return;
+            if (!suspended
+                    && (isClaimed(scene, event)
+                            || tabOrder.handle(event)
+                            || (!belongsTo(scene.getFocusOwner(), event) && act(event)))) {
+                event.consume();
             }
-            actions.forEach((keys, action) -> {
-                if (keys.match(event)) {
-                    event.consume();
-                    if (event.getCode().isArrowKey() || event.isShortcutDown() || held.add(event.getCode())) {
-                        action.run();
-                    }
-                }
-            });
         });
     }
 
-    /** Typing is left to a text field, and the arrow keys to whatever has a list open or text to scroll. */
+    private boolean isClaimed(Scene scene, KeyEvent event) {
+        boolean typing = scene.getFocusOwner() instanceof TextField
+                && event.getEventType().equals(KeyEvent.KEY_PRESSED);
+        return !typing && claimants.stream().anyMatch(claimant -> claimant.test(event));
+    }
+
+    private boolean act(KeyEvent event) {
+        Optional<Runnable> action = actions.entrySet().stream()
+                .filter(entry -> entry.getKey().match(event))
+                .map(Map.Entry::getValue)
+                .findFirst();
+        action.filter(any -> event.getCode().isArrowKey() || event.isShortcutDown() || held.add(event.getCode()))
+                .ifPresent(Runnable::run);
+        return action.isPresent();
+    }
+
+    private void letGo(KeyCode key) {
+        if (held.remove(key)) {
+            releases.getOrDefault(key, () -> {}).run();
+        }
+    }
+
     private static boolean belongsTo(@Nullable Node focused, KeyEvent event) {
         KeyCode code = event.getCode();
-        if (code.isArrowKey()) {
-            return focused instanceof TextArea
-                    || (focused instanceof ComboBox<?> box && (box.isShowing() || event.isAltDown()));
+        if (focused == null || code.isFunctionKey()) {
+            return false;
         }
-        boolean typing = focused instanceof TextField;
-        return typing
-                && !code.isFunctionKey()
-                && code != KeyCode.ESCAPE
-                && (!event.isShortcutDown() || code == KeyCode.Z);
+        if (event.isShortcutDown()) {
+            return focused instanceof TextField && (code == KeyCode.Z || code == KeyCode.Y);
+        }
+        if (focused instanceof TextField) {
+            // The search field lends the library its up and down keys, and is left with Esc.
+            boolean lent = code == KeyCode.UP || code == KeyCode.DOWN || code == KeyCode.ESCAPE;
+            boolean isValue = focused.getParent() instanceof ValueField;
+            return isValue || !lent || (code != KeyCode.ESCAPE && !"search".equals(focused.getId()));
+        }
+        if (focused.getAccessibleRole() == AccessibleRole.SLIDER) {
+            return code.isNavigationKey() || code.isDigitKey();
+        }
+        if (focused instanceof ComboBox<?> box) {
+            // Closed, it would change the device at a touch. Space opens it.
+            return box.isShowing() || event.isAltDown();
+        }
+        boolean scrollsItself =
+                focused instanceof TextArea || (focused instanceof ListView<?> && !"library".equals(focused.getId()));
+        return scrollsItself && code.isNavigationKey();
     }
 
     Node table() {
         GridPane table = styled(new GridPane(), "shortcut-table");
         for (Line line : lines) {
-            table.addRow(table.getRowCount(), unshrinkable(label(line.keys(), "key")), label(line.meaning()));
+            table.addRow(table.getRowCount(), unshrinkable(label(line.keys(), "key")), Widgets.prose(line.meaning()));
         }
         return table;
     }

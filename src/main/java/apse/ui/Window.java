@@ -15,26 +15,16 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import javafx.animation.PauseTransition;
 import javafx.application.Application;
 import javafx.application.Platform;
-import javafx.beans.InvalidationListener;
-import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
 import javafx.scene.image.Image;
-import javafx.scene.paint.Color;
 import javafx.scene.text.Font;
-import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 
 /** Opens the window. */
 public final class Window {
-    private static final double WIDTH = 1280;
-    private static final double HEIGHT = 720;
-    private static final double LEAST_WIDTH = 1120;
-    private static final double LEAST_HEIGHT = 640;
-    private static final double MAPPING_SECONDS = 2;
     private static final String FONTS = "/com/formdev/flatlaf/fonts/inter/";
 
     private final CountDownLatch closed = new CountDownLatch(1);
@@ -81,43 +71,18 @@ public final class Window {
         Notices notices = workspace.session().notices();
         Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> notices.fault(fault));
         MainView view = new MainView(workspace, new FileDialogs(stage));
-        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        Scene scene = new Scene(view, Color.BLACK);
+        Scene scene = WindowSize.sceneFor(stage, view, workspace.window());
         scene.getStylesheets().add(resource("apse.css"));
         stage.setScene(scene);
         view.shortcuts().install(scene);
         stage.setTitle("Apse");
         stage.getIcons().add(new Image(resource("icon.png"), true));
-        stage.setWidth(Math.min(WIDTH, screen.getWidth()));
-        stage.setHeight(Math.min(HEIGHT, screen.getHeight()));
-        keepFirstSize(stage);
-        stage.setMinWidth(LEAST_WIDTH);
-        stage.setMinHeight(LEAST_HEIGHT);
+        stage.setOnCloseRequest(view.closingQuestion()::intercept);
         stage.addEventHandler(WindowEvent.WINDOW_HIDING, event -> view.close());
         stage.show();
         // Otherwise the first text field would take the focus, and with it the shortcuts.
         view.requestFocus();
         return view;
-    }
-
-    /** On X11, JavaFX 21 sometimes loses the size while the window is being mapped, and falls to the minimum. */
-    private static void keepFirstSize(Stage stage) {
-        double width = stage.getWidth();
-        double height = stage.getHeight();
-        InvalidationListener restore = changed -> Platform.runLater(() -> {
-            if (stage.getWidth() <= LEAST_WIDTH && stage.getHeight() <= LEAST_HEIGHT) {
-                stage.setWidth(width);
-                stage.setHeight(height);
-            }
-        });
-        stage.widthProperty().addListener(restore);
-        stage.heightProperty().addListener(restore);
-        PauseTransition mapping = new PauseTransition(javafx.util.Duration.seconds(MAPPING_SECONDS));
-        mapping.setOnFinished(event -> {
-            stage.widthProperty().removeListener(restore);
-            stage.heightProperty().removeListener(restore);
-        });
-        stage.setOnShown(event -> mapping.play());
     }
 
     private static String resource(String name) {

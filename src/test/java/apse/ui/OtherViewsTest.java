@@ -98,7 +98,7 @@ class OtherViewsTest extends WindowTestBase {
 
     @Test
     void everyControlHasANameAndNoTextIsCutShort() {
-        click("Shape");
+        click("#more");
         for (String view : List.of("Play", "Compare", "Capture", "Showdown")) {
             click(view);
             find(".view");

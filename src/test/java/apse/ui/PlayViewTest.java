@@ -86,10 +86,10 @@ class PlayViewTest extends WindowTestBase {
         robot.drag(find("#end_percent")).dropTo(find("#waveform"));
         Eventually.holds("half is cut", () -> Math.abs(rig.session.panel().get(Control.END) - 50) < 1);
         find(".uncut");
-        click("Shape");
+        click("#more");
         click("Reset");
         awaitText("#figures", "125 ms");
-        click("Undo");
+        click("#undo");
         Eventually.holds("the cut is back", () -> rig.session.panel().get(Control.END) < 51);
     }
 
@@ -98,7 +98,7 @@ class PlayViewTest extends WindowTestBase {
         awaitText(".library .name", "Plate");
         robot.type(KeyCode.DIGIT3, KeyCode.DOWN);
         awaitText("#impulse-name", "Plate");
-        awaitText("#engine-sentence", "equal pieces");
+        awaitText("#late", "Uniform makes the reverb 21 ms late");
         find("#partition");
 
         click("#search");
@@ -149,9 +149,9 @@ class PlayViewTest extends WindowTestBase {
                 List.of(Wavs.write(home.resolve("long.wav"), RATE, Signals.decayingNoise(60 * RATE, 60, 1))));
         rig.awaitImpulse("long.wav");
         rig.goLive();
-        click("#overlap-save");
+        robot.type(KeyCode.DIGIT2);
         awaitText("#waiting-banner", "on its way");
-        click("#direct");
+        robot.type(KeyCode.DIGIT1);
         awaitText("#cut-banner", "cannot keep up");
         find(".unplayed");
     }

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Reads and moves every {@link Control} in one way, for the window and for MIDI alike. */
 public final class Panel {
@@ -34,6 +35,7 @@ public final class Panel {
         this.rack = rack;
         this.comparison = comparison;
         mix = new Watched<>(first);
+        Stream.of(Side.values()).forEach(side -> rack.slot(side).undoAlso(mix));
         mix.watch(this::apply);
         bypassed.watch(this::apply);
         apply();
@@ -153,7 +155,7 @@ public final class Panel {
 
     public void set(Control control, double value) {
         switch (control) {
-            case MIX, INPUT_GAIN, OUTPUT_GAIN -> mix.update(old -> control.set(old, value));
+            case MIX, INPUT_GAIN, OUTPUT_GAIN -> setLevel(control, value);
             case BYPASS -> bypassed.set(value != 0);
             case SLOT_B -> comparison.switchWhilePlaying(value == 0 ? Side.A : Side.B);
             case GO_LIVE, RECORD, NEXT, PREVIOUS, PANIC, GRAB, TAP ->
@@ -161,6 +163,13 @@ public final class Panel {
             case FREEZE -> setFrozen(value != 0);
             case PRE_DELAY -> slot().edit(control, patch -> control.set(Control.PRE_DELAY_NOTE.set(patch, 0), value));
             default -> slot().edit(control, patch -> control.set(patch, value));
+        }
+    }
+
+    private void setLevel(Control control, double value) {
+        if (!control.set(mix.get(), value).equals(mix.get())) {
+            slot().remember(control);
+            mix.update(old -> control.set(old, value));
         }
     }
 

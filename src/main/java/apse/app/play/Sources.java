@@ -66,8 +66,10 @@ public final class Sources implements AutoCloseable {
     /** Plays this file once it has been read. Until then, and if that fails, the present source goes on. */
     public synchronized void loop(AudioLocation location, int rate) {
         int request = ++requests;
+        Runnable outdateProblems = notices.attempt();
         worker.run(() -> {
             if (read(location, rate) != null) {
+                outdateProblems.run();
                 startLoop(location, request);
             }
         });

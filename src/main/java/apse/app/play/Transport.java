@@ -42,6 +42,7 @@ public final class Transport implements AutoCloseable {
 
     private final Rack rack;
     private final Sources sources;
+    private final Notices notices;
     private final Watched<Setup> setup;
     private final Watched<DeviceStatus> status;
     private final Connection connection;
@@ -57,6 +58,7 @@ public final class Transport implements AutoCloseable {
     public Transport(Rack rack, Sources sources, Setup first, Connection.Factory connections, Notices notices) {
         this.rack = rack;
         this.sources = sources;
+        this.notices = notices;
         setup = new Watched<>(first);
         backend = first.devices().backend();
         worker = new Worker("transport", notices);
@@ -171,6 +173,9 @@ public final class Transport implements AutoCloseable {
         if (now.devices().backend() != backend && sources.feed().get() == Feed.INPUT) {
             // The new back end starts from its default input, which may be a microphone beside the speakers.
             sources.play(Feed.OFF);
+            notices.warning(
+                    "Live has stopped, because " + now.devices().backend().title()
+                            + " may listen to another input. Check the input, then press Go live.");
         }
         backend = now.devices().backend();
         Feed feed = sources.feed().get();

@@ -99,7 +99,7 @@ public final class Recorder implements AutoCloseable {
                     seconds.set((int) (written / rate));
                 }
             }
-            notices.news("Recorded " + file);
+            notices.success("Recorded " + file);
         } catch (IOException failure) {
             recording.set(false);
             notices.problem(file + ": recording stopped: " + FileProblems.cause(failure)

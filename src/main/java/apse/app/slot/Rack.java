@@ -58,8 +58,8 @@ public final class Rack implements AutoCloseable {
         worker = new Worker("loader", notices);
         chain = new EffectChain(rate, controls, meters);
         freeze = new Freeze(controls, () -> chain, notices);
-        slotA = new Slot(Side.A, a, this::refresh);
-        slotB = new Slot(Side.B, b, this::refresh);
+        slotA = new Slot(Side.A, a, this::refresh, notices);
+        slotB = new Slot(Side.B, b, this::refresh, notices);
         standby = new Standby(slotA.patch(), () -> chain.rate(), advance::get, Standby.usualBudget(), notices);
         loaderA = new ImpulseLoader(slotA, standby, notices);
         loaderB = new ImpulseLoader(slotB, standby, notices);

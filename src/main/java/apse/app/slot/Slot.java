@@ -1,11 +1,15 @@
 package apse.app.slot;
 
+import apse.app.state.Mix;
+import apse.app.state.Notices;
 import apse.app.state.Patch;
 import apse.app.state.Side;
+import apse.app.state.Sound;
 import apse.app.state.Watched;
 import apse.audiofile.AudioLocation;
 import apse.impulse.tail.RoomFacts;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +28,9 @@ public final class Slot {
     private final Watched<Boolean> loading = new Watched<>(true);
     private final UndoHistory history = new UndoHistory(System::nanoTime);
     private final Runnable changed;
+    private final Notices notices;
     private final Patch first;
+    private volatile Watched<Mix> levels = new Watched<>(Mix.DEFAULT);
     private long claims;
     private long honoured;
     private boolean firstIsAway;
@@ -37,6 +43,7 @@ public final class Slot {
     /** The place in line of a request that has yet to find out what to load, as by scanning a folder. */
     public final class Claim {
         private final long number;
+        private final Runnable outdateProblems = notices.attempt();
 
         private Claim(long number) {
             this.number = number;
@@ -50,7 +57,10 @@ public final class Slot {
          * @return whether the request still stood
          */
         public boolean load(UnaryOperator<Patch> change, Runnable onSuccess) {
-            return honour(number, change, onSuccess);
+            return honour(number, change, () -> {
+                outdateProblems.run();
+                onSuccess.run();
+            });
         }
 
         /** The same for another impulse response under the present tone. It gets Clean tail if it has hiss. */
@@ -64,8 +74,9 @@ public final class Slot {
         }
     }
 
-    Slot(Side side, Patch first, Runnable changed) {
+    Slot(Side side, Patch first, Runnable changed, Notices notices) {
         this.side = side;
+        this.notices = notices;
         this.changed = changed;
         this.first = first;
         patch = new Watched<>(first);
@@ -107,6 +118,15 @@ public final class Slot {
         return history.canUndo();
     }
 
+    public Watched<Boolean> canRedo() {
+        return history.canRedo();
+    }
+
+    /** Makes these levels part of every step of undo, since a preset changes them together with the patch. */
+    public void undoAlso(Watched<Mix> mix) {
+        levels = mix;
+    }
+
     public void load(Patch next) {
         load(next, () -> {});
     }
@@ -125,6 +145,9 @@ public final class Slot {
         if (claim <= honoured) {
             return false;
         }
+        if (prepared.get().isPresent()) {
+            remember(new Object());
+        }
         honoured = claim;
         afterLoad = onSuccess;
         picked = false;
@@ -138,10 +161,8 @@ public final class Slot {
     public synchronized void edit(Object gesture, UnaryOperator<Patch> change) {
         Patch before = patch.get();
         Patch after = change.apply(before);
-        if (!after.recipe().equals(before.recipe())) {
-            history.remember(gesture, before.recipe());
-        }
         if (!after.equals(before)) {
+            remember(gesture);
             firstIsAway = false;
             patch.set(after);
             changed.run();
@@ -166,11 +187,39 @@ public final class Slot {
         edit(Patch::unshaped);
     }
 
-    public synchronized void undo() {
-        history.undo().ifPresent(recipe -> {
-            patch.set(patch.get().withRecipe(recipe));
+    /** Makes the present sound a step of undo, before it is changed by {@code gesture}. */
+    public synchronized void remember(Object gesture) {
+        history.remember(gesture, sound());
+    }
+
+    /** Takes back the last change: of a control, the engine, the impulse response or the whole preset. */
+    public void undo() {
+        // The levels are set outside the lock, because their watchers take another.
+        restore(history::undo).ifPresent(levels::set);
+    }
+
+    public void redo() {
+        restore(history::redo).ifPresent(levels::set);
+    }
+
+    private synchronized Optional<Mix> restore(Function<Sound, Optional<Sound>> step) {
+        Optional<Sound> next = step.apply(sound());
+        next.map(Sound::patch).ifPresent(wanted -> {
+            // This is the newest request, so a scan or a preset that is still on its way must not follow it.
+            honoured = ++claims;
+            afterLoad = null;
+            picked = false;
+            loading.set(prepared.get()
+                    .filter(ready -> ready.patch().impulse().equals(wanted.impulse()))
+                    .isEmpty());
+            patch.set(wanted);
             changed.run();
         });
+        return next.map(Sound::mix);
+    }
+
+    private Sound sound() {
+        return new Sound(patch.get(), levels.get());
     }
 
     synchronized Request takeRequest() {
@@ -189,7 +238,6 @@ public final class Slot {
 
     synchronized void succeeded(Request request, Prepared result) {
         if (request.afterLoad() != null) {
-            history.clear();
             firstIsAway = false;
         }
         prepared.set(Optional.of(result));
@@ -203,6 +251,7 @@ public final class Slot {
         loading.set(afterLoad != null);
         if (patch.get().equals(request.patch()) && !fallback.equals(request.patch())) {
             patch.set(fallback);
+            history.dropIdleSteps(sound());
             changed.run();
         }
     }

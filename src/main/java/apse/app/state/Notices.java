@@ -3,6 +3,8 @@ package apse.app.state;
 import apse.log.Log;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,6 +25,26 @@ public final class Notices {
 
     public Watched<List<Notice>> shown() {
         return shown;
+    }
+
+    /**
+     * To be called as the musician tries something. If that works, running the result takes down the problems that
+     * stood before, and none that came since. A fault of Apse's own stays until it is dismissed.
+     */
+    public Runnable attempt() {
+        List<Notice> old = shown.get().stream()
+                .filter(notice -> notice.severity() == Notice.Severity.PROBLEM && !isFault(notice))
+                .toList();
+        Set<Notice> same = Collections.newSetFromMap(new IdentityHashMap<>());
+        same.addAll(old);
+        return () -> shown.update(
+                now -> now.stream().filter(notice -> !same.contains(notice)).toList());
+    }
+
+    /** Says that something has worked, which outdates the problems before it. */
+    public void success(String text) {
+        attempt().run();
+        news(text);
     }
 
     public void news(String text) {

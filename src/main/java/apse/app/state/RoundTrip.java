@@ -18,4 +18,11 @@ public record RoundTrip(String devices, int rate, int bufferFrames, int frames) 
     public boolean holdsFor(DeviceRequest request, DeviceStatus status) {
         return equals(of(request, status, frames));
     }
+
+    /** Whether a stream opened for this request could be the one that was measured. */
+    public boolean mayHoldFor(DeviceRequest request) {
+        int nextRate = request.rate() == DeviceRequest.AUTO ? rate : request.rate();
+        int nextBuffer = request.buffer() == DeviceRequest.AUTO ? bufferFrames : request.buffer();
+        return holdsFor(request, new DeviceStatus(DeviceStatus.State.RUNNING, "", nextRate, nextBuffer, 0));
+    }
 }

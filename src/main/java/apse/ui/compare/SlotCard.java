@@ -11,6 +11,7 @@ import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.toggle;
 
 import apse.app.Session;
+import apse.app.library.Caption;
 import apse.app.play.Comparison;
 import apse.app.slot.Playing;
 import apse.app.slot.Slot;
@@ -69,7 +70,7 @@ final class SlotCard extends VBox {
             mark(this, "selected", selected);
             impulse.setText(slot.prepared()
                     .get()
-                    .map(prepared -> prepared.recording().name())
+                    .map(prepared -> Caption.of(prepared.recording()).line())
                     .orElse("Loading…"));
             details.setText(slot.playing().get().map(SlotCard::describe).orElse(""));
             engine.update(List.of(Engine.values()), patch.engine().engine(), Engine::title);

@@ -3,9 +3,11 @@ package apse.ui.kit;
 import apse.app.Session;
 import apse.app.play.Panel;
 import apse.app.state.Control;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import javafx.scene.AccessibleRole;
 import javafx.scene.Node;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.input.MouseButton;
 
 /** The keys, the wheel and the double click that every knob and handle answers to. */
@@ -19,12 +21,7 @@ public final class Adjustable {
 
     public static void install(Node node, Control control, Session session) {
         Panel panel = session.panel();
-        DoubleConsumer nudge = share -> {
-            double before = panel.get(control);
-            double after = control.valueAt(control.positionOf(before) + share);
-            // Rounding must not swallow a step at the fine end of a logarithmic scale.
-            panel.set(control, after == before ? before + Math.signum(share) : after);
-        };
+        DoubleConsumer nudge = share -> panel.set(control, nudged(control, panel.get(control), share));
         node.setId(control.id());
         node.setFocusTraversable(true);
         node.setAccessibleRole(AccessibleRole.SLIDER);
@@ -36,8 +33,8 @@ public final class Adjustable {
         });
         node.setOnKeyPressed(event -> {
             switch (event.getCode()) {
-                case RIGHT -> nudge.accept(STEP);
-                case LEFT -> nudge.accept(-STEP);
+                case RIGHT, UP -> nudge.accept(STEP);
+                case LEFT, DOWN -> nudge.accept(-STEP);
                 case PAGE_UP -> nudge.accept(PAGE);
                 case PAGE_DOWN -> nudge.accept(-PAGE);
                 case HOME -> panel.set(control, control.min());
@@ -49,7 +46,44 @@ public final class Adjustable {
             }
             event.consume();
         });
-        Fx.watchSlot(() -> node.setAccessibleText(control.title() + " " + control.format(panel.get(control))), session);
+        Fx.watchSlot(
+                () -> {
+                    node.setAccessibleText(control.title() + " " + control.format(panel.get(control)));
+                    explain(node, control, panel);
+                },
+                session);
         MidiMenu.install(node, control, session.midi());
+    }
+
+    /** A button for a control that is on or off. */
+    public static ToggleButton toggle(Control control, Session session) {
+        Panel panel = session.panel();
+        ToggleButton button =
+                Widgets.named(Widgets.toggle(control.title(), "", () -> panel.toggle(control)), control.id());
+        MidiMenu.install(button, control, session.midi());
+        Fx.watchSlot(
+                () -> {
+                    button.setSelected(panel.get(control) != 0);
+                    explain(button, control, panel);
+                },
+                session);
+        return button;
+    }
+
+    /** A control that can do nothing for this response is dimmed, and its help says why. */
+    private static void explain(Node node, Control control, Panel panel) {
+        Optional<String> idle = panel.whyResting(control);
+        Widgets.mark(node, "resting", idle.isPresent());
+        Widgets.explained(node, idle.orElse(control.help()));
+    }
+
+    /** Goes on until the value changes, since rounding may swallow a step and some controls have few values. */
+    private static double nudged(Control control, double before, double share) {
+        double from = control.valueAt(control.positionOf(before));
+        double after = from;
+        for (int steps = 1; after == from && steps * Math.abs(share) <= 1; steps++) {
+            after = control.valueAt(control.positionOf(before) + steps * share);
+        }
+        return after;
     }
 }

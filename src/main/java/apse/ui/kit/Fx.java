@@ -6,11 +6,14 @@ import apse.app.slot.Slot;
 import apse.app.state.Side;
 import apse.app.state.Watched;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
 import javafx.application.Platform;
+import javafx.scene.Node;
 import javafx.util.Duration;
 
 /** Carries changes from other threads to the JavaFX thread. */
@@ -32,7 +35,7 @@ public final class Fx {
         session.panel().watch(later);
         for (Side side : Side.values()) {
             Slot slot = session.rack().slot(side);
-            List.of(slot.prepared(), slot.playing(), slot.loading(), slot.canUndo())
+            List.of(slot.prepared(), slot.playing(), slot.loading(), slot.canUndo(), slot.canRedo())
                     .forEach(value -> value.watch(later));
         }
         render.run();
@@ -52,6 +55,23 @@ public final class Fx {
                     tick.run();
                 },
                 transport.status());
+    }
+
+    /** The same, but only while {@code node} can be seen. */
+    public static void poll(Node node, Runnable tick, int millis, Transport transport) {
+        poll(
+                () -> {
+                    if (isSeen(node) || !transport.isRunning()) {
+                        tick.run();
+                    }
+                },
+                millis,
+                transport);
+    }
+
+    private static boolean isSeen(Node node) {
+        return node.getScene() != null
+                && Stream.iterate(node, Objects::nonNull, Node::getParent).allMatch(Node::isVisible);
     }
 
     /** A burst of calls from any thread gives one run on the JavaFX thread. */

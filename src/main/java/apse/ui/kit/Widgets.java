@@ -9,6 +9,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
+import javafx.scene.Parent;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
@@ -85,7 +86,7 @@ public final class Widgets {
 
     /** Buttons of which exactly one is lit. */
     public static <T> HBox segments(ObjectProperty<T> choice, List<T> options, Function<T, String> title) {
-        HBox row = styled(new HBox(), "segments");
+        HBox row = oneStop(styled(new HBox(), "segments"));
         for (T option : options) {
             ToggleButton segment = toggle(title.apply(option), "", () -> choice.set(option));
             segment.selectedProperty().bind(choice.isEqualTo(option));
@@ -122,7 +123,7 @@ public final class Widgets {
         tooltip.textProperty().bind(node.accessibleHelpProperty());
         tooltip.setWrapText(true);
         tooltip.setMaxWidth(TOOLTIP_WIDTH);
-        tooltip.setShowDelay(Duration.millis(500));
+        tooltip.setShowDelay(Duration.seconds(1.2));
         tooltip.setShowDuration(Duration.seconds(20));
         return tooltip;
     }
@@ -130,6 +131,17 @@ public final class Widgets {
     public static <T extends Region> T unshrinkable(T region) {
         region.setMinWidth(Region.USE_PREF_SIZE);
         return region;
+    }
+
+    /** Tab treats the controls inside as one stop, and the left and right keys move among them. */
+    public static <T extends Parent> T oneStop(T group) {
+        return styled(group, "one-stop");
+    }
+
+    /** For a control that has a key of its own, and so need not lengthen the way of the Tab key. */
+    public static <T extends Node> T noStop(T control) {
+        control.setFocusTraversable(false);
+        return control;
     }
 
     public static HBox row(Node... children) {

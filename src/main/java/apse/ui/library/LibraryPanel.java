@@ -21,6 +21,7 @@ import apse.audiofile.AudioLocation;
 import apse.ui.kit.FileDialogs;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
+import apse.ui.kit.Widgets;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -84,12 +85,13 @@ public final class LibraryPanel extends VBox implements AutoCloseable {
                         list,
                         scanning,
                         styled(
-                                row(
+                                Widgets.oneStop(row(
                                         named(open, "open"),
                                         folder,
                                         spacer(),
-                                        iconButton(Icon.REFRESH, "Look for new and moved files", library::rescan)),
-                                "tight"));
+                                        iconButton(Icon.REFRESH, "Look for new and moved files", library::rescan))),
+                                "tight",
+                                "adding"));
 
         search.textProperty().addListener((property, old, now) -> filter());
         favouritesOnly.addListener((property, old, now) -> filter());

@@ -1,41 +1,53 @@
 package apse.ui.panel;
 
 import static apse.ui.kit.Widgets.button;
-import static apse.ui.kit.Widgets.iconButton;
+import static apse.ui.kit.Widgets.column;
+import static apse.ui.kit.Widgets.explained;
+import static apse.ui.kit.Widgets.growing;
+import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.mark;
 import static apse.ui.kit.Widgets.named;
+import static apse.ui.kit.Widgets.noStop;
 import static apse.ui.kit.Widgets.prose;
 import static apse.ui.kit.Widgets.row;
-import static apse.ui.kit.Widgets.show;
-import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
+import static apse.ui.kit.Widgets.unshrinkable;
+import static java.util.Objects.requireNonNull;
 
 import apse.app.Session;
 import apse.app.Workspace;
-import apse.app.slot.Playing;
 import apse.app.state.Notice;
-import apse.device.Backend;
-import apse.device.DeviceStatus;
 import apse.ui.kit.FileDialogs;
 import apse.ui.kit.Fx;
-import apse.ui.kit.Icon;
-import java.util.HashMap;
+import apse.ui.panel.Conditions.Condition;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 
-/** Problems and news, in place and never modal. A condition shows while it lasts; a notice can be dismissed. */
+/**
+ * The message line. Its height never changes: it shows the newest message, or help when there is none. The others
+ * wait behind it, and {@link #list} has them all in full.
+ */
 public final class Banners extends VBox {
-    private static final int REFRESH_MILLIS = 250;
-
-    /** A shorter wait for the wet sound is felt as latency, and needs no word. */
-    private static final double NOTABLE_WAIT_SECONDS = 0.25;
+    private static final int REFRESH_MILLIS = 500;
+    private static final int MOST_LISTED = 50;
+    private static final String RENDER = "render";
+    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT);
 
     private static final Map<Notice.Severity, Integer> SECONDS_SHOWN =
             Map.of(Notice.Severity.NEWS, 8, Notice.Severity.WARNING, 20);
@@ -43,122 +55,109 @@ public final class Banners extends VBox {
     private final Workspace workspace;
     private final Session session;
     private final FileDialogs dialogs;
-    private final Label device = condition("device-banner");
-    private final Label cut = condition("cut-banner");
-    private final Label waiting = condition("waiting-banner");
-    private final Label learning = condition("learning-banner");
-    private final Map<Notice, Node> notices = new HashMap<>();
+    private final Conditions conditions;
+
+    /** By notice or by condition, the oldest first. */
+    private final Map<Object, Node> standing = new LinkedHashMap<>();
+
+    private final HelpLine help = new HelpLine();
+    private final StackPane front = growing(new StackPane(help));
+    private final Button all;
+    private final VBox list = styled(column(), "message-list");
 
     public Banners(Workspace workspace, FileDialogs dialogs) {
+        this(workspace, dialogs, () -> {});
+    }
+
+    /** {@code toggleList} shows {@link #list} somewhere, or hides it again. */
+    public Banners(Workspace workspace, FileDialogs dialogs, Runnable toggleList) {
         this.workspace = workspace;
         this.dialogs = dialogs;
         session = workspace.session();
+        conditions = new Conditions(workspace);
+        all = named(
+                noStop(styled(button("", "Read all recent messages in full (F3)", toggleList), "flat", "small")),
+                "messages");
+        list.getChildren().add(label("No earlier messages.", "muted"));
+        front.setMinSize(0, 0);
+        front.setPrefWidth(0);
         getStyleClass().add("banners");
-        Fx.watch(this::renderNotices, session.notices().shown());
+        getChildren().add(growing(row(front, all)));
         Fx.watch(
-                this::renderConditions,
+                this::render,
+                session.notices().shown(),
+                workspace.render().progress(),
                 workspace.devices().listing(),
                 session.midi().learning(),
                 session.comparison().blind());
-        Fx.watchSlot(this::renderConditions, session);
-        Fx.poll(this::renderConditions, REFRESH_MILLIS, session.transport());
+        Fx.watchSlot(this::render, session);
+        Fx.poll(this::render, REFRESH_MILLIS, session.transport());
     }
 
-    private Label condition(String id) {
-        Label banner = named(prose("", "banner"), id);
-        banner.setMaxWidth(Double.MAX_VALUE);
-        getChildren().add(banner);
+    /** Every message since the start, the newest first, with its whole text. */
+    public Node list() {
+        return list;
+    }
+
+    private void render() {
+        Set<Object> current = new HashSet<>();
+        for (Condition condition : conditions.now()) {
+            // A condition that gets worse comes to the front again.
+            Object key = List.of(condition.id(), condition.severity());
+            current.add(key);
+            Label banner = (Label) standing.computeIfAbsent(key, same -> conditionLabel(condition));
+            banner.setText(condition.text());
+            explained(banner, condition.text());
+            mark(banner, condition.severity());
+        }
+        if (workspace.render().progress().get().isPresent()) {
+            current.add(RENDER);
+            standing.computeIfAbsent(RENDER, id -> new RenderRow(workspace.render()));
+            ((RenderRow) requireNonNull(standing.get(RENDER))).update();
+        }
+        for (Notice notice : session.notices().shown().get()) {
+            current.add(notice);
+            standing.computeIfAbsent(notice, same -> noticeRow(notice));
+        }
+        standing.keySet().retainAll(current);
+        Node newest = standing.values().stream().reduce(help, (older, newer) -> newer);
+        help.setVisible(standing.isEmpty());
+        List<Node> wanted = Stream.of(help, newest).distinct().toList();
+        if (!front.getChildren().equals(wanted)) {
+            front.getChildren().retainAll(help);
+            front.getChildren().addAll(wanted.subList(1, wanted.size()));
+        }
+        all.setText(standing.size() > 1 ? (standing.size() - 1) + " more" : "Messages");
+        mark(all, "in-use", standing.size() > 1);
+    }
+
+    private Node conditionLabel(Condition condition) {
+        Label banner = named(label("", "banner"), condition.id());
+        banner.setWrapText(true);
+        banner.setMaxSize(Double.MAX_VALUE, Double.MAX_VALUE);
+        keep(condition.severity(), condition.text());
         return banner;
     }
 
-    private void renderConditions() {
-        DeviceStatus status = session.transport().status().get();
-        boolean failed = status.state() == DeviceStatus.State.FAILED;
-        boolean noCard = status.state() == DeviceStatus.State.CLOSED
-                && workspace.devices().hasNoOutput();
-        say(
-                device,
-                failed ? Notice.Severity.PROBLEM : Notice.Severity.WARNING,
-                noCard ? noOutputText() : status.message());
-
-        Optional<Playing> playing = session.panel()
-                .slot()
-                .playing()
-                .get()
-                .filter(any -> !session.comparison().isBlind());
-        say(cut, Notice.Severity.WARNING, playing.flatMap(Playing::warning).orElse(""));
-        double wait =
-                playing.filter(slow -> slow.latency() > NOTABLE_WAIT_SECONDS).isPresent()
-                        ? session.secondsUntilWet()
-                        : 0;
-        say(
-                waiting,
-                Notice.Severity.NEWS,
-                wait > 0 ? "Wet sound is on its way: " + (int) Math.ceil(wait) + " s to go." : "");
-        say(
-                learning,
-                Notice.Severity.NEWS,
-                session.midi()
-                        .learning()
-                        .get()
-                        .map(control -> "Move a MIDI controller to bind it to " + control.title() + ". Esc cancels.")
-                        .orElse(""));
-    }
-
-    private String noOutputText() {
-        return session.transport().setup().get().devices().backend() == Backend.JACK
-                ? "No JACK server is running. Start one, or choose Java Sound in the settings."
-                : "No sound card was found, so nothing can be heard. Connect one; meanwhile you can look at impulse responses.";
-    }
-
-    private static void say(Label banner, Notice.Severity severity, String text) {
-        banner.setText(text);
-        mark(banner, severity);
-        show(banner, !text.isEmpty());
-    }
-
-    private void renderNotices() {
-        List<Notice> current = session.notices().shown().get();
-        notices.entrySet()
-                .removeIf(entry ->
-                        !current.contains(entry.getKey()) && getChildren().remove(entry.getValue()));
-        for (Notice notice : current) {
-            if (!notices.containsKey(notice)) {
-                Node banner = banner(notice);
-                notices.put(notice, banner);
-                getChildren().add(banner);
-            }
-        }
-    }
-
-    private Node banner(Notice notice) {
-        Runnable dismiss = () -> session.notices().dismiss(notice);
-        HBox banner = styled(row(prose(notice.text(), "notice-text"), spacer()), "banner");
-        mark(banner, notice.severity());
-        if (notice.offer() instanceof Notice.LocateImpulse missing) {
-            banner.getChildren()
-                    .add(button(
-                            "Locate…",
-                            "Point to where the file is now",
-                            () -> dialogs.open("Where is "
-                                            + missing.patch().impulse().file().getFileName() + "?")
-                                    .ifPresent(found -> {
-                                        dismiss.run();
-                                        workspace.locate(missing, found);
-                                    })));
-        } else if (notice.offer() instanceof Notice.LoopInstead offer) {
-            banner.getChildren().add(button("Loop it as the source", "Play this file through the effect", () -> {
-                dismiss.run();
-                workspace.loopInstead(offer);
-            }));
-        } else if (session.notices().isFault(notice)) {
-            banner.getChildren().add(ReportButton.of(workspace));
-        } else if (SECONDS_SHOWN.containsKey(notice.severity())) {
+    private Node noticeRow(Notice notice) {
+        if (notice.offer() == null && SECONDS_SHOWN.containsKey(notice.severity())) {
             PauseTransition timeout = new PauseTransition(Duration.seconds(SECONDS_SHOWN.get(notice.severity())));
-            timeout.setOnFinished(event -> dismiss.run());
+            timeout.setOnFinished(event -> session.notices().dismiss(notice));
             timeout.play();
         }
-        banner.getChildren().add(iconButton(Icon.CLOSE, "Dismiss", dismiss));
-        return banner;
+        keep(notice.severity(), notice.text());
+        return new NoticeRow(notice, workspace, dialogs);
+    }
+
+    private void keep(Notice.Severity severity, String text) {
+        Label time = unshrinkable(label(CLOCK.format(LocalTime.now(ZoneId.systemDefault())), "caption"));
+        HBox entry = styled(row(time, prose(text)), "banner");
+        mark(entry, severity);
+        list.getChildren().removeIf(Label.class::isInstance);
+        list.getChildren().add(0, entry);
+        list.getChildren()
+                .remove(
+                        Math.min(MOST_LISTED, list.getChildren().size()),
+                        list.getChildren().size());
     }
 }

@@ -23,10 +23,9 @@ import apse.engine.Engine;
 import apse.engine.EngineSpec;
 import apse.ui.kit.Formats;
 import apse.ui.kit.Fx;
-import apse.ui.kit.Picker;
+import apse.ui.kit.Widgets;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
@@ -43,15 +42,12 @@ final class EngineStrip extends VBox {
     private final Session session;
     private final Map<Engine, Card> cards = new EnumMap<>(Engine.class);
     private final Label sentence = named(prose("", "muted", "sentence"), "engine-sentence");
-    private final Picker<Integer> partition;
     private final HBox partitionRow;
 
     EngineStrip(Session session) {
         this.session = session;
-        partition = new Picker<>(
-                "Partition size", frames -> session.panel().slot().edit(patch -> patch.withPartition(frames)));
-        partitionRow = unshrinkable(row(label("Partition", "caption"), named(styled(partition, "small"), "partition")));
-        HBox strip = styled(new HBox(), "engines");
+        partitionRow = unshrinkable(row(label("Partition", "caption"), PartitionPicker.of(session)));
+        HBox strip = Widgets.oneStop(styled(new HBox(), "segments", "engines"));
         for (Engine engine : Engine.values()) {
             strip.getChildren().add(card(engine));
         }
@@ -60,7 +56,7 @@ final class EngineStrip extends VBox {
         getChildren().addAll(strip, styled(row(growing(sentence), partitionRow), "engine-foot"));
         getStyleClass().add("engine-strip");
         Fx.watchSlot(this::render, session);
-        Fx.poll(this::render, REFRESH_MILLIS, session.transport());
+        Fx.poll(this, this::render, REFRESH_MILLIS, session.transport());
     }
 
     private Node card(Engine engine) {
@@ -98,11 +94,6 @@ final class EngineStrip extends VBox {
         }
         sentence.setText(described.summary());
         show(partitionRow, chosen.engine() == Engine.UNIFORM);
-        partition.update(
-                Stream.iterate(EngineSpec.MIN_PARTITION, size -> size <= EngineSpec.MAX_PARTITION, size -> 2 * size)
-                        .toList(),
-                chosen.partition(),
-                frames -> Formats.frames(frames, session.transport().rate()));
     }
 
     /** The engine that plays shows the load measured now; the others what their calibration on this machine gives. */

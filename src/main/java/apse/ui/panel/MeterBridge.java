@@ -43,7 +43,7 @@ public final class MeterBridge extends HBox {
         Meters meters = session.rack().meters();
         getStyleClass().add("meters");
         getChildren().addAll(meter("In", meters.input()), scale(), meter("Out", meters.output()));
-        Fx.poll(() -> bars.forEach(Bar::update), REFRESH_MILLIS, session.transport());
+        Fx.poll(this, () -> bars.forEach(Bar::update), REFRESH_MILLIS, session.transport());
         Fx.watch(
                 () -> getChildren()
                         .forEach(part -> part.setVisible(!session.comparison().isBlind())),

@@ -14,14 +14,17 @@ import static apse.ui.kit.Widgets.spacer;
 
 import apse.app.Workspace;
 import apse.app.play.MidiControl;
+import apse.app.play.Transport;
 import apse.app.record.Capture;
 import apse.app.state.Control;
 import apse.app.state.Notice;
+import apse.app.state.RoundTrip;
 import apse.app.state.Setup;
 import apse.app.state.Watched;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
 import apse.ui.kit.MidiMenu;
+import apse.ui.kit.Widgets;
 import java.util.Optional;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -43,15 +46,16 @@ public final class SettingsPanel extends VBox {
         getStyleClass().add("column");
         getChildren()
                 .addAll(
-                        row(
-                                captioned("Sound system", pickers.backend()),
-                                captioned("Sample rate", pickers.rate()),
-                                captioned("Input channels", pickers.channels())),
+                        Widgets.halves(
+                                captioned("Sound system", pickers.backend()), captioned("Sample rate", pickers.rate())),
+                        Widgets.halves(
+                                captioned("Input channels", pickers.channels()),
+                                captioned("Output channels", pickers.outputChannels())),
                         label("Round trip", "heading"),
                         prose(
                                 "Connect an output to the input with a cable, and turn your speakers down. A chirp then shows the true delay.",
                                 "muted"),
-                        measurement(workspace.capture()),
+                        measurement(workspace.capture(), workspace.session().transport()),
                         direct,
                         prose(
                                 "For when you hear your instrument straight from the interface. Apse mutes the dry sound and plays the room early by the round trip.",
@@ -66,7 +70,7 @@ public final class SettingsPanel extends VBox {
                         ReportButton.of(workspace));
     }
 
-    private static Node measurement(Capture capture) {
+    private static Node measurement(Capture capture, Transport transport) {
         Button measure =
                 named(button("Measure", "Send a chirp through the cable", capture::measureRoundTrip), "measure");
         Label result = named(prose("", "result"), "measure-result");
@@ -76,11 +80,25 @@ public final class SettingsPanel extends VBox {
                     boolean mine = state.task() == Capture.Task.ROUND_TRIP;
                     measure.setDisable(state.step() != Capture.Step.IDLE);
                     Notice outcome = mine ? state.result() : null;
+                    if (outcome != null && outcome.severity() == Notice.Severity.NEWS && !isStillMeasured(transport)) {
+                        outcome = null;
+                    }
                     result.setText(outcome != null ? outcome.text() : mine && measure.isDisabled() ? "Measuring…" : "");
                     mark(result, outcome == null ? Notice.Severity.NEWS : outcome.severity());
                 },
-                capture.state());
+                capture.state(),
+                transport.setup(),
+                transport.status());
         return row(measure, result);
+    }
+
+    /** A measurement says nothing of other devices, or of another rate or buffer. */
+    private static boolean isStillMeasured(Transport transport) {
+        Setup setup = transport.setup().get();
+        RoundTrip measured = setup.measured();
+        return transport.isRunning()
+                ? transport.measuredRoundTrip().isPresent()
+                : measured != null && measured.mayHoldFor(setup.devices());
     }
 
     private static Node midi(MidiControl midi) {

@@ -10,12 +10,15 @@ import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.unshrinkable;
 
 import apse.app.Session;
+import apse.app.Workspace;
 import apse.app.play.Transport;
+import apse.app.slot.Playing;
 import apse.audiofile.AudioLocation;
 import apse.device.DeviceStatus;
 import apse.ui.kit.Formats;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
+import apse.ui.kit.Widgets;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 
@@ -29,10 +32,18 @@ public final class StatusLine extends HBox {
     private final Label load = named(unshrinkable(label("")), "load");
     private final Label dropouts = named(unshrinkable(label("")), "dropouts");
 
+    /** With the offer of a faster sound system beside the round trip. */
+    public StatusLine(Workspace workspace, Runnable toggleShortcuts) {
+        this(workspace.session(), toggleShortcuts);
+        getChildren().add(getChildren().indexOf(roundTrip), FasterOffer.of(workspace));
+    }
+
     public StatusLine(Session session, Runnable toggleShortcuts) {
         this.session = session;
         state.setGraphic(Icon.DOT.node());
-        explained(roundTrip, "From the input socket to the output socket. Measure it in the settings.");
+        explained(
+                roundTrip,
+                "How late the reverb is, from the input socket to the output socket and with the engine's delay. Measure it in the settings.");
         explained(load, "The share of the available time that the effect takes");
         explained(dropouts, "Gaps in the sound since Apse started. A larger buffer prevents them.");
         getStyleClass().addAll("row", "status-line");
@@ -44,9 +55,11 @@ public final class StatusLine extends HBox {
                         load,
                         dropouts,
                         named(
-                                styled(button("Shortcuts", "List the keys (F1)", toggleShortcuts), "flat", "small"),
+                                Widgets.noStop(styled(
+                                        button("Shortcuts", "List the keys (F1)", toggleShortcuts), "flat", "small")),
                                 "shortcuts"));
-        Fx.poll(this::render, REFRESH_MILLIS, session.transport());
+        Fx.watchSlot(this::render, session);
+        Fx.poll(this, this::render, REFRESH_MILLIS, session.transport());
         Fx.watch(this::render, session.sources().feed(), session.comparison().blind());
     }
 
@@ -57,11 +70,16 @@ public final class StatusLine extends HBox {
         state.setText(describe(status));
         mark(state, "running", running);
         mark(state, "problem", status.state() == DeviceStatus.State.FAILED);
+        // In a blind test the engine's share would give X away.
+        double engine = session.comparison().isBlind()
+                ? 0
+                : session.panel().slot().playing().get().map(Playing::latency).orElse(0.0);
         String trip = running
-                ? Formats.time((double) transport.roundTripFrames() / status.rate())
+                ? Formats.time((double) transport.roundTripFrames() / status.rate() + engine)
                         + (transport.measuredRoundTrip().isPresent() ? " (measured)" : " (estimate)")
                 : "–";
         roundTrip.setText("Round trip " + trip);
+        mark(roundTrip, "warning", running && engine > EngineControl.LATE_SECONDS);
         boolean showsLoad = running && !session.comparison().isBlind();
         load.setText("DSP "
                 + (showsLoad ? Formats.percent(session.rack().meters().total().share()) : "–"));
@@ -71,7 +89,7 @@ public final class StatusLine extends HBox {
 
     private String describe(DeviceStatus status) {
         return switch (status.state()) {
-            case CLOSED -> "Silent. Press Go live to play your instrument, or try the demo synth.";
+            case CLOSED -> "Silent. Press Go live, or try the demo synth.";
             case OPENING -> "Opening the sound card…";
             case FAILED -> "No sound. Apse keeps trying.";
             case RUNNING -> describeFeed() + " at " + Formats.rate(status.rate());

@@ -1,12 +1,10 @@
 package apse.ui.panel;
 
-import static apse.ui.kit.Widgets.captioned;
 import static apse.ui.kit.Widgets.explained;
 import static apse.ui.kit.Widgets.iconButton;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.named;
 import static apse.ui.kit.Widgets.row;
-import static apse.ui.kit.Widgets.show;
 import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.toggle;
@@ -15,11 +13,17 @@ import static apse.ui.kit.Widgets.unshrinkable;
 import apse.app.Workspace;
 import apse.app.play.Feed;
 import apse.app.play.Sources;
+import apse.app.state.Control;
+import apse.app.state.Watched;
 import apse.audiofile.AudioLocation;
+import apse.device.DeviceStatus;
 import apse.ui.kit.FileDialogs;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
+import apse.ui.kit.MidiMenu;
+import apse.ui.kit.Widgets;
 import java.util.Optional;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
@@ -29,6 +33,7 @@ import javafx.scene.layout.HBox;
 public final class TopBar extends HBox {
     public TopBar(Workspace workspace, FileDialogs dialogs, Runnable toggleSettings) {
         Sources sources = workspace.session().sources();
+        Watched<DeviceStatus> status = workspace.session().transport().status();
         DevicePickers pickers = new DevicePickers(workspace);
         Runnable chooseLoop = () -> dialogs.open("Choose a dry recording to loop")
                 .map(AudioLocation::of)
@@ -36,8 +41,10 @@ public final class TopBar extends HBox {
 
         Label brand = unshrinkable(label("Apse", "brand"));
         brand.setGraphic(Icon.ARCH.node());
-        ToggleButton demo =
-                toggle("Demo synth", "Play a built-in phrase through the effect (D)", () -> sources.toggle(Feed.DEMO));
+        ToggleButton demo = toggle(
+                "Demo synth",
+                "No instrument? Play a built-in phrase through the effect (D)",
+                () -> sources.toggle(Feed.DEMO));
         demo.setGraphic(Icon.KEYS.node());
         ToggleButton loop = toggle("Loop a file", "", () -> {
             if (sources.loopFile().get().isPresent()) {
@@ -55,36 +62,53 @@ public final class TopBar extends HBox {
                         () -> sources.toggle(Feed.INPUT)),
                 "go-live");
         live.setGraphic(Icon.DOT.node());
+        MidiMenu.install(live, Control.GO_LIVE, workspace.session().midi());
 
-        getStyleClass().addAll("row", "top-bar");
+        Node input = explained(pickers.input(), "Where your instrument or microphone is plugged in");
+        Node output = explained(pickers.output(), "Where your speakers or headphones are plugged in");
+        Widgets.oneStop(styled(this, "row", "top-bar"));
         getChildren()
                 .addAll(
                         brand,
-                        captioned(
-                                "No instrument?",
-                                styled(row(named(demo, "demo"), named(loop, "loop"), otherLoop), "tight")),
+                        styled(row(named(demo, "demo"), named(loop, "loop"), otherLoop), "tight"),
                         spacer(),
-                        captioned("Input", pickers.input()),
-                        captioned("Output", pickers.output()),
-                        captioned("Buffer", pickers.buffer()),
-                        named(iconButton(Icon.SLIDERS, "Sound and MIDI settings", toggleSettings), "settings"),
+                        styled(row(unshrinkable(label("Input", "caption")), input), "tight"),
+                        styled(row(unshrinkable(label("Output", "caption")), output), "tight"),
+                        named(iconButton(Icon.SLIDERS, "Sound and MIDI settings (F2)", toggleSettings), "settings"),
                         live);
 
         Fx.watch(
                 () -> {
                     Feed feed = sources.feed().get();
-                    demo.setSelected(feed == Feed.DEMO);
-                    loop.setSelected(feed == Feed.LOOP);
-                    live.setSelected(feed == Feed.INPUT);
-                    live.setText(feed == Feed.INPUT ? "Live" : "Go live");
+                    DeviceStatus.State state = status.get().state();
+                    renderSource(demo, feed == Feed.DEMO, state);
+                    renderSource(loop, feed == Feed.LOOP, state);
+                    renderSource(live, feed == Feed.INPUT, state);
+                    live.setText(feed == Feed.INPUT ? describeLive(state) : "Go live");
                     Optional<AudioLocation> file = sources.loopFile().get();
                     explained(
                             loop,
                             file.map(known -> "Loop " + known.name())
                                     .orElse("Loop a dry recording through the effect"));
-                    show(otherLoop, file.isPresent());
+                    otherLoop.setVisible(file.isPresent());
                 },
                 sources.feed(),
-                sources.loopFile());
+                sources.loopFile(),
+                status);
+    }
+
+    /** A source that is chosen looks as if it plays only while it does. */
+    private static void renderSource(ToggleButton button, boolean chosen, DeviceStatus.State state) {
+        button.setSelected(chosen);
+        Widgets.mark(button, "playing", chosen && state == DeviceStatus.State.RUNNING);
+        Widgets.mark(button, "problem", chosen && state == DeviceStatus.State.FAILED);
+    }
+
+    private static String describeLive(DeviceStatus.State state) {
+        return switch (state) {
+            case CLOSED, OPENING -> "Starting…";
+            case FAILED -> "No sound";
+            case RUNNING -> "Live";
+        };
     }
 }

@@ -8,16 +8,22 @@ import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.toggle;
 
 import apse.app.Session;
+import apse.app.Workspace;
+import apse.app.library.Caption;
+import apse.app.state.Control;
 import apse.app.state.Patch;
 import apse.app.state.Watched;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.Recipe;
 import apse.impulse.Recording;
+import apse.ui.kit.Adjustable;
 import apse.ui.kit.Formats;
 import apse.ui.kit.Fx;
+import apse.ui.kit.Widgets;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
@@ -27,14 +33,17 @@ final class Facts extends HBox {
     /** A shorter lead-in is not worth a word. */
     private static final double NOTABLE_LEAD_IN_SECONDS = 0.0005;
 
+    /** An echo or a filter keeps the gap before it, which is worth a word from this length. */
+    private static final double NOTABLE_GAP_SECONDS = 0.02;
+
     private final Session session;
     private final Watched<Optional<Portrait>> portrait;
     private final Label figures = named(label("", "muted"), "figures");
     private final ToggleButton trim;
     private final ToggleButton level;
 
-    Facts(Session session, Watched<Optional<Portrait>> portrait) {
-        this.session = session;
+    Facts(Workspace workspace, Watched<Optional<Portrait>> portrait) {
+        session = workspace.session();
         this.portrait = portrait;
         trim = toggle(
                 "",
@@ -45,9 +54,20 @@ final class Facts extends HBox {
                 "Makes the wet sound as loud as the dry. Without it, it may be far louder.",
                 () -> edit(
                         patch -> patch.withLevel(isMatched(patch) ? Recipe.Level.AS_RECORDED : Recipe.Level.MATCHED)));
-        getStyleClass().addAll("row", "facts");
+        Button keep = Widgets.button("Keep this grab", "Save what you grabbed in the library", workspace::keepGrab);
+        Fx.watch(
+                () -> show(keep, session.grab().keepable().get()),
+                session.grab().keepable());
+        Widgets.oneStop(styled(this, "row", "facts"));
+        // Those that come and go stand first, so that the others keep their places.
         getChildren()
-                .addAll(figures, spacer(), named(styled(trim, "chip"), "trim"), named(styled(level, "chip"), "level"));
+                .addAll(
+                        figures,
+                        spacer(),
+                        named(styled(keep, "chip"), "keep-grab"),
+                        named(styled(trim, "chip"), "trim"),
+                        styled(Adjustable.toggle(Control.CLEAN_TAIL, session), "chip"),
+                        named(styled(level, "chip"), "level"));
 
         Fx.watch(this::render, portrait);
     }
@@ -74,15 +94,21 @@ final class Facts extends HBox {
         ImpulseResponse impulse = shown.prepared().impulse();
         Patch patch = shown.prepared().patch();
         OptionalDouble decay = shown.decaySeconds();
-        figures.setText(Formats.time(impulse.seconds()) + "  ·  " + Formats.rate(recording.rate())
+        String position = Caption.of(recording).position();
+        figures.setText((position.isEmpty() ? "" : position + "  ·  ") + Formats.time(impulse.seconds()) + "  ·  "
+                + Formats.rate(recording.rate())
                 + (decay.isPresent() ? "  ·  T30 " + Formats.time(decay.getAsDouble()) : ""));
 
-        show(trim, recording.leadInSeconds() >= NOTABLE_LEAD_IN_SECONDS);
+        boolean keepsGap = isTrimmed(patch) && recording.keptLeadInSeconds() >= NOTABLE_GAP_SECONDS;
+        show(trim, keepsGap || recording.leadInSeconds() >= NOTABLE_LEAD_IN_SECONDS);
         trim.setSelected(isTrimmed(patch));
-        trim.setText(
-                isTrimmed(patch)
-                        ? Formats.time(impulse.trimmedSeconds()) + " trimmed"
-                        : Formats.time(recording.leadInSeconds()) + " lead-in kept");
+        if (keepsGap) {
+            trim.setText(Formats.time(recording.keptLeadInSeconds()) + " gap kept");
+        } else if (isTrimmed(patch)) {
+            trim.setText(Formats.time(impulse.trimmedSeconds()) + " trimmed");
+        } else {
+            trim.setText(Formats.time(recording.leadInSeconds()) + " lead-in kept");
+        }
         level.setSelected(isMatched(patch));
         level.setText(isMatched(patch) ? "Level matched" : "Level as recorded");
     }

@@ -1,9 +1,7 @@
 package apse.ui.play;
 
-import static apse.ui.kit.Widgets.explained;
 import static apse.ui.kit.Widgets.growing;
 import static apse.ui.kit.Widgets.label;
-import static apse.ui.kit.Widgets.mark;
 import static apse.ui.kit.Widgets.named;
 import static apse.ui.kit.Widgets.row;
 import static apse.ui.kit.Widgets.segments;
@@ -16,28 +14,38 @@ import static apse.ui.kit.Widgets.unshrinkable;
 
 import apse.app.Session;
 import apse.app.Workspace;
+import apse.app.library.Caption;
+import apse.app.record.FileRender;
 import apse.app.slot.Prepared;
 import apse.app.slot.Slot;
 import apse.app.state.Control;
 import apse.app.state.Watched;
+import apse.app.state.WindowState;
 import apse.app.state.Worker;
-import apse.impulse.Shape;
+import apse.audiofile.AudioLocation;
 import apse.ui.kit.FileDialogs;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Knob;
+import apse.ui.kit.Widgets;
+import apse.ui.panel.MorePanel;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
 
-/** The first view: the response's name and picture, with the shaping controls a click away. */
+/** The first view: the response's name and picture, and the rarer controls when they are open. */
 public final class PlayView extends VBox implements AutoCloseable {
     private static final double TURN_RADIUS = 19;
 
@@ -51,6 +59,7 @@ public final class PlayView extends VBox implements AutoCloseable {
     private final Label empty = label("Drop an impulse response here", "placeholder");
     private final Knob turn;
     private final LayoutRow layouts;
+    private @Nullable Node more;
     private List<Object> painted = List.of();
 
     public PlayView(Workspace workspace, FileDialogs dialogs) {
@@ -58,54 +67,84 @@ public final class PlayView extends VBox implements AutoCloseable {
         painter = new Worker("portrait", session.notices());
         reader = new Worker("about", session.notices());
         BooleanProperty partitions = new SimpleBooleanProperty();
-        BooleanProperty shaping = new SimpleBooleanProperty();
-        BooleanProperty aboutWanted = new SimpleBooleanProperty(true);
+        BooleanProperty aboutWanted = new SimpleBooleanProperty();
+        Watched<WindowState> window = workspace.window();
 
         layouts = new LayoutRow(session);
         AboutSpace about = new AboutSpace(workspace, reader);
         showWhile(about, aboutWanted.and(about.available()));
-        ToggleButton aboutToggle = toggle("About", "The photo and Read Me of this space", aboutWanted);
-        showWhile(aboutToggle, about.available());
-        ShapePanel shape = new ShapePanel(workspace, dialogs);
-        showWhile(shape, shaping);
+        ToggleButton aboutToggle = toggle(
+                "About",
+                "The photo and Read Me of this space",
+                () -> window.update(old -> old.withAbout(!old.about())));
+        aboutToggle.selectedProperty().bind(aboutWanted.and(about.available()));
+        aboutToggle.disableProperty().bind(Bindings.not(about.available()));
         turn = new Knob(Control.TURN, TURN_RADIUS, session);
         turn.setMaxHeight(USE_PREF_SIZE);
-        explained(turn, "Turn the listener in the room");
 
-        ToggleButton shapeToggle = toggle("Shape", "Envelope, size, filters, width, pre-delay and reverse", shaping);
-        HBox tools = styled(
+        HBox tools = Widgets.oneStop(styled(
                 row(
                         segments(scale, List.of(Scale.values()), option -> option.title),
                         toggle("Partitions", "Show the pieces that the engine cuts the response into", partitions),
-                        aboutToggle,
-                        shapeToggle),
-                "tools");
-        StackPane picture = styled(new StackPane(new Waveform(session, portrait, scale, partitions), empty), "picture");
+                        aboutToggle),
+                "small",
+                "tight"));
+        StackPane picture = styled(
+                new StackPane(new Waveform(session, portrait, scale, partitions), empty, new LateTag(session)),
+                "picture");
         picture.setMinSize(0, 0);
-        picture.setPrefWidth(0);
+        picture.setPrefSize(0, 0);
+        HBox pictureRow = growing(row(growing(picture), turn, about));
+        pictureRow.setMinHeight(0);
+        pictureRow.setPrefHeight(0);
         getChildren()
                 .addAll(
                         row(title, loading, spacer(), unshrinkable(tools)),
-                        new Facts(session, portrait),
-                        growing(row(growing(picture), turn, about)),
-                        layouts,
-                        shape);
+                        new Facts(workspace, portrait),
+                        pictureRow,
+                        Widgets.oneStop(row(layouts, spacer(), renderButton(workspace, dialogs))));
         getStyleClass().addAll("column", "view");
 
+        Fx.watch(
+                () -> {
+                    aboutWanted.set(window.get().about());
+                    showMore(window.get().more(), () -> new MorePanel(workspace, dialogs));
+                },
+                window);
         Fx.watchSlot(this::render, session);
-        Fx.watchSlot(
-                () -> mark(
-                        shapeToggle,
-                        "in-use",
-                        !session.panel().sound().patch().recipe().shape().equals(Shape.NEUTRAL)),
-                session);
         scale.addListener((property, old, now) -> render());
+    }
+
+    private Node renderButton(Workspace workspace, FileDialogs dialogs) {
+        FileRender render = workspace.render();
+        Button button = Widgets.button(
+                "Render a file…",
+                "Run a recording through this sound, and save the result as a WAV file",
+                () -> dialogs.open("Choose the recording to render").ifPresent(input -> {
+                    String name = AudioLocation.of(input).name().replaceFirst("\\.\\w+$", "") + " - " + title.getText();
+                    dialogs.save("Save the rendered sound", name, ".wav")
+                            .ifPresent(output -> render.start(session.panel().sound(), input, output));
+                }));
+        Fx.watch(() -> button.setDisable(render.progress().get().isPresent()), render.progress());
+        return named(styled(button, "small"), "render");
+    }
+
+    /** The panel is built when first opened, so that the window opens sooner. */
+    private void showMore(boolean open, Supplier<Node> build) {
+        if (open && more == null) {
+            more = build.get();
+            getChildren().add(more);
+        }
+        if (more != null) {
+            show(more, open);
+        }
     }
 
     private void render() {
         Slot slot = session.panel().slot();
         Optional<Prepared> prepared = slot.prepared().get();
-        title.setText(prepared.map(shown -> shown.recording().name()).orElse(""));
+        title.setText(
+                prepared.map(shown -> Caption.of(shown.recording()).title()).orElse(""));
         loading.setText(slot.loading().get() ? "Loading…" : "");
         empty.setVisible(prepared.isEmpty() && !slot.loading().get());
         show(turn, prepared.filter(shown -> shown.impulse().layout().turns()).isPresent());

@@ -60,7 +60,10 @@ final class Waveform extends Region {
         handle.setManaged(false);
         Adjustable.install(handle, control, session);
         Widgets.explained(handle, "Drag to move the " + control.title().toLowerCase(Locale.ROOT));
-        handle.setOnMousePressed(event -> handle.requestFocus());
+        handle.setOnMousePressed(event -> {
+            handle.requestFocus();
+            event.consume();
+        });
         handle.setOnMouseDragged(event -> portrait.get().ifPresent(shown -> {
             double position = sceneToLocal(event.getSceneX(), 0).getX() / getWidth();
             session.panel().set(control, 100 * shown.shareAt(position));

@@ -2,8 +2,11 @@ package apse.app.slot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import apse.impulse.Recipe;
-import apse.impulse.Shape;
+import apse.app.state.Mix;
+import apse.app.state.Patch;
+import apse.app.state.Sound;
+import apse.audiofile.AudioLocation;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -11,8 +14,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class UndoHistoryTest {
-    private static Recipe turned(int degrees) {
-        return new Recipe(null, degrees, Recipe.LeadIn.TRIM, Recipe.Level.MATCHED, Shape.NEUTRAL);
+    private static Sound turned(int degrees) {
+        return new Sound(Patch.of(AudioLocation.of(Path.of("hall.wav"))).withTurn(degrees), Mix.DEFAULT);
     }
 
     @Test
@@ -26,7 +29,7 @@ class UndoHistoryTest {
         history.remember("width", turned(4));
         history.remember("width", turned(5));
 
-        assertThat(Stream.generate(history::undo).limit(4).flatMap(Optional::stream))
+        assertThat(Stream.generate(() -> history.undo(turned(6))).limit(4).flatMap(Optional::stream))
                 .containsExactly(turned(4), turned(3), turned(1));
         assertThat(history.canUndo().get()).isFalse();
     }

@@ -1,0 +1,137 @@
+package apse.ui;
+
+import apse.app.Session;
+import apse.app.Workspace;
+import apse.app.play.BlindTest;
+import apse.app.play.Comparison;
+import apse.app.play.Feed;
+import apse.app.state.Control;
+import apse.app.state.Side;
+import apse.engine.Engine;
+import apse.ui.kit.FreezeSwitch;
+import apse.ui.library.LibraryPanel;
+import apse.ui.panel.PresetBar;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyCombination;
+
+/** What each key of the window does. */
+final class Keys {
+    private final MainView window;
+    private final Workspace workspace;
+    private final Session session;
+    private final Shortcuts shortcuts;
+
+    private Keys(MainView window, Workspace workspace) {
+        this.window = window;
+        this.workspace = workspace;
+        session = workspace.session();
+        shortcuts = window.shortcuts();
+    }
+
+    static void bind(MainView window, Workspace workspace, LibraryPanel library, PresetBar presets) {
+        Keys keys = new Keys(window, workspace);
+        keys.playing();
+        keys.choosing(library, presets);
+        keys.editing();
+        keys.comparing();
+        keys.gettingAbout();
+    }
+
+    private void playing() {
+        FreezeSwitch freeze = new FreezeSwitch(session);
+        shortcuts
+                .add("L", "Go live, or stop", () -> session.sources().toggle(Feed.INPUT))
+                .add("D", "Demo synth", () -> session.sources().toggle(Feed.DEMO))
+                .add("F", "Freeze: tap to latch, or hold the key down", () -> {
+                    if (window.shows(View.COMPARE)) {
+                        session.comparison().flip();
+                    } else {
+                        freeze.press();
+                    }
+                })
+                .onRelease(KeyCode.F, freeze::release)
+                .add("Shift+F", "Freeze what rings now, in place of what is held", freeze::again)
+                .add("G", "Grab what you just played as the response", unlessBlind(session.grab()::take))
+                .add("T", "Tap the tempo", session.panel().beat()::tap)
+                .add("0", "Bypass", () -> session.panel().toggle(Control.BYPASS))
+                .add("P", "Panic: silence every tail", workspace::panic)
+                .add("R", "Record the output", workspace.recorder()::toggle);
+    }
+
+    private void choosing(LibraryPanel library, PresetBar presets) {
+        shortcuts
+                .list("↑  ↓", "Step through the library")
+                .bind("Up", unlessBlind(() -> library.step(-1)))
+                .bind("Down", unlessBlind(() -> library.step(1)))
+                .add("S", "Star the response as a favourite", library::toggleFavourite)
+                .add("Shortcut+O", "Open an impulse response", unlessBlind(library::open))
+                .add("Shortcut+F", "Search the library", library::focusSearch)
+                .add("Shortcut+S", "Save a preset", unlessBlind(presets::save))
+                .list("1 – 4", "Choose the engine");
+        for (Engine engine : Engine.values()) {
+            Runnable choose = unlessBlind(() -> session.panel().slot().edit(patch -> patch.withEngine(engine)));
+            shortcuts
+                    .bind(String.valueOf(engine.ordinal() + 1), choose)
+                    .bind("Numpad " + (engine.ordinal() + 1), choose);
+        }
+    }
+
+    private void editing() {
+        Runnable redo = unlessBlind(() -> session.panel().slot().redo());
+        shortcuts
+                .add(
+                        "Shortcut+Z",
+                        "Undo",
+                        unlessBlind(() -> session.panel().slot().undo()))
+                .add("Shortcut+Shift+Z", "Redo", redo)
+                .bind("Shortcut+Y", redo)
+                .list("Arrows", "On a knob: turn it. Page Up and Page Down go faster")
+                .list("0 – 9", "On a knob: type its value, then Enter")
+                .list("Delete", "On a knob: reset it, as a double click does");
+    }
+
+    private void comparing() {
+        Comparison comparison = session.comparison();
+        shortcuts
+                .list("F", "In Compare: flip between A and B")
+                .list("A  B  X", "In Compare: hear that slot")
+                .bind("A", inCompare(() -> comparison.select(Side.A)))
+                .bind("B", inCompare(() -> comparison.select(Side.B)))
+                .bind("X", () -> comparison.hear(BlindTest.Sample.X))
+                .add(
+                        "N",
+                        "In Compare: hear A − B",
+                        () -> comparison.hearDifference(!comparison.difference().get()));
+    }
+
+    private void gettingAbout() {
+        shortcuts.list(
+                KeyCombination.valueOf("Shortcut+1").getDisplayText() + " – 4", "Play, Compare, Capture, Showdown");
+        for (View view : View.values()) {
+            shortcuts.bind("Shortcut+" + (view.ordinal() + 1), () -> window.show(view));
+        }
+        shortcuts
+                .add("M", "More controls", () -> workspace.window().update(old -> old.withMore(!old.more())))
+                .list("Tab", "The next control or group; ← and → move inside a group, and Space presses")
+                .add("F2", "Settings", window::toggleSettings)
+                .add("F3", "Messages", window::toggleMessages)
+                .add("F1", "This list", window::toggleShortcuts)
+                .add("Esc", "Close a panel, leave a knob, or cancel a capture or MIDI learn", window::backOut);
+    }
+
+    private Runnable inCompare(Runnable action) {
+        return () -> {
+            if (window.shows(View.COMPARE)) {
+                action.run();
+            }
+        };
+    }
+
+    private Runnable unlessBlind(Runnable action) {
+        return () -> {
+            if (!session.comparison().isBlind()) {
+                action.run();
+            }
+        };
+    }
+}

@@ -1,0 +1,49 @@
+package apse.ui.play;
+
+import static apse.ui.kit.Widgets.button;
+import static apse.ui.kit.Widgets.label;
+import static apse.ui.kit.Widgets.named;
+import static apse.ui.kit.Widgets.styled;
+
+import apse.app.Session;
+import apse.app.slot.Playing;
+import apse.engine.Engine;
+import apse.ui.kit.Formats;
+import apse.ui.kit.Fx;
+import java.util.Optional;
+import javafx.geometry.Pos;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+
+/** Says on the picture that the engine makes the reverb late, and offers the one that does not. */
+final class LateTag extends HBox {
+    /** A reverb that is less late than this passes for pre-delay. */
+    private static final double NOTABLE_SECONDS = 0.005;
+
+    LateTag(Session session) {
+        Label text = named(label(""), "late");
+        Button mend = button(
+                "Use " + Engine.NON_UNIFORM.title(),
+                "The same sound with no delay (4)",
+                () -> session.panel().slot().edit(patch -> patch.withEngine(Engine.NON_UNIFORM)));
+        getStyleClass().addAll("row", "late-tag");
+        getChildren().addAll(text, named(styled(mend, "small"), "mend-late"));
+        setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
+        StackPane.setAlignment(this, Pos.TOP_CENTER);
+        Fx.watchSlot(
+                () -> {
+                    Optional<Playing> late = session.panel()
+                            .slot()
+                            .playing()
+                            .get()
+                            .filter(playing -> playing.latency() > NOTABLE_SECONDS);
+                    setVisible(late.isPresent());
+                    late.ifPresent(
+                            playing -> text.setText(playing.engine().engine().title() + " makes the reverb "
+                                    + Formats.time(playing.latency()) + " late"));
+                },
+                session);
+    }
+}
