@@ -35,6 +35,7 @@ public final class WavWriter implements Closeable {
     private final byte[] commentChunk;
     private final ByteBuffer header;
     private final ByteBuffer samples;
+    private final float[] interleaved;
     private long frames;
 
     WavWriter(SeekableByteChannel file, int channels, int rate, String comment, long riffLimitBytes)
@@ -47,6 +48,7 @@ public final class WavWriter implements Closeable {
         this.commentChunk = commentChunk(comment);
         this.header = buffer(FIXED_HEADER_BYTES + commentChunk.length);
         this.samples = buffer(BUFFER_FRAMES * frameBytes);
+        this.interleaved = new float[BUFFER_FRAMES * channels];
         writeHeader();
     }
 
@@ -73,13 +75,18 @@ public final class WavWriter implements Closeable {
     /** Appends the first {@code count} frames of one array per channel. */
     public void write(float[][] source, int count) throws IOException {
         for (int start = 0; start < count; start += BUFFER_FRAMES) {
-            samples.clear();
-            for (int frame = start; frame < Math.min(count, start + BUFFER_FRAMES); frame++) {
-                for (int channel = 0; channel < channels; channel++) {
-                    samples.putFloat(source[channel][frame]);
-                }
+            int frames = Math.min(BUFFER_FRAMES, count - start);
+            for (int channel = 0; channel < channels; channel++) {
+                interleave(source[channel], start, channel, frames);
             }
-            append(samples.flip());
+            samples.clear().asFloatBuffer().put(interleaved, 0, frames * channels);
+            append(samples.limit(frames * frameBytes));
+        }
+    }
+
+    private void interleave(float[] source, int start, int channel, int frames) {
+        for (int frame = 0; frame < frames; frame++) {
+            interleaved[frame * channels + channel] = source[start + frame];
         }
     }
 

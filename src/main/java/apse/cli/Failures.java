@@ -37,7 +37,8 @@ final class Failures {
         return CommandLine.ExitCode.SOFTWARE;
     }
 
-    private static String logged(Throwable failure) {
+    /** Keeps the failure in the log, and returns what to tell the user. */
+    static String logged(Throwable failure) {
         if (failure instanceof IOException || failure instanceof IllegalArgumentException) {
             String message = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
             Log.problem(message, failure);

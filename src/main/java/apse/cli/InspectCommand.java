@@ -15,6 +15,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -35,7 +36,8 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         description = "Show the rate, length, layout, decay time and lead-in of impulse responses.")
 final class InspectCommand implements Callable<Integer> {
-    private static final ObjectMapper JSON = new ObjectMapper();
+    /** Not an ObjectMapper: every command is made at every start, and that is slow to load. */
+    private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
     @Spec
     private CommandSpec spec;
@@ -53,7 +55,7 @@ final class InspectCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
-    private final ObjectNode report = JSON.createObjectNode();
+    private final ObjectNode report = JSON.objectNode();
     private final ArrayNode impulses = report.putArray("impulses");
     private final ArrayNode problems = report.putArray("problems");
 
@@ -67,7 +69,7 @@ final class InspectCommand implements Callable<Integer> {
             if (Shelves.isCollection(path)) {
                 inspectAll(Shelves.scan(path, seen -> {}));
             } else {
-                inspect(AudioLocation.of(path), JSON.createObjectNode());
+                inspect(AudioLocation.of(path), JSON.objectNode());
             }
             exit = impulses.size() == before ? ExitCode.SOFTWARE : exit;
         }
@@ -75,7 +77,8 @@ final class InspectCommand implements Callable<Integer> {
             // Escapes keep names whole whatever the terminal's encoding is.
             Terminal.print(
                     spec,
-                    JSON.writer()
+                    new ObjectMapper()
+                            .writer()
                             .with(JsonWriteFeature.ESCAPE_NON_ASCII)
                             .writeValueAsString(oneFile ? impulses.get(0) : report));
         }
@@ -87,7 +90,7 @@ final class InspectCommand implements Callable<Integer> {
         Entry best = shelf.best().orElse(null);
         for (Space space : shelf.spaces()) {
             for (Entry entry : space.entries()) {
-                ObjectNode place = JSON.createObjectNode()
+                ObjectNode place = JSON.objectNode()
                         .put("space", space.title())
                         .put("position", entry.position())
                         .put("type", entry.type())
@@ -112,7 +115,7 @@ final class InspectCommand implements Callable<Integer> {
     private ObjectNode facts(Recording recording) throws AudioFileException {
         AudioLocation location = recording.location();
         Layout shown = recording.fitting(layout);
-        ObjectNode facts = JSON.createObjectNode()
+        ObjectNode facts = JSON.objectNode()
                 .put("file", location.toString())
                 .put("name", recording.name())
                 .put("format", AudioFiles.info(location).format())

@@ -64,6 +64,10 @@ final class SoundOptions {
         return raw;
     }
 
+    boolean namesEngine() {
+        return engine != null;
+    }
+
     /** The sound that the options make of {@code last}, or of a preset. */
     Sound applyTo(Sound last, Folders folders, Consumer<String> warnings) throws IOException {
         Sound base = last;

@@ -35,7 +35,12 @@ public final class Voice {
      * @param load the share of a core that the engine is expected to take
      */
     public Voice(EngineSpec engine, Taps taps, int padding, double gain, double load) {
-        this.convolver = engine.create(taps);
+        this(engine.create(taps), taps, padding, gain, load);
+    }
+
+    /** The same around a convolver that has been made of these taps. */
+    public Voice(Convolver convolver, Taps taps, int padding, double gain, double load) {
+        this.convolver = convolver;
         this.padding = new Delay(padding);
         this.gain = gain;
         this.load = load;

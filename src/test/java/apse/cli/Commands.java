@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The command line, for the tests of other packages. */
 public final class Commands {
@@ -43,8 +44,13 @@ public final class Commands {
                     .filter(option -> !option.required())
                     .forEach(option -> Stream.of(option.names())
                             .forEach(flag -> found.accept(name, "option " + flag + " takes " + option.arity())));
-            spec.positionalParameters()
-                    .forEach(word -> found.accept(name, "parameter " + word.index() + " takes " + word.arity()));
+            for (PositionalParamSpec word : spec.positionalParameters()) {
+                found.accept(name, "parameter " + word.index() + " takes " + word.arity());
+                if (word.arity().max() == 1) {
+                    // One that has become optional still takes what it took.
+                    found.accept(name, "parameter " + word.index() + " takes 1");
+                }
+            }
         });
     }
 }

@@ -9,6 +9,7 @@ import apse.app.state.Patch;
 import apse.app.state.Sound;
 import apse.audiofile.AudioFiles;
 import apse.audiofile.AudioLocation;
+import apse.effect.WetEffects;
 import apse.testing.Signals;
 import apse.testing.Wavs;
 import java.io.IOException;
@@ -16,7 +17,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
@@ -26,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RenderCommandTest {
     private static final int RATE = 44_100;
@@ -91,6 +95,51 @@ class RenderCommandTest {
     }
 
     @Test
+    void theQuickWayGivesTheLiveEnginesSoundWithEveryEffect() throws IOException {
+        in = Wavs.write(home.resolve("long.wav"), RATE, Signals.noise(150_000, 0.9, 3));
+        Sound sound = new Sound(
+                Patch.of(AudioLocation.of(impulse)).withEffects(new WetEffects(0.8, 1, 0.7)), new Mix(70, 6, -3));
+        new Renderer(sound, 1024, warning -> {}).render(in, out, share -> {});
+        float[][] live = Wavs.read(out);
+        List<Double> shares = new ArrayList<>();
+        new Renderer(sound, warning -> {}).render(in, out, shares::add);
+        for (int side = 0; side < 2; side++) {
+            assertThat(Wavs.read(out)[side]).hasSameSizeAs(live[side]);
+            assertThat(Signals.errorDb(live[side], Wavs.read(out)[side])).isLessThan(-100);
+        }
+        assertThat(shares).isSorted().hasSizeGreaterThan(1).endsWith(1.0);
+    }
+
+    @Test
+    void manyInputsComeOutAsEachWouldAloneAndABadOneStopsNoOther() throws IOException {
+        Path bad = Files.writeString(home.resolve("bad.wav"), "no sound");
+        Path again = Wavs.write(home.resolve("take.2.wave"), RATE, RIGHT);
+        Path faster = Wavs.write(home.resolve("faster.wav"), 48_000, LEFT);
+        Path folder = home.resolve("wet/today");
+        Run.of("render", "--into", folder, in, bad, again, faster, "--ir", impulse)
+                .assertFailsWithOneLine("bad.wav");
+
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in.wav", "take.2.wav", "faster.wav");
+        for (Path input : List.of(again, faster)) {
+            in = input;
+            render();
+            assertThat(folder.resolve(input.getFileName().toString().replace(".wave", ".wav")))
+                    .hasSameBinaryContentAs(out);
+        }
+    }
+
+    @Test
+    void clashesAmongManyInputsAreFoundBeforeAnythingIsWritten() throws IOException {
+        Path namesake = Wavs.write(Files.createDirectory(home.resolve("other")).resolve("IN.wav"), RATE, LEFT);
+        Path second = Wavs.write(home.resolve("other/second.wav"), RATE, LEFT);
+        Run.of("render", "--into", home.resolve("wet"), in, namesake).assertFailsWithOneLine("would both become");
+        Run.of("render", "--into", home, second, in).assertFailsWithOneLine("in.wav", "one of the inputs");
+        Run.of("render", "--into", impulse, in).assertFailsWithOneLine("room.wav", "needs a folder");
+        Run.of("render", in, second, out).assertFailsWithOneLine("--into");
+        assertThat(home.toFile().list()).containsExactlyInAnyOrder("in.wav", "room.wav", "other");
+    }
+
+    @Test
     void theDrySoundStaysInStepWithASlowEngine() throws IOException {
         render("--mix", 50);
         float[] quick = Wavs.read(out)[1];
@@ -125,11 +174,12 @@ class RenderCommandTest {
         assertThat(Wavs.read(impulse)[0]).isEqualTo(PATHS[0]);
     }
 
-    @Test
-    void anInterruptedRenderLeavesTheOldOutputAndNoScrap() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anInterruptedRenderLeavesTheOldOutputAndNoScrap(boolean live) throws IOException {
         Files.writeString(out, "earlier");
-        Renderer renderer =
-                new Renderer(new Sound(Patch.of(AudioLocation.of(impulse)), Mix.DEFAULT), 64, warning -> {});
+        Sound sound = new Sound(Patch.of(AudioLocation.of(impulse)), Mix.DEFAULT);
+        Renderer renderer = live ? new Renderer(sound, 64, warning -> {}) : new Renderer(sound, warning -> {});
         assertThatThrownBy(() ->
                         renderer.render(in, out, share -> Thread.currentThread().interrupt()))
                 .hasMessageContaining("out.wav");

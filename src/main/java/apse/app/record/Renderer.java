@@ -1,16 +1,20 @@
 package apse.app.record;
 
 import apse.app.play.StereoReader;
+import apse.app.record.offline.BlockConvolver;
+import apse.app.record.offline.Chunks;
+import apse.app.record.offline.Lookahead;
+import apse.app.record.offline.PaddedInput;
 import apse.app.state.Sound;
 import apse.app.store.WholeFile;
 import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioLocation;
 import apse.audiofile.WavWriter;
+import apse.dsp.Decibels;
 import apse.effect.Controls;
 import apse.effect.EffectChain;
 import apse.effect.Meters;
 import apse.effect.Voice;
-import apse.effect.port.Source;
 import apse.engine.Taps;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.Recording;
@@ -19,25 +23,44 @@ import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** Runs a file through the effect chain, a block at a time, with the whole response whatever the engine. */
+/** Runs files through the effect chain, with the whole response whatever the engine. For one thread at a time. */
 public final class Renderer {
+    public static final int USUAL_BLOCK = 1024;
+
     private static final int CHUNK_FRAMES = 1 << 14;
+
+    /** The response at one rate, kept from file to file. It has a convolver unless a live engine is to be run. */
+    private record Response(int rate, Taps taps, @Nullable BlockConvolver convolver) {}
 
     private final Sound sound;
     private final Controls controls = new Controls();
     private final int block;
+    private final boolean live;
     private final Consumer<String> warnings;
+    private @Nullable Response last;
 
-    /** The chain is called with {@code block} frames at a time. */
+    /** The quickest way to the sound, which all engines share. */
+    public Renderer(Sound sound, Consumer<String> warnings) {
+        this(sound, USUAL_BLOCK, false, warnings);
+    }
+
+    /** Runs the sound's own engine, as a sound card would: the chain is called with {@code block} frames at a time. */
     public Renderer(Sound sound, int block, Consumer<String> warnings) {
+        this(sound, block, true, warnings);
+    }
+
+    private Renderer(Sound sound, int block, boolean live, Consumer<String> warnings) {
         this.sound = sound;
         this.block = block;
+        this.live = live;
         this.warnings = warnings;
         sound.mix().applyTo(controls);
         controls.setEffects(sound.patch().effects(), sound.patch().effects());
     }
 
+    /** Without a live engine, the input gain and the bypass must stay as they are. */
     public Controls controls() {
         return controls;
     }
@@ -48,17 +71,31 @@ public final class Renderer {
      */
     public void render(Path input, Path output, DoubleConsumer progress) throws IOException {
         try (StereoReader reader = new StereoReader(AudioLocation.of(input))) {
-            int rate = (int) Math.round(reader.rate());
-            Taps taps = prepare(rate);
+            Response response = responseAt((int) Math.round(reader.rate()));
             WavFiles.protect(input, output, "the input");
             WavFiles.protectImpulse(sound.patch().impulse(), output);
             WholeFile.write(output, path -> {
-                try (WavWriter writer = WavWriter.create(path, 2, rate)) {
-                    stream(reader, taps, rate, writer, progress);
+                try (WavWriter writer = WavWriter.create(path, 2, response.rate())) {
+                    double total = Math.max(0, reader.frames())
+                            + (double) response.taps().length();
+                    convolve(reader, response, (chunk, frames) -> {
+                        writer.write(chunk, frames);
+                        progress.accept(Math.min(1, (writer.frames() + 1) / total));
+                    });
                 }
             });
             reader.warnings().forEach(warnings);
         }
+    }
+
+    private Response responseAt(int rate) throws AudioFileException {
+        // A caller of the live engine may have changed the response's file since the last time.
+        if (live || last == null || last.rate() != rate) {
+            last = null;
+            Taps taps = prepare(rate);
+            last = new Response(rate, taps, live ? null : new BlockConvolver(taps));
+        }
+        return last;
     }
 
     /** A method of its own, so that the recording's memory is free again before the engine is built. */
@@ -68,30 +105,32 @@ public final class Renderer {
         return ImpulseResponse.prepare(recording, sound.patch().recipe(), rate).taps();
     }
 
-    private void stream(StereoReader reader, Taps taps, int rate, WavWriter writer, DoubleConsumer progress)
-            throws IOException {
-        Voice voice = new Voice(sound.patch().engine(), taps, 0, 1, 0);
+    private interface Output {
+        void write(float[][] chunk, int frames) throws IOException;
+    }
+
+    private void convolve(StereoReader reader, Response response, Output output) throws IOException {
+        Taps taps = response.taps();
+        BlockConvolver convolver = response.convolver();
+        if (convolver == null) {
+            Voice voice = new Voice(sound.patch().engine(), taps, 0, 1, 0);
+            Chunks input = new PaddedInput(reader::read, taps.length() - 1L + voice.latency());
+            stream(input, Math.max(1, CHUNK_FRAMES / block) * block, voice, response.rate(), output);
+            return;
+        }
+        float sendGain = (float) Decibels.toGain(sound.mix().inputGainDb());
+        try (Lookahead ahead = new Lookahead(new PaddedInput(reader::read, taps.length() - 1), convolver, sendGain)) {
+            stream(ahead, convolver.blockFrames(), new Voice(ahead, taps, 0, 1, 0), response.rate(), output);
+        }
+    }
+
+    private void stream(Chunks input, int chunkFrames, Voice voice, int rate, Output output) throws IOException {
         EffectChain chain = new EffectChain(rate, controls, new Meters(), voice.latency());
         chain.play(voice, null);
-
-        long silenceToFeed = (long) taps.length() - 1 + voice.latency();
-        double total = Math.max(0, reader.frames()) + (double) silenceToFeed;
-        float[][] chunk = new float[2][Math.max(1, CHUNK_FRAMES / block) * block];
+        float[][] chunk = new float[2][chunkFrames];
         float[][] piece = new float[2][block];
         long fed = 0;
-        while (true) {
-            if (Thread.interrupted()) {
-                throw new InterruptedIOException("stopped");
-            }
-            int frames = reader.read(chunk);
-            if (frames == 0) {
-                frames = (int) Math.min(chunk[0].length, silenceToFeed);
-                silenceToFeed -= frames;
-                Source.SILENCE.fill(chunk[0], chunk[1], frames);
-            }
-            if (frames == 0) {
-                return;
-            }
+        for (int frames = input.read(chunk); frames > 0; frames = input.read(chunk)) {
             int kept = 0;
             for (int at = 0; at < frames; at += block) {
                 int count = Math.min(block, frames - at);
@@ -102,8 +141,10 @@ public final class Renderer {
                 kept += count - early;
                 fed += count;
             }
-            writer.write(chunk, kept);
-            progress.accept(Math.min(1, fed / total));
+            output.write(chunk, kept);
+            if (Thread.interrupted()) {
+                throw new InterruptedIOException("stopped");
+            }
         }
     }
 

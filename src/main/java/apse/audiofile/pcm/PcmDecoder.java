@@ -57,9 +57,7 @@ final class PcmDecoder implements Decoder {
         int frames = source.read(bytes, 0, bytes.length) / frameBytes;
         SampleCoding coding = format.coding();
         for (int channel = 0; channel < channels.length; channel++) {
-            for (int frame = 0; frame < frames; frame++) {
-                channels[channel][frame] = coding.sample(bytes, frame * frameBytes + channel * coding.bytes());
-            }
+            coding.decode(bytes, channel * coding.bytes(), frameBytes, channels[channel], frames);
         }
         return frames == 0 ? null : format.speakers().inWavOrder(new Block(channels, 0, frames));
     }

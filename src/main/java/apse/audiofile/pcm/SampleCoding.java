@@ -1,6 +1,7 @@
 package apse.audiofile.pcm;
 
 import apse.audiofile.decode.BadAudioException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** How one sample is stored. Integers narrower than their bytes sit in the high bits, so depth needs no scaling. */
@@ -34,6 +35,29 @@ record SampleCoding(Kind kind, int bytes, ByteOrder order) {
             bits = bits << 8 | (data[at + (order == ByteOrder.BIG_ENDIAN ? i : bytes - 1 - i)] & 0xFF);
         }
         return bits;
+    }
+
+    /** Decodes {@code count} samples that lie {@code stride} bytes apart. The commonest codings have loops of their own. */
+    void decode(byte[] data, int first, int stride, float[] into, int count) {
+        boolean usual = kind == Kind.SIGNED && order == ByteOrder.LITTLE_ENDIAN;
+        if (usual && bytes == 2) {
+            for (int i = 0, at = first; i < count; i++, at += stride) {
+                into[i] = (data[at + 1] << 8 | (data[at] & 0xFF)) * 0x1p-15f;
+            }
+        } else if (usual && bytes == 3) {
+            for (int i = 0, at = first; i < count; i++, at += stride) {
+                into[i] = (data[at + 2] << 16 | (data[at + 1] & 0xFF) << 8 | (data[at] & 0xFF)) * 0x1p-23f;
+            }
+        } else if (kind == Kind.FLOAT && bytes == Float.BYTES) {
+            ByteBuffer floats = ByteBuffer.wrap(data).order(order);
+            for (int i = 0; i < count; i++) {
+                into[i] = floats.getFloat(first + i * stride);
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                into[i] = sample(data, first + i * stride);
+            }
+        }
     }
 
     float sample(byte[] data, int at) {
