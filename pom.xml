@@ -119,13 +119,8 @@
     <dependency>
       <groupId>com.tianscar.javasound</groupId>
       <artifactId>javasound-aac</artifactId>
+      <!-- apse.audiofile.mp4.JaadRepairs reads this version's private fields. -->
       <version>0.9.8</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.github.jaredmdobson</groupId>

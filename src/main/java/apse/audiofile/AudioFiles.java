@@ -23,13 +23,20 @@ public final class AudioFiles {
     private static final int COPY_BYTES = 1 << 16;
     private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
+    /** Where only decoding tells a file's length, a longer one than this is estimated. */
+    private static final double MEASURED_SECONDS = 120;
+
     private AudioFiles() {}
 
     /** Reads the header, and leaves the samples to be streamed. */
     public static AudioReader open(AudioLocation location) throws AudioFileException {
+        return open(location, Double.POSITIVE_INFINITY);
+    }
+
+    private static AudioReader open(AudioLocation location, double enoughSeconds) throws AudioFileException {
         ByteSource source = source(location);
         try {
-            return new AudioReader(location, source);
+            return new AudioReader(location, source, enoughSeconds);
         } catch (IOException | RuntimeException problem) {
             source.close();
             throw failure(location, problem);
@@ -38,14 +45,14 @@ public final class AudioFiles {
 
     /** Reads the header alone. */
     public static AudioInfo info(AudioLocation location) throws AudioFileException {
-        try (AudioReader reader = open(location)) {
+        try (AudioReader reader = open(location, MEASURED_SECONDS)) {
             return reader.info();
         }
     }
 
     /** Reads the whole file; throws {@link TooLongException}, before decoding, if it lasts over {@code maxSeconds}. */
     public static AudioClip read(AudioLocation location, double maxSeconds) throws AudioFileException {
-        try (AudioReader reader = open(location)) {
+        try (AudioReader reader = open(location, maxSeconds)) {
             AudioInfo info = reader.info();
             if (info.seconds() > maxSeconds) {
                 throw new TooLongException(location, info.seconds(), maxSeconds);

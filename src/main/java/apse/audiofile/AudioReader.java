@@ -24,10 +24,10 @@ public final class AudioReader implements Closeable {
     private long position;
     private boolean ended;
 
-    AudioReader(AudioLocation location, ByteSource source) throws IOException {
+    AudioReader(AudioLocation location, ByteSource source, double enoughSeconds) throws IOException {
         this.location = location;
         this.source = source;
-        this.decoder = Containers.open(location, source, this::warn);
+        this.decoder = Containers.open(location, source, enoughSeconds, this::warn);
         this.info = decoder.info();
     }
 
@@ -70,6 +70,7 @@ public final class AudioReader implements Closeable {
 
     @Override
     public void close() {
+        decoder.close();
         source.close();
     }
 

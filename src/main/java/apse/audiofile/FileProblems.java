@@ -79,7 +79,7 @@ public final class FileProblems {
         if (text.contains("encrypted")) {
             return "the zip is encrypted; unpack it with its password first";
         } else if (text.contains("compression method")) {
-            return "the zip uses a compression method other than Deflate; unpack it first";
+            return "the zip uses a rare compression method; unpack it first";
         } else if (text.contains("end header")) {
             return "the zip is damaged or incomplete; its download may not have finished";
         }

@@ -30,6 +30,7 @@ class DamagedFilesTest {
     private static final byte[] TELLING_BYTES = {0, 1, 0x7F, (byte) 0x80, (byte) 0xFF};
 
     private static Disk disk;
+    private static WithoutFfmpeg hidden;
 
     record Specimen(String name, byte[] bytes) {
         @Override
@@ -40,6 +41,7 @@ class DamagedFilesTest {
 
     @BeforeContainer
     static void makeFolder() throws IOException {
+        hidden = new WithoutFfmpeg();
         disk = new Disk(Files.createTempDirectory("apse-damage"));
         for (Specimen specimen : compressedSpecimens()) {
             disk.read(specimen.bytes());
@@ -50,6 +52,7 @@ class DamagedFilesTest {
     static void removeFolder() throws IOException {
         Files.delete(disk.folder().resolve(Disk.NAME));
         Files.delete(disk.folder());
+        hidden.close();
     }
 
     private static List<Specimen> compressedSpecimens() {
@@ -59,7 +62,15 @@ class DamagedFilesTest {
                         "stereo.ogg",
                         "surround.ogg",
                         "stereo.mp3",
-                        "untagged-mono.mp3")
+                        "untagged-mono.mp3",
+                        "stereo.m4a",
+                        "surround.m4a",
+                        "video.mov",
+                        "stereo.opus",
+                        "surround.opus",
+                        "stereo.ima",
+                        "mono.ima",
+                        "stereo.adpcm")
                 .map(name -> new Specimen(name, Disk.fixture(name)))
                 .toList();
     }
@@ -77,7 +88,7 @@ class DamagedFilesTest {
         return Arbitraries.randomValue(Random::nextLong);
     }
 
-    @Property(tries = 3000, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 4000, seed = "1", shrinking = ShrinkingMode.OFF)
     void mutationGivesSamplesOrAClearError(@ForAll("specimens") Specimen specimen, @ForAll("seeds") long seed)
             throws IOException {
         Random random = new Random(seed);
@@ -89,7 +100,7 @@ class DamagedFilesTest {
                     : TELLING_BYTES[random.nextInt(TELLING_BYTES.length)];
             Arrays.fill(bytes, at, Math.min(bytes.length, at + (1 << random.nextInt(4))), value);
         }
-        read(specimen.name().endsWith(".ogg") ? OggChecksums.repaired(bytes) : bytes)
+        read(specimen.name().matches(".*(ogg|opus)") ? OggChecksums.repaired(bytes) : bytes)
                 .ifPresent(clip -> {
                     assertThat(clip.channels()).hasDimensions(clip.info().channels(), (int)
                             clip.info().frames());

@@ -12,6 +12,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,13 +25,24 @@ class RefusalTest {
     @TempDir
     Path folder;
 
+    private final WithoutFfmpeg hidden = new WithoutFfmpeg();
+
+    @AfterEach
+    void showFfmpeg() {
+        hidden.close();
+    }
+
     private static byte[] wavAt(int rate, byte[] data) {
         return wav(format(LITTLE_ENDIAN, 1, 1, rate, 2, 16).toArray(), data);
     }
 
+    private static byte[] startingWith(String signature) {
+        return Bytes.big().text(signature).add(DATA).toArray();
+    }
+
     static Stream<Arguments> files() {
-        byte[] opus = Disk.fixture("stereo.ogg");
-        System.arraycopy(Bytes.big().text("OpusHead").toArray(), 0, opus, 28, 8);
+        byte[] speex = Disk.fixture("stereo.ogg");
+        System.arraycopy(Bytes.big().text("Speex   ").toArray(), 0, speex, 28, 8);
         float[][] coolEdit = {{1234.567f, -8_000_000.5f, 0.1f}};
         return Stream.of(
                 arguments("the file is empty", new byte[0]),
@@ -49,16 +61,25 @@ class RefusalTest {
                 arguments("rate of 768001 Hz", wavAt(768_001, DATA)),
                 arguments("0-bit", wav(format(1, 1, 2, 0), DATA)),
                 arguments("16-bit float", wav(format(3, 1, 2, 16), DATA)),
-                arguments("IMA ADPCM", wav(format(0x11, 1, 1, 4), DATA)),
+                arguments("IMA ADPCM", wav(format(0x11, 1, 256, 3), DATA)),
+                arguments("ADPCM blocks are too small", wav(format(0x11, 1, 1, 4), DATA)),
+                arguments("17 channels", wav(format(2, 17, 256, 4), DATA)),
+                arguments("takes ffmpeg to open Apple Lossless", Disk.fixture("lossless.m4a")),
+                arguments("takes ffmpeg to open WavPack", startingWith("wvpk")),
+                arguments("takes ffmpeg to open WebM", new byte[] {0x1A, 0x45, (byte) 0xDF, (byte) 0xA3}),
+                arguments("Waves", startingWith("wvIR")),
+                arguments("7z archive; unpack", new byte[] {'7', 'z', (byte) 0xBC, (byte) 0xAF, 0x27, 0x1C}),
+                arguments("RAR archive; unpack", startingWith("Rar!\32\7")),
+                arguments("not a WAV", startingWith("\0\0\0\30ftypheic")),
                 arguments("unknown extensible subformat", wav(extensible(1, 1, 2, 16, 0, "00".repeat(12)), DATA)),
                 arguments("Cool Edit", wav(format(1, 1, 4, 24), floats(coolEdit, 4, LITTLE_ENDIAN))),
                 arguments("no data chunk", riff(Bytes.little().chunk("fmt ", format(1, 1, 2, 16)))),
                 arguments("no format chunk", riff(Bytes.little().chunk("data", DATA))),
                 arguments("'?[2J'", aiff("\33[2J", 1, 16, DATA)),
                 arguments("Apple Lossless", caf("alac", 0, 2, 0, 0, DATA)),
-                arguments("Opus", OggChecksums.repaired(opus)),
+                arguments("Speex", OggChecksums.repaired(speex)),
                 arguments(
-                        "MP4",
+                        "no index",
                         Bytes.big().number(32, 4).text("ftypM4A ").add(DATA).toArray()));
     }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import apse.app.library.Shelves;
 import apse.testing.Zips;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,11 +38,44 @@ class ZipEntriesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"24-bit-8.flac", "surround.ogg", "untagged-mono.mp3"})
+    @ValueSource(strings = {"24-bit-8.flac", "surround.ogg", "untagged-mono.mp3", "video.mov", "stereo.opus"})
     void compressedFormatsReadInPlace(String name) throws IOException {
         byte[] file = Disk.fixture(name);
         assertThat(AudioFiles.read(zipped(file), 1).channels())
                 .isDeepEqualTo(new Disk(folder).read(file).channels());
+    }
+
+    @Test
+    void deflate64IsReadBesideAnEntryThatCannotBe() throws IOException {
+        Path zip = Files.write(folder.resolve("windows.zip"), Disk.fixture("deflate64.zip"));
+
+        assertThat(AudioFiles.read(new AudioLocation(zip, "stereo.ima.wav"), 1).channels())
+                .isDeepEqualTo(
+                        new Disk(folder).read(Disk.fixture("stereo.ima.wav")).channels());
+        assertThatThrownBy(() -> AudioFiles.bytes(new AudioLocation(zip, "manual.txt"), 1))
+                .hasMessageContaining("compression method");
+        assertThat(Shelves.scan(zip, seen -> {}).problems()).isEmpty();
+    }
+
+    @Test
+    void aDamagedZipGivesItsSamplesOrAClearError() throws IOException {
+        float[][] whole = new Disk(folder).read(Disk.fixture("stereo.ima.wav")).channels();
+        Random random = new Random(1);
+        for (int trial = 0; trial < 300; trial++) {
+            byte[] zip = Disk.fixture("deflate64.zip");
+            zip[random.nextBoolean() ? random.nextInt(zip.length) : zip.length - 1 - random.nextInt(150)] =
+                    (byte) random.nextInt();
+            Path file = Files.write(folder.resolve(trial + ".zip"), zip);
+            try {
+                assertThat(AudioFiles.read(new AudioLocation(file, "stereo.ima.wav"), 1)
+                                .channels())
+                        .isDeepEqualTo(whole);
+            } catch (AudioFileException refusal) {
+                assertThat(refusal.getCause() instanceof RuntimeException)
+                        .as("a crash in trial %d", trial)
+                        .isFalse();
+            }
+        }
     }
 
     @Test
@@ -87,7 +122,7 @@ class ZipEntriesTest {
         Map<String, byte[]> faults = Map.of(
                 "is damaged; download", flipped(zip, zip.length / 2),
                 "encrypted", flipped(zip, directory + 8),
-                "compression method", flipped(zip, directory + 10),
+                "compression method", flipped(zip, directory + 11),
                 "incomplete", Arrays.copyOf(zip, zip.length / 2));
         for (Map.Entry<String, byte[]> fault : faults.entrySet()) {
             Files.write(location.file(), fault.getValue());

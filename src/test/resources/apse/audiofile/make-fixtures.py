@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
-"""Encodes the compressed test files in this folder. Needs numpy, soundfile, flac, lame, oggenc and ffmpeg.
+"""Encodes the compressed test files in this folder. Needs numpy, soundfile, flac, lame, oggenc, ffmpeg and 7zz.
 
 FLAC files hold the integers of CompressedFormatsTest.integer. Each lossy file has its reference beside it as
-NAME.wav, decoded by libsndfile (Vorbis) or ffmpeg (MP3).
+NAME.wav, decoded by libsndfile (Vorbis, ADPCM) or ffmpeg (the others).
 """
 import os
 import subprocess
@@ -56,6 +56,26 @@ def mp3(name, frames, channels, options):
     run(f"ffmpeg -v error -y -i {name}.mp3 -c:a pcm_s24le -fflags +bitexact {name}.mp3.wav", b"")
 
 
+def encode(name, frames, channels, options):
+    run(f"ffmpeg -v error -y -f s16le -ar 48000 -ac {channels} -i - {options} -fflags +bitexact {name}", bursts(frames, channels))
+
+
+def phone(name, frames, channels, options, decoder=""):
+    """The reference is cut to the length that went in, as some versions of ffmpeg play the padding."""
+    encode(name, frames, channels, options)
+    run(f"ffmpeg -v error -y {decoder} -i {name} -af atrim=end_sample={frames} -c:a pcm_s24le -fflags +bitexact {name}.wav", b"")
+
+
+def adpcm(name, channels, subtype):
+    soundfile.write(name, np.frombuffer(bursts(2800, channels), "<i2").reshape(-1, channels), 8000, subtype, format="WAV")
+    soundfile.write(f"{name}.wav", soundfile.read(name, dtype="int16")[0], 8000, "PCM_16")
+
+
+def deflate64():
+    run("7zz a -tzip -mm=Deflate64 -mtc=off deflate64.zip stereo.ima.wav", b"")
+    run("7zz a -tzip -mm=PPMd -mtc=off -simanual.txt deflate64.zip", b"text " * 999)
+
+
 flac("8-bit-1", 1, 8)
 flac("12-bit-2", 2, 12, "-l 0")
 flac("16-bit-2", 2, 16, "-8")
@@ -66,3 +86,15 @@ vorbis("stereo", 7000, [0, 1])
 vorbis("surround", 3000, [0, 2, 1, 5, 3, 4])
 mp3("stereo", 7000, 2, "-s 44.1 -V 4")
 mp3("untagged-mono", 4000, 1, "-s 22.05 -m m -t -b 48")
+phone("stereo.m4a", 7000, 2, "-c:a aac -b:a 96k -movflags +faststart")
+phone("video.mov", 5000, 1, "-f lavfi -i color=s=16x16:d=0.12 -c:v mpeg4 -c:a aac -b:a 48k")
+phone("surround.m4a", 3000, 6, "-c:a aac -b:a 256k")
+phone("finest.m4a", 7000, 1, "-c:a aac -q:a 100")  # Reaches the largest value that AAC can store.
+phone("stereo.opus", 7000, 2, "-c:a libopus -b:a 64k -page_duration 30000", "-c:a libopus -request_sample_fmt flt")
+phone("surround.opus", 3000, 6, "-c:a libopus -b:a 192k", "-c:a libopus -request_sample_fmt flt")
+encode("lossless.m4a", 500, 2, "-c:a alac")
+run("ffmpeg -v error -y -i lossless.m4a -fflags +bitexact lossless.m4a.wav", b"")
+adpcm("stereo.ima", 2, "IMA_ADPCM")
+adpcm("mono.ima", 1, "IMA_ADPCM")
+adpcm("stereo.adpcm", 2, "MS_ADPCM")
+deflate64()

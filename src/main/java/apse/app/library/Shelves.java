@@ -26,7 +26,11 @@ import java.util.regex.Pattern;
 public final class Shelves {
     /** Where the name promises audio, other content is worth a message. */
     private static final Pattern AUDIO_NAME =
-            Pattern.compile("(?is).*\\.(wave?|w64|aif[fc]?|caf|flac|ogg|mp3|irs|amb)");
+            Pattern.compile("(?is).*\\.(wave?|w64|aif[fc]?|caf|flac|ogg|mp3|irs|amb|m4a|qta|opus|wv|wir|sofa)");
+
+    /** In a zip these may be locked or packed in a rare way, which is no loss of sound. */
+    private static final Pattern DOCUMENT_NAME =
+            Pattern.compile("(?is).*\\.(txt|md|rtf|pdf|html?|docx?|jpe?g|png|gif|url)");
 
     private static final Pattern ZIP_NAME = Pattern.compile("(?is)(.+)\\.zip");
     private static final Pattern ZIP_SIGNATURE = Pattern.compile("PK(\\x03\\x04|\\x05\\x06|\\x07\\x08)");
@@ -136,7 +140,9 @@ public final class Shelves {
                 report(other);
             }
         } catch (AudioFileException problem) {
-            report(problem);
+            if (file.entry() == null || !DOCUMENT_NAME.matcher(file.name()).matches()) {
+                report(problem);
+            }
         }
         return Optional.empty();
     }

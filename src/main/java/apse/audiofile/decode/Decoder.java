@@ -11,4 +11,7 @@ public interface Decoder {
     /** The next block, which may be empty, or null where the file ends or can be followed no further. */
     @Nullable
     Block next() throws IOException;
+
+    /** Frees what the decoder holds besides its source. */
+    default void close() {}
 }

@@ -4,15 +4,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.util.zip.CRC32;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 
 /** One member of a zip. Compressed data can only be read forwards, so going back starts again from the beginning. */
 final class ZipStorage implements Storage {
     private static final int SKIP_BYTES = 1 << 16;
 
     private final ZipArchive archive;
-    private final ZipEntry entry;
+    private final ZipArchiveEntry entry;
+    private boolean closed;
     private final CRC32 checksum = new CRC32();
     private InputStream stream;
     private long streamPosition;
@@ -40,7 +41,7 @@ final class ZipStorage implements Storage {
         return readOn(into, offset, count);
     }
 
-    /** The JDK does not check this, and damage to a stored entry shows in no other way. */
+    /** The library does not check this, and damage to a stored entry shows in no other way. */
     @Override
     public void verify() throws IOException {
         skipTo(length());
@@ -51,7 +52,12 @@ final class ZipStorage implements Storage {
 
     @Override
     public void close() throws IOException {
-        archive.close();
+        if (!closed) {
+            closed = true;
+            try (archive) {
+                stream.close();
+            }
+        }
     }
 
     private void skipTo(long position) throws IOException {
@@ -65,7 +71,12 @@ final class ZipStorage implements Storage {
         if (Thread.currentThread().isInterrupted()) {
             throw new InterruptedIOException();
         }
-        int read = stream.read(into, offset, count);
+        int read;
+        try {
+            read = stream.read(into, offset, count);
+        } catch (IOException | RuntimeException problem) {
+            throw ZipArchive.failure(problem, "bad data");
+        }
         if (read < 0) {
             throw new ZipException("an entry is shorter than stated");
         }

@@ -42,7 +42,8 @@ final class Padding {
         if (high) {
             return wide;
         } else if (floats) {
-            throw BadAudioException.unsupportedCodec("Cool Edit's 24.0 float");
+            throw new BadAudioException(
+                    "it is in Cool Edit's 24.0 float format; save it again as ordinary WAV or FLAC");
         } else if (low) {
             return new SampleCoding(Kind.SIGNED_LOW_24, slotBytes, order);
         }

@@ -18,10 +18,15 @@ public final class Wav {
         ByteBuffer format = null;
         Extent data = null;
         long largeSize = 0;
+        long statedFrames = 0;
         while ((format == null || data == null) && chunks.next()) {
             switch (chunks.name()) {
                 case "ds64" -> largeSize = chunks.body(16, 16).getLong(8);
                 case "fmt " -> format = chunks.body(WaveFormat.PLAIN_BYTES, WaveFormat.EXTENSIBLE_BYTES);
+                case "fact" ->
+                    statedFrames = chunks.size() < 4
+                            ? 0
+                            : Integer.toUnsignedLong(chunks.body(4, 4).getInt());
                 case "data" -> {
                     chunks.resize(dataSize(chunks, largeSize, warn));
                     data = new Extent(chunks.start(), chunks.size());
@@ -33,6 +38,9 @@ public final class Wav {
             throw Chunks.missing(format == null ? "format chunk" : "data chunk");
         }
         source.seek(data.start());
+        if (Adpcm.describes(format)) {
+            return new Adpcm(source, format, data, statedFrames);
+        }
         return new PcmDecoder("WAV", source, WaveFormat.read(format, source, data.bytes(), warn), data, warn);
     }
 

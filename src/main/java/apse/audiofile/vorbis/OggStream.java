@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The packets of the first Vorbis stream in an Ogg file. */
+/** The packets of the first Vorbis or Opus stream in an Ogg file. */
 final class OggStream {
     private static final Map<String, String> OTHER_CODECS =
-            Map.of("Opus", "Opus", "\177FLA", "FLAC inside Ogg", "Spee", "Speex", "\200the", "Theora video");
+            Map.of("\177FLA", "FLAC inside Ogg", "Spee", "Speex", "\200the", "Theora video");
 
     /** Longer than the longest page. */
     private static final long FIRST_TAIL_BYTES = 1 << 16;
@@ -24,15 +24,21 @@ final class OggStream {
     private final StreamState stream = new StreamState();
     private final Packet packet = new Packet();
     private final int serial;
+    private final boolean opus;
     private boolean ended;
 
     OggStream(ByteSource source) throws IOException {
         this.source = source;
         this.pages = new OggPages(source, 0);
-        Page first = firstVorbisPage(pages);
+        Page first = firstSoundPage(pages);
+        this.opus = magic(first).equals("Opus");
         this.serial = first.serialno();
         stream.init(serial);
         stream.pagein(first);
+    }
+
+    boolean isOpus() {
+        return opus;
     }
 
     /** The next packet, valid until the next call, or null at the end or where a page is missing. */
@@ -75,12 +81,15 @@ final class OggStream {
         }
     }
 
-    private static Page firstVorbisPage(OggPages pages) throws IOException {
+    private static String magic(Page page) {
+        return new String(page.body_base, page.body, Math.min(4, page.body_len), StandardCharsets.ISO_8859_1);
+    }
+
+    private static Page firstSoundPage(OggPages pages) throws IOException {
         String other = null;
         for (Page page = pages.next(); page != null && page.bos() != 0; page = pages.next()) {
-            String magic =
-                    new String(page.body_base, page.body, Math.min(4, page.body_len), StandardCharsets.ISO_8859_1);
-            if (magic.equals("\1vor")) {
+            String magic = magic(page);
+            if (magic.equals("\1vor") || magic.equals("Opus")) {
                 return page;
             }
             other = OTHER_CODECS.getOrDefault(magic, "an unknown one inside Ogg");

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Ogg Vorbis, trimmed at both ends to the positions that its pages state. Reading ends at a damaged page. */
 public final class Vorbis implements Decoder {
     /** By channel count, where Vorbis (L C R, surrounds, LFE) differs from WAV (L R C LFE, surrounds). */
-    private static final Map<Integer, int[]> WAV_ORDER = Map.of(
+    static final Map<Integer, int[]> WAV_ORDER = Map.of(
             3, new int[] {0, 2, 1},
             5, new int[] {0, 2, 1, 3, 4},
             6, new int[] {0, 2, 1, 5, 3, 4},

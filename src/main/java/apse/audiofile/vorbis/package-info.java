@@ -1,4 +1,4 @@
-/** Ogg Vorbis, after the Vorbis I specification. Internal to {@code apse.audiofile}. */
+/** Ogg files: Vorbis, after the Vorbis I specification, and Opus. Internal to {@code apse.audiofile}. */
 @NullMarked
 package apse.audiofile.vorbis;
 

@@ -125,6 +125,20 @@ class ShelvesTest {
     }
 
     @Test
+    void formatsThatCannotBeOpenedAreNamedInAFolderToo() throws IOException {
+        text(folder.resolve("Hall.wir"), "wvIR....");
+        text(folder.resolve("more.rar"), "Rar!\32\7");
+        Files.write(folder.resolve("head.sofa"), new byte[] {(byte) 0x89, 'H', 'D', 'F'});
+        Files.write(folder.resolve("results.mat"), new byte[] {(byte) 0x89, 'H', 'D', 'F'});
+
+        assertThat(scan(folder).problems())
+                .satisfiesExactly(
+                        wir -> assertThat(wir).contains("Hall.wir", "Waves"),
+                        sofa -> assertThat(sofa).contains("head.sofa", "SOFA"),
+                        rar -> assertThat(rar).contains("more.rar", "RAR"));
+    }
+
+    @Test
     void whatIsLeftOutIsNamed() throws IOException {
         byte[] good = Files.readAllBytes(response(folder.resolve("good.wav"), 1));
         text(folder.resolve("notes.txt"), "not audio, and no problem");
