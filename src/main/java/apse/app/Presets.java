@@ -148,7 +148,7 @@ public final class Presets implements AutoCloseable {
             Preset saved = folder.save(name, sound);
             current.set(Optional.of(saved));
             onSave.accept(saved);
-            notices.news("Saved the preset “" + name + "”.");
+            notices.success("Saved the preset “" + name + "”.");
         });
     }
 
@@ -173,13 +173,12 @@ public final class Presets implements AutoCloseable {
         attempt(() -> {
             folder.remove(preset);
             current.update(shown -> shown.filter(other -> !other.file().equals(preset.file())));
-            notices.news("Removed “" + preset.name() + "”. The Set list view can bring it back.");
+            notices.news("Removed “" + preset.name() + "”. You can bring it back in the Set list view, under Earlier.");
         });
     }
 
-    public void restore(PresetFolder.Earlier version) {
-        attempt(() ->
-                notices.news("Brought back “" + folder.restore(version.preset()).name() + "”."));
+    public void restore(Preset earlierOne) {
+        attempt(() -> notices.news("Brought back “" + folder.restore(earlierOne).name() + "”."));
     }
 
     private void attempt(DiskWork work) {

@@ -29,6 +29,8 @@ public final class SetLists implements AutoCloseable {
     /** The songs to keep ready, as steps from the present one, the most likely first. */
     private static final List<Integer> AHEAD = List.of(1, -1, 2);
 
+    private static final String FIRST_NAME = "My set list";
+
     private final Folders folders;
     private final SetListFolder folder;
     private final Presets presets;
@@ -180,13 +182,18 @@ public final class SetLists implements AutoCloseable {
     public void export(Path zip) {
         withList(list -> {
             SetListZip.write(list, zip, folders);
-            notices.news("Exported “" + list.name() + "” as " + zip.getFileName() + ".");
+            notices.success("Exported “" + list.name() + "” as " + zip.getFileName() + ".");
         });
     }
 
-    /** Puts the preset before the song at this index, or at the end if there is none. */
-    public void insert(int index, Preset preset) {
-        edit(songs -> songs.add(Math.min(index, songs.size()), Song.of(preset)));
+    /** Makes it the last song. If no list is open, it starts one. */
+    public void append(Preset preset) {
+        worker.run(() -> {
+            if (place.get().list() == null) {
+                report(() -> show(folder.create(FIRST_NAME, List.of()), -1));
+            }
+        });
+        edit(songs -> songs.add(Song.of(preset)));
     }
 
     public void removeSong(int index) {
@@ -296,13 +303,17 @@ public final class SetLists implements AutoCloseable {
 
     private void attempt(DiskWork work) {
         worker.run(() -> {
-            try {
-                work.run();
-            } catch (IOException failure) {
-                notices.problem(failure);
-            }
+            report(work);
             reread();
         });
+    }
+
+    private void report(DiskWork work) {
+        try {
+            work.run();
+        } catch (IOException failure) {
+            notices.problem(failure);
+        }
     }
 
     @Override

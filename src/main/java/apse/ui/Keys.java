@@ -10,6 +10,7 @@ import apse.app.state.Side;
 import apse.engine.Engine;
 import apse.ui.kit.FreezeSwitch;
 import apse.ui.library.LibraryPanel;
+import apse.ui.midi.KeyPiano;
 import apse.ui.panel.PresetBar;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
@@ -28,9 +29,10 @@ final class Keys {
         shortcuts = window.shortcuts();
     }
 
-    static void bind(MainView window, Workspace workspace, LibraryPanel library, PresetBar presets) {
+    static void bind(MainView window, Workspace workspace, LibraryPanel library, PresetBar presets, KeyPiano piano) {
         Keys keys = new Keys(window, workspace);
         keys.playing();
+        keys.shortcuts.first(piano::take).add("Shortcut+K", "Play the demo synth on the letter keys", piano::toggle);
         keys.choosing(library, presets);
         keys.editing();
         keys.comparing();
@@ -63,6 +65,8 @@ final class Keys {
                 .list("↑  ↓", "Step through the library")
                 .bind("Up", unlessBlind(() -> library.step(-1)))
                 .bind("Down", unlessBlind(() -> library.step(1)))
+                .add("Page Down", "Next song or preset", unlessBlind(session.setLists()::next))
+                .add("Page Up", "Previous song or preset", unlessBlind(session.setLists()::previous))
                 .add("S", "Star the response as a favourite", library::toggleFavourite)
                 .add("Shortcut+O", "Open an impulse response", unlessBlind(library::open))
                 .add("Shortcut+F", "Search the library", library::focusSearch)
@@ -106,11 +110,14 @@ final class Keys {
 
     private void gettingAbout() {
         shortcuts.list(
-                KeyCombination.valueOf("Shortcut+1").getDisplayText() + " – 4", "Play, Compare, Capture, Showdown");
+                KeyCombination.valueOf("Shortcut+1").getDisplayText() + " – 5",
+                "Play, Compare, Capture, Showdown, Set list");
         for (View view : View.values()) {
             shortcuts.bind("Shortcut+" + (view.ordinal() + 1), () -> window.show(view));
         }
         shortcuts
+                .add("F11", "Stage view", window::enterStage)
+                .bind("Shortcut+6", window::enterStage)
                 .add("M", "More controls", () -> workspace.window().update(old -> old.withMore(!old.more())))
                 .list("Tab", "The next control or group; ← and → move inside a group, and Space presses")
                 .add("F2", "Settings", window::toggleSettings)

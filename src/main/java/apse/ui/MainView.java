@@ -24,6 +24,7 @@ import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
 import apse.ui.kit.Widgets;
 import apse.ui.library.LibraryPanel;
+import apse.ui.midi.KeyPiano;
 import apse.ui.panel.Banners;
 import apse.ui.panel.Deck;
 import apse.ui.panel.MeterBridge;
@@ -32,6 +33,7 @@ import apse.ui.panel.SettingsPanel;
 import apse.ui.panel.StatusLine;
 import apse.ui.panel.TopBar;
 import apse.ui.play.PlayView;
+import apse.ui.presets.SetListView;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -76,6 +78,8 @@ final class MainView extends StackPane implements AutoCloseable {
     private final Drawer drawer = new Drawer();
     private final Shortcuts shortcuts = new Shortcuts();
     private final ClosingQuestion closingQuestion;
+    private final StageDoor stageDoor;
+    private final KeyPiano piano;
     private final PresetBar presets;
     private final Banners banners;
     private final VBox desk;
@@ -92,6 +96,8 @@ final class MainView extends StackPane implements AutoCloseable {
         banners = new Banners(workspace, dialogs, this::toggleMessages);
         closingQuestion = new ClosingQuestion(workspace);
 
+        stageDoor = new StageDoor(this, session);
+        piano = new KeyPiano(session);
         Node history = history();
         centre.setMinSize(0, 0);
         centre.setPrefSize(0, 0);
@@ -105,7 +111,7 @@ final class MainView extends StackPane implements AutoCloseable {
         body.setMinHeight(0);
         body.setPrefHeight(0);
         desk = new VBox(
-                new TopBar(workspace, dialogs, this::toggleSettings),
+                new TopBar(workspace, dialogs, this::toggleSettings, piano.button()),
                 body,
                 banners,
                 new Deck(workspace),
@@ -118,7 +124,7 @@ final class MainView extends StackPane implements AutoCloseable {
         getChildren().addAll(desk, dropHint, closingQuestion);
 
         acceptDrops(dropHint);
-        Keys.bind(this, workspace, library, presets);
+        Keys.bind(this, workspace, library, presets, piano);
         // A click on nothing leaves a knob, which gives the digits and arrows back to the shortcuts.
         desk.setOnMousePressed(event -> requestFocus());
         layoutBoundsProperty().addListener((property, old, now) -> markSize());
@@ -135,6 +141,10 @@ final class MainView extends StackPane implements AutoCloseable {
             tab.selectedProperty().bind(view.isEqualTo(option));
             tabs.getChildren().add(tab);
         }
+        tabs.getChildren()
+                .add(named(
+                        toggle("Stage", "Fill the screen with what you need in a concert (F11)", this::enterStage),
+                        "enter-stage"));
         return tabs;
     }
 
@@ -194,6 +204,10 @@ final class MainView extends StackPane implements AutoCloseable {
         view.set(wanted);
     }
 
+    void enterStage() {
+        stageDoor.enter();
+    }
+
     /** Shows {@code page} in place of everything else. Until {@link #uncover}, it has all keys and drops are refused. */
     void cover(Node page) {
         uncover();
@@ -234,6 +248,7 @@ final class MainView extends StackPane implements AutoCloseable {
                 yield compare;
             }
             case CAPTURE -> new CaptureView(workspace);
+            case SET_LIST -> new SetListView(session, dialogs);
             case SHOWDOWN -> {
                 ShowdownView showdown = new ShowdownView(workspace, dialogs);
                 closeWith(showdown::close);

@@ -72,7 +72,7 @@ public final class Window {
         Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> notices.fault(fault));
         MainView view = new MainView(workspace, new FileDialogs(stage));
         Scene scene = WindowSize.sceneFor(stage, view, workspace.window());
-        scene.getStylesheets().add(resource("apse.css"));
+        scene.getStylesheets().addAll(resource("apse.css"), resource("stage.css"));
         stage.setScene(scene);
         view.shortcuts().install(scene);
         stage.setTitle("Apse");

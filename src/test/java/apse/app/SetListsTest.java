@@ -147,7 +147,8 @@ class SetListsTest {
         rig.awaitImpulse("3.wav");
         Eventually.holds("it follows", () -> setLists.place().get().index() == 2);
 
-        setLists.insert(0, presets.get(3));
+        setLists.append(presets.get(3));
+        setLists.moveSong(4, 0);
         setLists.moveSong(3, 1);
         setLists.removeSong(4);
         rig.session.presets().rename(presets.get(0), "Opener");

@@ -23,10 +23,14 @@ final class Performance implements AutoCloseable {
     final Workspace workspace;
 
     Performance(int buffer) throws IOException {
+        this(buffer, Backend.JAVA_SOUND);
+    }
+
+    Performance(int buffer, Backend backend) throws IOException {
         Path scratch = Files.createTempDirectory("apse-measure");
         folders = new Folders(Path.of("impulses").toAbsolutePath(), scratch, scratch);
         Settings settings = Settings.first(folders)
-                .with(folders.firstSound(), Setup.DEFAULT.withTiming(DeviceRequest.AUTO, buffer));
+                .with(folders.firstSound(), Setup.DEFAULT.withBackend(backend).withTiming(DeviceRequest.AUTO, buffer));
         session = new Session(
                 settings, folders, AudioConnection::new, new Notices(notice -> System.err.println(notice.text())));
         workspace = new Workspace(session, settings, folders, Backend::devices);

@@ -74,6 +74,13 @@ public final class MidiPorts implements AutoCloseable {
         return Objects.requireNonNullElseGet(transport.setup().get().midiPorts(), present);
     }
 
+    /** The chosen ports that are not among these. */
+    public List<String> chosenBut(List<String> connected) {
+        return chosen().stream()
+                .filter(port -> connected.stream().noneMatch(name -> isSamePort(name, port)))
+                .toList();
+    }
+
     public boolean isChosen(String port) {
         return chosen().stream().anyMatch(name -> isSamePort(name, port));
     }

@@ -89,6 +89,7 @@ public final class Banners extends VBox {
                 workspace.render().progress(),
                 workspace.devices().listing(),
                 session.midi().learning(),
+                session.midiPorts().present(),
                 session.comparison().blind());
         Fx.watchSlot(this::render, session);
         Fx.poll(this::render, REFRESH_MILLIS, session.transport());

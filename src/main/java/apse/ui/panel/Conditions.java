@@ -57,7 +57,7 @@ final class Conditions {
         return session.midi()
                 .learning()
                 .get()
-                .map(control -> "Move a MIDI controller to bind it to " + control.title() + ". Esc cancels.")
+                .map(session.midiPorts()::promptFor)
                 .orElse("");
     }
 

@@ -1,29 +1,36 @@
 package apse.ui.panel;
 
 import static apse.ui.kit.Widgets.button;
+import static apse.ui.kit.Widgets.growing;
 import static apse.ui.kit.Widgets.iconButton;
+import static apse.ui.kit.Widgets.mark;
 import static apse.ui.kit.Widgets.menuItem;
 import static apse.ui.kit.Widgets.named;
-import static apse.ui.kit.Widgets.showWhile;
+import static apse.ui.kit.Widgets.row;
 
 import apse.app.Presets;
 import apse.app.Session;
+import apse.app.SetLists;
+import apse.app.state.Control;
 import apse.app.store.Preset;
 import apse.ui.kit.FileDialogs;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
+import apse.ui.kit.MidiMenu;
 import java.util.ArrayList;
 import java.util.List;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.Button;
+import javafx.scene.control.Menu;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
 
-/** Recalls presets from a menu, and saves one under a name that is typed in place. */
+/** Steps through presets or recalls one from a menu, and saves one under a name that is typed in place. */
 public final class PresetBar extends HBox {
     private final Session session;
     private final Presets presets;
@@ -37,6 +44,7 @@ public final class PresetBar extends HBox {
         this.dialogs = dialogs;
         presets = session.presets();
         menu.setMnemonicParsing(false);
+        menu.setMinWidth(0);
         menu.setAccessibleText("Presets");
         menu.setOnShowing(event -> presets.refresh());
         name.setPromptText("Name of the preset");
@@ -45,15 +53,27 @@ public final class PresetBar extends HBox {
 
         Button save = named(button("Save", "Save this sound as a preset (Ctrl+S)", this::save), "save-preset");
         Button cancel = iconButton(Icon.CLOSE, "Do not save", this::cancel);
-        showWhile(menu, naming.not());
-        showWhile(name, naming);
-        showWhile(cancel, naming);
+        HBox choosing = row(step(Control.PREVIOUS, Icon.LEFT, -1), growing(menu), step(Control.NEXT, Icon.RIGHT, 1));
+        HBox typing = row(growing(name), cancel);
+        // One takes the other's place at the same size, so that Save stays under the pointer.
+        choosing.visibleProperty().bind(naming.not());
+        typing.visibleProperty().bind(naming);
         name.textProperty().addListener((property, old, now) -> save.setText(replaces() ? "Replace" : "Save"));
         naming.addListener((property, old, now) -> save.setText(replaces() ? "Replace" : "Save"));
-        getStyleClass().addAll("row", "tight");
-        getChildren().addAll(menu, name, save, cancel);
-        Fx.watch(this::renderMenu, presets.all(), presets.current());
+        getStyleClass().addAll("row", "preset-bar");
+        getChildren().addAll(new StackPane(choosing, typing), save);
+        Fx.watch(this::renderMenu, presets.all(), presets.factory(), presets.current());
         Fx.watchSlot(this::renderTitle, session);
+    }
+
+    private Button step(Control control, Icon icon, int steps) {
+        SetLists setLists = session.setLists();
+        String help = control.help() + (steps > 0 ? " (Page Down)" : " (Page Up)");
+        Button button = named(iconButton(icon, help, () -> setLists.step(steps)), control.id());
+        MidiMenu.install(button, control, session.midi());
+        // Dimmed and not disabled, so that it can still be right-clicked.
+        Fx.watch(() -> mark(button, "at-end", setLists.place().get().song(steps).isEmpty()), setLists.place());
+        return button;
     }
 
     /** Asks for the name, or if it has been asked for, saves. */
@@ -105,6 +125,14 @@ public final class PresetBar extends HBox {
         for (Preset preset : presets.all().get()) {
             String number = preset.program() == Preset.NO_PROGRAM ? "" : preset.program() + "   ";
             items.add(menuItem(number + preset.name(), () -> presets.recall(preset)));
+        }
+        List<MenuItem> factory = presets.factory().get().stream()
+                .map(preset -> menuItem(preset.name(), () -> presets.recall(preset)))
+                .toList();
+        if (items.isEmpty()) {
+            items.addAll(factory);
+        } else if (!factory.isEmpty()) {
+            items.add(new Menu("Factory presets", null, factory.toArray(MenuItem[]::new)));
         }
         if (!items.isEmpty()) {
             items.add(new SeparatorMenuItem());

@@ -2,35 +2,26 @@ package apse.ui.panel;
 
 import static apse.ui.kit.Widgets.button;
 import static apse.ui.kit.Widgets.captioned;
-import static apse.ui.kit.Widgets.column;
-import static apse.ui.kit.Widgets.iconButton;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.mark;
-import static apse.ui.kit.Widgets.menuItem;
 import static apse.ui.kit.Widgets.named;
 import static apse.ui.kit.Widgets.prose;
 import static apse.ui.kit.Widgets.row;
-import static apse.ui.kit.Widgets.spacer;
 
 import apse.app.Workspace;
-import apse.app.play.MidiControl;
 import apse.app.play.Transport;
 import apse.app.record.Capture;
-import apse.app.state.Control;
 import apse.app.state.Notice;
 import apse.app.state.RoundTrip;
 import apse.app.state.Setup;
 import apse.app.state.Watched;
 import apse.ui.kit.Fx;
-import apse.ui.kit.Icon;
-import apse.ui.kit.MidiMenu;
 import apse.ui.kit.Widgets;
-import java.util.Optional;
+import apse.ui.midi.MidiPanel;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
-import javafx.scene.control.MenuButton;
 import javafx.scene.layout.VBox;
 
 /** Device details, the round-trip measurement and the MIDI bindings. */
@@ -61,10 +52,7 @@ public final class SettingsPanel extends VBox {
                                 "For when you hear your instrument straight from the interface. Apse mutes the dry sound and plays the room early by the round trip.",
                                 "muted"),
                         label("MIDI", "heading"),
-                        prose(
-                                "Apse listens on every MIDI input. A program change recalls the preset with that number. Right-click a control to bind it, or pick it here.",
-                                "muted"),
-                        midi(workspace.session().midi()),
+                        new MidiPanel(workspace),
                         label("Trouble", "heading"),
                         prose("The report names what is wrong and how to mend it. Nothing is sent anywhere.", "muted"),
                         ReportButton.of(workspace));
@@ -99,27 +87,5 @@ public final class SettingsPanel extends VBox {
         return transport.isRunning()
                 ? transport.measuredRoundTrip().isPresent()
                 : measured != null && measured.mayHoldFor(setup.devices());
-    }
-
-    private static Node midi(MidiControl midi) {
-        MenuButton learn = named(new MenuButton("Learn"), "learn");
-        for (Control control : Control.values()) {
-            learn.getItems().add(menuItem(control.title(), () -> midi.learning().set(Optional.of(control))));
-        }
-        VBox list = new VBox();
-        Fx.watch(
-                () -> list.getChildren()
-                        .setAll(midi.bindings().get().stream()
-                                .map(binding -> row(
-                                        label(binding.control().title()),
-                                        spacer(),
-                                        label(MidiMenu.describe(binding), "muted"),
-                                        iconButton(
-                                                Icon.CLOSE,
-                                                "Forget this binding",
-                                                () -> midi.forget(binding.control()))))
-                                .toList()),
-                midi.bindings());
-        return column(learn, list);
     }
 }

@@ -19,6 +19,7 @@ import apse.ui.kit.Formats;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
 import apse.ui.kit.Widgets;
+import apse.ui.midi.MidiLamp;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 
@@ -54,6 +55,7 @@ public final class StatusLine extends HBox {
                         roundTrip,
                         load,
                         dropouts,
+                        new MidiLamp(session.midi()),
                         named(
                                 Widgets.noStop(styled(
                                         button("Shortcuts", "List the keys (F1)", toggleShortcuts), "flat", "small")),

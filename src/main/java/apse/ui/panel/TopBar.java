@@ -28,10 +28,16 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 
 /** Where the sound comes from and goes to, and the switch that starts it. */
 public final class TopBar extends HBox {
     public TopBar(Workspace workspace, FileDialogs dialogs, Runnable toggleSettings) {
+        this(workspace, dialogs, toggleSettings, new Region());
+    }
+
+    /** {@code keys} is the switch that lets the computer's keys play the demo synth. */
+    public TopBar(Workspace workspace, FileDialogs dialogs, Runnable toggleSettings, Node keys) {
         Sources sources = workspace.session().sources();
         Watched<DeviceStatus> status = workspace.session().transport().status();
         DevicePickers pickers = new DevicePickers(workspace);
@@ -70,7 +76,7 @@ public final class TopBar extends HBox {
         getChildren()
                 .addAll(
                         brand,
-                        styled(row(named(demo, "demo"), named(loop, "loop"), otherLoop), "tight"),
+                        styled(row(named(demo, "demo"), keys, named(loop, "loop"), otherLoop), "tight"),
                         spacer(),
                         styled(row(unshrinkable(label("Input", "caption")), input), "tight"),
                         styled(row(unshrinkable(label("Output", "caption")), output), "tight"),

@@ -1,0 +1,93 @@
+package apse.ui.presets;
+
+import static apse.ui.kit.Widgets.explained;
+import static apse.ui.kit.Widgets.growing;
+import static apse.ui.kit.Widgets.label;
+import static apse.ui.kit.Widgets.mark;
+import static apse.ui.kit.Widgets.prose;
+import static apse.ui.kit.Widgets.row;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.control.skin.VirtualFlow;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.HBox;
+import org.jspecify.annotations.Nullable;
+
+/** A list of presets or songs. Selecting a row loads nothing; a double click or Enter does. */
+final class Rows<T> extends ListView<Rows.Row<T>> {
+    record Row<T>(T value, String number, String name, String detail, boolean playing, boolean broken) {}
+
+    Rows(String title, Consumer<Integer> play) {
+        setAccessibleText(title);
+        getStyleClass().add("rows");
+        setCellFactory(list -> new Cell(play));
+        setMinSize(0, 0);
+        setPrefSize(0, 0);
+        growing(this);
+        setOnKeyPressed(event -> {
+            if (event.getCode() == KeyCode.ENTER && index() >= 0) {
+                play.accept(index());
+            }
+        });
+    }
+
+    /** Of the selected row; -1 if there is none. */
+    int index() {
+        return getSelectionModel().getSelectedIndex();
+    }
+
+    Optional<T> selected() {
+        return Optional.ofNullable(getSelectionModel().getSelectedItem()).map(Row::value);
+    }
+
+    void show(List<Row<T>> rows, int selection, String ifEmpty) {
+        int before = index();
+        if (!getItems().equals(rows)) {
+            getItems().setAll(rows);
+        }
+        getSelectionModel().clearAndSelect(Math.min(selection, rows.size() - 1));
+        if (before >= 0 && index() != before && lookup(".virtual-flow") instanceof VirtualFlow<?> flow) {
+            flow.scrollTo(Math.max(0, index()));
+        }
+        setPlaceholder(prose(ifEmpty, "muted", "empty-list"));
+    }
+
+    private final class Cell extends ListCell<Row<T>> {
+        private final Label number = label("", "number");
+        private final Label name = label("", "name");
+        private final Label detail = growing(label("", "detail"));
+        private final HBox line = row(number, name, detail);
+
+        Cell(Consumer<Integer> play) {
+            // The detail gives way before the name does, and neither makes the list scroll sideways.
+            setPrefWidth(0);
+            detail.setPrefWidth(0);
+            detail.setMaxWidth(Double.MAX_VALUE);
+            setOnMouseClicked(event -> {
+                if (event.getClickCount() == 2 && !isEmpty()) {
+                    play.accept(getIndex());
+                }
+            });
+        }
+
+        @Override
+        protected void updateItem(@Nullable Row<T> row, boolean empty) {
+            super.updateItem(row, empty);
+            setGraphic(row == null ? null : line);
+            mark(this, "playing", row != null && row.playing());
+            mark(this, "problem", row != null && row.broken());
+            if (row != null) {
+                number.setText(row.number());
+                name.setText(row.name());
+                detail.setText(row.detail());
+                setAccessibleText(row.number() + " " + row.name() + ", " + row.detail());
+                explained(line, row.name() + ": " + row.detail());
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package apse.ui.stage;
+
+import static apse.ui.kit.Widgets.label;
+import static apse.ui.kit.Widgets.mark;
+import static apse.ui.kit.Widgets.named;
+
+import apse.app.Place;
+import apse.app.Session;
+import apse.app.store.Preset;
+import apse.app.store.SetList;
+import apse.app.store.Song;
+import apse.ui.kit.Fx;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.scene.control.Label;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.RowConstraints;
+
+/** The preset that plays and the one that comes next, as large as the screen allows. */
+final class Songs extends GridPane {
+    private static final List<Double> ROW_PERCENTS = List.of(9.0, 50.0, 9.0, 32.0);
+
+    private final Session session;
+    private final Label where = named(label("", "stage-caption"), "stage-place");
+    private final Headline current = named(new Headline(), "stage-current");
+    private final Label nextCaption = label("", "stage-caption");
+    private final Headline next = named(new Headline(), "stage-next");
+
+    Songs(Session session) {
+        this.session = session;
+        addColumn(0, where, current, nextCaption, next);
+        GridPane.setHgrow(current, Priority.ALWAYS);
+        for (double percent : ROW_PERCENTS) {
+            RowConstraints row = new RowConstraints();
+            row.setPercentHeight(percent);
+            getRowConstraints().add(row);
+        }
+        setMinSize(0, 0);
+        setPrefSize(0, 0);
+        Fx.watch(this::render, session.setLists().place(), session.presets().current());
+        Fx.watchSlot(this::render, session);
+    }
+
+    private void render() {
+        Place place = session.setLists().place().get();
+        Optional<Preset> preset = session.presets().playing();
+        String playing = preset.map(Preset::name)
+                .or(() -> session.panel()
+                        .slot()
+                        .prepared()
+                        .get()
+                        .map(ready -> ready.recording().name()))
+                .orElse("");
+        Optional<Song> song = place.song(0);
+        boolean inList = song.map(Song::file).equals(preset.map(Preset::file));
+        boolean broken = !inList && song.map(Song::problem).isPresent();
+        SetList list = place.list();
+
+        String position = song.isPresent() && (inList || broken)
+                ? (place.index() + 1) + " of " + place.songs().size()
+                : list == null ? "" : "not one of its songs";
+        where.setText(Stream.of(
+                        list == null ? "All presets" : list.name(),
+                        position,
+                        broken ? "“" + song.orElseThrow().name() + "” cannot be played; you still hear" : "")
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining("  ·  ")));
+        mark(where, "problem", broken);
+        current.setText(playing);
+
+        Optional<Song> coming = place.song(1);
+        boolean comingIsBroken = coming.map(Song::problem).isPresent();
+        nextCaption.setText(comingIsBroken ? "Next: cannot be played" : "Next");
+        mark(nextCaption, "problem", comingIsBroken);
+        next.setText(coming.map(Song::name).orElse("End of the list"));
+        mark(next, "problem", comingIsBroken);
+        mark(next, "empty", coming.isEmpty());
+    }
+}

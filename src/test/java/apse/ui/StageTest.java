@@ -1,0 +1,154 @@
+package apse.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import apse.app.play.Feed;
+import apse.app.state.Control;
+import apse.app.state.Mix;
+import apse.app.state.Patch;
+import apse.app.state.Sound;
+import apse.app.store.Preset;
+import apse.app.store.PresetFolder;
+import apse.app.store.SetListFolder;
+import apse.app.store.Song;
+import apse.audiofile.AudioLocation;
+import apse.device.MidiEvent;
+import apse.device.MidiInputs;
+import apse.impulse.analysis.Samples;
+import apse.testing.Eventually;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.geometry.VerticalDirection;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Test;
+import org.testfx.util.WaitForAsyncUtils;
+
+/** The Set list view, the stage view and MIDI, as a player meets them. */
+class StageTest extends WindowTestBase {
+    private Preset save(String name, String impulse) throws IOException {
+        Patch patch = Patch.of(AudioLocation.of(rig.folders.bundled().resolve(impulse)));
+        Preset saved = new PresetFolder(rig.folders).save(name, new Sound(patch, Mix.DEFAULT));
+        rig.session.presets().refresh();
+        return saved;
+    }
+
+    private void awaitHeadline(String query, String text) {
+        await(
+                query + " says " + text,
+                () -> shown(query).stream().anyMatch(node -> text.equals(node.getAccessibleText())));
+    }
+
+    private void answer(String text) {
+        await("a field asks", () -> stage.getScene().getFocusOwner() instanceof TextField);
+        robot.write(text, 0).type(KeyCode.ENTER);
+    }
+
+    private void awaitPresets(String expected) {
+        Eventually.holds(
+                "the presets are " + expected,
+                () -> rig.session.presets().all().get().stream()
+                        .map(preset -> preset.program() + preset.name())
+                        .collect(Collectors.joining(" "))
+                        .equals(expected));
+        WaitForAsyncUtils.waitForFxEvents();
+    }
+
+    @Test
+    void presetsAreTidiedAndPutInOrderWithoutBeingLoaded() throws IOException {
+        save("A", "Plate.wav");
+        save("B", "Plate.wav");
+        awaitPresets("1A 2B");
+        click("Set list");
+
+        click("#preset-down");
+        awaitPresets("1B 2A");
+        click("#preset-rename");
+        answer("lp");
+        awaitPresets("1B 2lp");
+        click("#preset-program");
+        answer("40");
+        awaitPresets("1B 40lp");
+        click("#preset-add");
+        awaitText("#set-lists", "My set list");
+        click("#preset-remove");
+        awaitText("#song-rows .detail", "missing");
+        click("Earlier");
+        click("#preset-restore");
+
+        awaitText("#song-rows .detail", "Plate");
+        assertThat(rig.session.panel().sound()).isEqualTo(rig.folders.firstSound());
+        assertThat(rig.session.sources().feed().get()).isEqualTo(Feed.OFF);
+    }
+
+    @Test
+    void theStageShowsTheSongsIgnoresStrayKeysAndSaysWhenThereIsNoSound() throws IOException {
+        List<Song> songs = List.of(
+                Song.of(save("Intro", "Plate.wav")),
+                Song.of(save("Lost", "Gone.wav")),
+                Song.of(save("Encore", "Cathedral.wav")));
+        rig.session.setLists().openAt(new SetListFolder(rig.folders).create("Gig", songs), -1);
+        robot.type(KeyCode.PAGE_DOWN, KeyCode.F11);
+        awaitText("#stage-sign", "NO SOUND");
+        awaitHeadline("#stage-current", "Intro");
+        awaitHeadline("#stage-next", "Lost");
+        await("the stage has the keys", stage::isFocused);
+
+        robot.push(KeyCode.SHORTCUT, KeyCode.L);
+        awaitText("#stage-sign", "LIVE");
+        click("#stage-mix .strip");
+        robot.scroll(3, VerticalDirection.UP);
+        click("#stage-bypass");
+        awaitText("#stage-sign", "BYPASSED");
+        robot.type(
+                KeyCode.SPACE,
+                KeyCode.ENTER,
+                KeyCode.L,
+                KeyCode.D,
+                KeyCode.R,
+                KeyCode.F,
+                KeyCode.DIGIT0,
+                KeyCode.DIGIT2);
+        robot.type(KeyCode.RIGHT);
+
+        awaitText("#stage-place", "“Lost” cannot be played");
+        rig.settle();
+        assertThat(rig.session.panel().sound()).isEqualTo(songs.get(0).preset().sound());
+        assertThat(Stream.of(Control.GO_LIVE, Control.BYPASS, Control.RECORD, Control.FREEZE)
+                        .map(rig.session.panel()::get))
+                .containsExactly(1.0, 1.0, 0.0, 0.0);
+        robot.type(KeyCode.PAGE_DOWN);
+        awaitHeadline("#stage-current", "Encore");
+        awaitHeadline("#stage-next", "End of the list");
+
+        rig.card.fail("Interface: it was unplugged");
+        awaitText("#stage-sign", "NO SOUND");
+        awaitText("#stage-detail", "unplugged");
+        robot.type(KeyCode.ESCAPE);
+        awaitText("#presets", "Encore");
+    }
+
+    @Test
+    void learnSaysThatThereIsNoPortAndTheKeysPlayTheSynth() {
+        assumeTrue(MidiInputs.names().isEmpty(), "a controller is plugged in");
+        robot.interact(() -> rig.session.midi().learn(Control.NEXT));
+        awaitText("#learning-banner", "no MIDI port");
+        rig.session.midi().message(new MidiEvent("Pedals", 0x90, 21, 100, 0));
+        robot.type(KeyCode.F2);
+        awaitText("#midi-latest", "Note A0, channel 1, from Pedals");
+        awaitText("#midi-bindings .label", "Next");
+
+        click("#key-piano");
+        Eventually.holds("the card plays", rig.session.transport()::isRunning);
+        rig.rest();
+        assertThat(rig.card.play(new float[2048])).containsOnly(0);
+        Eventually.holds("a note sounds", () -> {
+            robot.type(KeyCode.D);
+            return Samples.peak(new float[][] {rig.card.play(new float[2048])}) > 0.01;
+        });
+        assertThat(rig.session.sources().feed().get()).isEqualTo(Feed.DEMO);
+    }
+}
