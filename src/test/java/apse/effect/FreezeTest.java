@@ -197,7 +197,8 @@ class FreezeTest {
 
     @Test
     void withEverythingOnTheAudioThreadAllocatesNothing() {
-        // With no engine, whose vectors are boxed until they are compiled, and which has a test of its own.
+        // The engines have a test of their own.
+        ChainWarmup.run();
         EffectChain chain = new EffectChain(RATE, bench.controls, bench.meters);
         WetEffects effects = new WetEffects(1, 1, 1);
         bench.controls.setEffects(effects, effects);

@@ -24,6 +24,7 @@ public final class Drone {
     private static final double DECAY = 6 * Math.log(10);
 
     private final double hopSeconds;
+    private final Synthesis synthesis;
     private final Wave[] waves;
     private final double[] octavePowers = new double[Ring.OCTAVES];
 
@@ -35,6 +36,7 @@ public final class Drone {
 
     private Drone(List<Partial> partials, int rate) {
         hopSeconds = (double) Wave.hopAt(rate) / rate;
+        synthesis = new Synthesis(Wave.HOPS * Wave.hopAt(rate));
         Random phases = new Random(1);
         waves = partials.stream()
                 .map(partial -> new Wave(partial, phases.nextDouble(2 * Math.PI), rate))
@@ -50,6 +52,11 @@ public final class Drone {
      */
     public static Drone of(float[][] wet, float[][] dry, int rate) {
         return new Drone(Partials.of(wet, dry, rate), rate);
+    }
+
+    /** It comes with the drone, so that a chain which never freezes need not make one. */
+    Synthesis synthesis() {
+        return synthesis;
     }
 
     double fullPower() {

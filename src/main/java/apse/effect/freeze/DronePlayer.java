@@ -1,9 +1,9 @@
 package apse.effect.freeze;
 
-import apse.impulse.analysis.Fourier;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.jtransforms.fft.FloatFFT_1D;
 
 /** Adds the frozen sounds to the wet sound. For the audio thread; it never allocates. */
 public final class DronePlayer {
@@ -21,7 +21,6 @@ public final class DronePlayer {
     private final int hop;
     private final double forgottenPerFrame;
     private final float panicStep;
-    private final FloatFFT_1D fft;
     private final float[][] spectra;
 
     /** Undoes the window over the middle of a spectrum's span, and fades in and out there in straight lines. */
@@ -48,7 +47,6 @@ public final class DronePlayer {
         int size = Wave.HOPS * hop;
         forgottenPerFrame = 1 / (Drone.WET_SECONDS * rate);
         panicStep = (float) (1 / (PANIC_SECONDS * rate));
-        fft = Fourier.floatPlan(size);
         spectra = new float[2][size];
         sound = new float[2][2 * hop];
         fade = new float[2 * hop];
@@ -153,8 +151,7 @@ public final class DronePlayer {
             hopsToPlay = 2;
         }
         for (int side = 0; side < 2; side++) {
-            fft.realInverse(spectra[side], false);
-            overlap(spectra[side], sound[side]);
+            overlap(requireNonNull(taken).synthesis().samplesOf(spectra[side]), sound[side]);
         }
     }
 

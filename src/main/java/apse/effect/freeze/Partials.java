@@ -20,8 +20,8 @@ final class Partials {
     /** Under the step between two low notes of a chord, and over the blur of the window. */
     private static final double CLOSEST_HZ = 8;
 
-    /** High up, the ear cannot tell this many sine waves from noise. */
-    private static final double CLOSEST_SHARE = 0.004;
+    /** High up they lie ten cents apart, which is still some twenty to each of the ear's bands. */
+    private static final double CLOSEST_SHARE = 0.006;
 
     /** A room spreads a note over this much; a far weaker peak within it is part of the note. */
     private static final double SKIRT_HZ = 20;

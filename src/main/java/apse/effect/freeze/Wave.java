@@ -30,10 +30,10 @@ final class Wave {
         octave = Ring.octaveOf(partial.hertz());
         int hop = hopAt(rate);
         double bin = partial.hertz() * HOPS * hop / rate;
-        firstBin = (int) bin - BINS / 2 + 1;
+        firstBin = (int) Math.round(bin) - BINS / 2;
         for (int i = 0; i < BINS; i++) {
             // The signs alternate because the phase is that at the middle of the window.
-            weights[i] = (float) (((firstBin + i) % 2 == 0 ? 1 : -1) * windowSpectrum(firstBin + i - bin));
+            weights[i] = (float) (((firstBin + i) % 2 == 0 ? 1 : -1) * windowSpectrum(firstBin + i + 0.5 - bin));
         }
         leftSize = (float) partial.left();
         rightReal = (float) (partial.right() * Math.cos(partial.lead()));
@@ -69,22 +69,27 @@ final class Wave {
         return x == 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
     }
 
+    /** Moves on by one hop, and adds itself to two spectra as {@link Synthesis} takes them. */
     void addTo(float[] left, float[] right, float gain) {
         double turned = real * turnReal - imaginary * turnImaginary;
         imaginary = real * turnImaginary + imaginary * turnReal;
         real = turned;
         float re = gain * (float) real;
         float im = gain * (float) imaginary;
-        add(left, re * leftSize, im * leftSize);
-        add(right, re * rightReal - im * rightImaginary, re * rightImaginary + im * rightReal);
-    }
-
-    private void add(float[] spectrum, float re, float im) {
+        float leftRe = re * leftSize;
+        float leftIm = im * leftSize;
+        float rightRe = re * rightReal - im * rightImaginary;
+        float rightIm = re * rightImaginary + im * rightReal;
         for (int i = 0; i < BINS; i++) {
-            // Below zero the spectrum is mirrored. Slot 1 is not the zeroth bin's, which has no imaginary part.
+            // Below zero the spectrum is mirrored.
             int bin = firstBin + i;
-            spectrum[2 * Math.abs(bin)] += (bin == 0 ? 2 : 1) * weights[i] * re;
-            spectrum[2 * Math.abs(bin) + 1] += Integer.signum(bin) * weights[i] * im;
+            int slot = 2 * (bin < 0 ? -1 - bin : bin);
+            float weight = weights[i];
+            float mirrored = bin < 0 ? -weight : weight;
+            left[slot] += weight * leftRe;
+            left[slot + 1] += mirrored * leftIm;
+            right[slot] += weight * rightRe;
+            right[slot + 1] += mirrored * rightIm;
         }
     }
 }
