@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Apse as one program in the server's graph, as the supervisor sees it: its ports, links and period. */
 final class GraphStream implements Stream {
-    /** Listing the ports costs more than all else that the supervisor does, so only some checks do it. */
-    private static final int CHECKS_PER_GRAPH_LOOK = 3;
+    /** Asking for the links costs more than all else that the supervisor does, so only some checks do it. */
+    private static final int CHECKS_PER_GRAPH_LOOK = 5;
     /** A new period or rate takes a cycle or two to arrive. */
     private static final int CHECKS_TO_SETTLE = 2;
 
@@ -40,6 +40,10 @@ final class GraphStream implements Stream {
     private int checksOffRate;
     private boolean healthy;
     private int seenRate;
+    private int seenPeriod;
+    private int roundTrip;
+    private boolean unsettled;
+    private String linkNotice = "";
 
     GraphStream(GraphClient client, Plan plan, GuardedProcessor processor, Continuity continuity, AtomicLong dropouts)
             throws DeviceException {
@@ -100,20 +104,30 @@ final class GraphStream implements Stream {
         if (watchdog.hasStopped(cycle.cycles())) {
             throw new DeviceException(processor.isRunning() ? GuardedProcessor.STUCK : client.title() + " has stopped");
         }
-        if (checks++ % CHECKS_PER_GRAPH_LOOK == 0) {
+        int period = client.period();
+        if (checks++ % CHECKS_PER_GRAPH_LOOK == 0 || unsettled || period != seenPeriod) {
+            seenPeriod = period;
+            lookAtGraph();
+        }
+        askForPeriod();
+        checksOffPeriod = period == askedPeriod ? 0 : checksOffPeriod + 1;
+        seenRate = client.rate();
+        checksOffRate = seenRate == plan.rate ? 0 : checksOffRate + 1;
+        healthy = true;
+    }
+
+    private void lookAtGraph() throws DeviceException {
+        patchbay.plug(ports.midi(), continuity.midiSources());
+        unsettled = patchbay.follow();
+        if (unsettled) {
             if (plan.source != null) {
                 plan.source.requirePresent(client);
             }
             plan.sink.requirePresent(client);
         }
-        patchbay.plug(ports.midi(), continuity.midiSources());
-        patchbay.follow();
         relay.setLinked(!ports.midi().links().isEmpty());
-        askForPeriod();
-        checksOffPeriod = client.period() == askedPeriod ? 0 : checksOffPeriod + 1;
-        seenRate = client.rate();
-        checksOffRate = seenRate == plan.rate ? 0 : checksOffRate + 1;
-        healthy = true;
+        roundTrip = client.roundTripFrames();
+        linkNotice = patchbay.notice();
     }
 
     @Override
@@ -128,12 +142,12 @@ final class GraphStream implements Stream {
 
     @Override
     public int bufferFrames() {
-        return client.period();
+        return seenPeriod;
     }
 
     @Override
     public int roundTripFrames() {
-        return client.roundTripFrames();
+        return roundTrip;
     }
 
     @Override
@@ -143,10 +157,10 @@ final class GraphStream implements Stream {
         if (request.rate() != DeviceRequest.AUTO && request.rate() != plan.rate) {
             overrides.add("the rate to " + plan.rate + " Hz");
         }
-        if (askedPeriod == 0 && request.buffer() != DeviceRequest.AUTO && request.buffer() != client.period()) {
-            overrides.add("the buffer to " + client.period() + " frames");
+        if (askedPeriod == 0 && request.buffer() != DeviceRequest.AUTO && request.buffer() != seenPeriod) {
+            overrides.add("the buffer to " + seenPeriod + " frames");
         }
-        List<String> notices = new ArrayList<>(List.of(patchbay.notice()));
+        List<String> notices = new ArrayList<>(List.of(linkNotice));
         if (!overrides.isEmpty()) {
             notices.add(client.title() + " sets " + String.join(" and ", overrides) + ".");
         }

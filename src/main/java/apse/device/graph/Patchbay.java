@@ -74,9 +74,13 @@ public final class Patchbay {
         follow();
     }
 
-    /** Takes note of what has changed. To be called ten times a second. */
-    public void follow() {
-        cords.values().forEach(Cord::follow);
+    /** Takes note of what has changed. Returns whether a link for sound was not as it should be. */
+    public boolean follow() {
+        boolean unsettled = false;
+        for (Cord cord : cords.values()) {
+            unsettled |= cord.follow() && cord.socket.kind() != PortKind.MIDI_IN;
+        }
+        return unsettled;
     }
 
     /** The last look, after which a link that was removed a moment ago is not brought back. */
@@ -109,11 +113,11 @@ public final class Patchbay {
             this.wanted = wanted;
         }
 
-        void follow() {
+        boolean follow() {
             Set<String> links = socket.links();
             seenRemoved.removeAll(links);
             if (links.equals(wanted) && links.equals(made.keySet())) {
-                return;
+                return false;
             }
             Map<String, Long> present = present();
             wanted.addAll(links);
@@ -126,6 +130,7 @@ public final class Patchbay {
                 }
             }
             restore();
+            return true;
         }
 
         /** PipeWire can show a link and then drop it, if a stream changes its buffers just then. */
