@@ -90,6 +90,7 @@ final class LiveCommand implements Callable<Integer> {
                 .watch(() -> slot.playing().get().flatMap(Playing::warning).ifPresent(session.notices()::warning));
         Backend.crashNews().forEach(session.notices()::warning);
         session.start();
+        MemoryKeeper.start();
         session.sources().play(Feed.INPUT);
 
         DeviceStatus status = changes.take();

@@ -109,6 +109,7 @@ final class WindowCommand implements Callable<Integer> {
             session.panel().slot().load(patch);
         }
         workspace.start();
+        MemoryKeeper.start();
         workspace.open(dropped);
         if (live) {
             session.sources().play(Feed.INPUT);

@@ -33,6 +33,7 @@ final class GraphCycle implements GraphClient.Cycle {
     private long lastEnd;
     private long quietFrames;
     private volatile boolean playing;
+    private volatile boolean midiLinked;
 
     /** With {@code mono}, both outputs carry the mean of left and right. */
     GraphCycle(
@@ -59,6 +60,10 @@ final class GraphCycle implements GraphClient.Cycle {
         playing = now;
     }
 
+    void setMidiLinked(boolean now) {
+        midiLinked = now;
+    }
+
     long cycles() {
         return cycles.get();
     }
@@ -74,7 +79,7 @@ final class GraphCycle implements GraphClient.Cycle {
             runPart((long) done * Float.BYTES, Math.min(BLOCK, frames - done), heard);
         }
         long now = System.nanoTime();
-        long messages = ports.midi.buffer(frames);
+        long messages = midiLinked ? ports.midi.buffer(frames) : 0;
         if (messages != 0) {
             midi.beginCycle(now);
             client.readMidi(messages, midi);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Apse as one program in the server's graph, as the supervisor sees it: its ports, links and period. */
 final class GraphStream implements Stream {
     /** Asking for the links costs more than all else that the supervisor does, so only some checks do it. */
-    private static final int CHECKS_PER_GRAPH_LOOK = 5;
+    private static final int CHECKS_PER_GRAPH_LOOK = 10;
     /** A new period or rate takes a cycle or two to arrive. */
     private static final int CHECKS_TO_SETTLE = 2;
 
@@ -43,6 +43,7 @@ final class GraphStream implements Stream {
     private int seenPeriod;
     private int roundTrip;
     private boolean unsettled;
+    private List<String> midiSources = List.of();
     private String linkNotice = "";
 
     GraphStream(GraphClient client, Plan plan, GuardedProcessor processor, Continuity continuity, AtomicLong dropouts)
@@ -105,7 +106,10 @@ final class GraphStream implements Stream {
             throw new DeviceException(processor.isRunning() ? GuardedProcessor.STUCK : client.title() + " has stopped");
         }
         int period = client.period();
-        if (checks++ % CHECKS_PER_GRAPH_LOOK == 0 || unsettled || period != seenPeriod) {
+        if (checks++ % CHECKS_PER_GRAPH_LOOK == 0
+                || unsettled
+                || period != seenPeriod
+                || !midiSources.equals(continuity.midiSources())) {
             seenPeriod = period;
             lookAtGraph();
         }
@@ -117,7 +121,8 @@ final class GraphStream implements Stream {
     }
 
     private void lookAtGraph() throws DeviceException {
-        patchbay.plug(ports.midi(), continuity.midiSources());
+        midiSources = continuity.midiSources();
+        patchbay.plug(ports.midi(), midiSources);
         unsettled = patchbay.follow();
         if (unsettled) {
             if (plan.source != null) {
@@ -125,7 +130,9 @@ final class GraphStream implements Stream {
             }
             plan.sink.requirePresent(client);
         }
-        relay.setLinked(!ports.midi().links().isEmpty());
+        boolean midiIsLinked = patchbay.isLinked(ports.midi());
+        cycle.setMidiLinked(midiIsLinked);
+        relay.setLinked(midiIsLinked);
         roundTrip = client.roundTripFrames();
         linkNotice = patchbay.notice();
     }

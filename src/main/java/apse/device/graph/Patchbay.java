@@ -89,6 +89,12 @@ public final class Patchbay {
         follow();
     }
 
+    /** Whether the port had a link at the last look, or has asked for one. */
+    boolean isLinked(Socket socket) {
+        Cord cord = cords.get(socket);
+        return cord != null && !(cord.made.isEmpty() && cord.requested.isEmpty());
+    }
+
     /** Says which link for sound is missing though the user has not removed it, or nothing. */
     public String notice() {
         return cords.values().stream()

@@ -101,12 +101,12 @@ final class Client implements GraphClient {
 
     @Override
     public int rate() {
-        return jack.jack_get_sample_rate(handle);
+        return JackCycleCalls.jack_get_sample_rate(Pointer.nativeValue(handle.getPointer()));
     }
 
     @Override
     public int period() {
-        return jack.jack_get_buffer_size(handle);
+        return JackCycleCalls.jack_get_buffer_size(Pointer.nativeValue(handle.getPointer()));
     }
 
     /** A loop through another client, which reports no latency, still takes one period. */

@@ -1,0 +1,82 @@
+package apse.cli;
+
+import apse.device.stream.Threads;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import java.util.Set;
+import java.util.function.LongSupplier;
+
+/**
+ * Gives memory back while Apse plays. Left alone, ZGC lets the garbage grow to a tenth of the largest heap, and the C
+ * library keeps all that the compilers ever used.
+ */
+final class MemoryKeeper {
+    private static final long MEGABYTE = 1 << 20;
+    private static final long LOOK_MILLIS = 500;
+    /** Garbage that is collected once the work that made it has ended. */
+    private static final long LITTER = 24 * MEGABYTE;
+    /** Garbage that is collected at once, unless more than this is in use. */
+    private static final long FLOOD = 96 * MEGABYTE;
+    /** Growth between two looks that means work is going on. */
+    private static final long BUSY = 6 * MEGABYTE;
+    /** The compilers free their memory up to five seconds after they have used it. */
+    private static final Set<Integer> LOOKS_TO_TRIM_AT = Set.of(1, 6, 12, 24);
+
+    private final LongSupplier used;
+    private final Runnable collect;
+    private final Runnable trim;
+    private long kept;
+    private long lastUsed;
+    private int looksSinceCollection;
+
+    MemoryKeeper(LongSupplier used, Runnable collect, Runnable trim) {
+        this.used = used;
+        this.collect = collect;
+        this.trim = trim;
+    }
+
+    /** Looks after this process until it ends. */
+    static void start() {
+        // Only ZGC does without compressed pointers. Any other collector would stop the sound when asked to collect.
+        if (System.getProperty("java.vm.compressedOopsMode") != null) {
+            return;
+        }
+        Runtime runtime = Runtime.getRuntime();
+        MemoryKeeper keeper = new MemoryKeeper(
+                () -> runtime.totalMemory() - runtime.freeMemory(), runtime::gc, MemoryKeeper::trimNativeHeap);
+        Threads.daemon("apse-memory", keeper::keep).start();
+    }
+
+    private void keep() {
+        while (!Thread.currentThread().isInterrupted()) {
+            Threads.sleep(LOOK_MILLIS);
+            look();
+        }
+    }
+
+    void look() {
+        long now = used.getAsLong();
+        kept = Math.min(kept, now);
+        boolean busy = now - lastUsed > BUSY;
+        if (now - kept > (busy ? Math.max(FLOOD, kept) : LITTER)) {
+            collect.run();
+            now = used.getAsLong();
+            // What busy work still held is looked at again when it has ended.
+            kept = busy ? Math.max(0, now - 2 * LITTER) : now;
+            looksSinceCollection = 0;
+        } else if (LOOKS_TO_TRIM_AT.contains(++looksSinceCollection)) {
+            trim.run();
+        }
+        lastUsed = now;
+    }
+
+    private static void trimNativeHeap() {
+        try {
+            if (Platform.isLinux()) {
+                NativeLibrary.getProcess().getFunction("malloc_trim").invokeInt(new Object[] {0L});
+            }
+        } catch (LinkageError e) {
+            // Only the GNU C library has the call.
+        }
+    }
+}

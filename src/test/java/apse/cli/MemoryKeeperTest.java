@@ -1,0 +1,48 @@
+package apse.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+/** The rule alone, on a heap that is two numbers of megabytes. */
+class MemoryKeeperTest {
+    private long live;
+    private long garbage;
+    private int collections;
+    private final MemoryKeeper keeper = new MemoryKeeper(
+            () -> (live + garbage) << 20,
+            () -> {
+                garbage = 0;
+                collections++;
+            },
+            () -> {});
+
+    private long mostGarbageOver(int looks, int madePerLook) {
+        long most = 0;
+        for (int look = 0; look < looks; look++) {
+            garbage += madePerLook;
+            most = Math.max(most, garbage);
+            keeper.look();
+        }
+        return most;
+    }
+
+    @Test
+    void garbageIsBoundedWhileWorkGoesOnAndWhatTheWorkHeldGoesWhenItEnds() {
+        live = 80;
+        assertThat(mostGarbageOver(100, 40)).isLessThan(160);
+        live = 40;
+        garbage += 40;
+        mostGarbageOver(2, 0);
+        assertThat(garbage).isZero();
+    }
+
+    @Test
+    void aLargeHeapThatRestsIsNotCollectedAgainAndAgain() {
+        live = 900;
+        mostGarbageOver(3, 0);
+        collections = 0;
+        mostGarbageOver(1000, 0);
+        assertThat(collections).isZero();
+    }
+}
