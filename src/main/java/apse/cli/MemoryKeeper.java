@@ -1,5 +1,7 @@
 package apse.cli;
 
+import apse.app.state.HeavyWork;
+import apse.device.stream.RealTime;
 import apse.device.stream.Threads;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
@@ -12,15 +14,17 @@ import java.util.function.LongSupplier;
  */
 final class MemoryKeeper {
     private static final long MEGABYTE = 1 << 20;
-    private static final long LOOK_MILLIS = 500;
+    private static final long LOOK_MILLIS = 250;
     /** Garbage that is collected once the work that made it has ended. */
     private static final long LITTER = 24 * MEGABYTE;
     /** Garbage that is collected at once, unless more than this is in use. */
-    private static final long FLOOD = 96 * MEGABYTE;
+    private static final long FLOOD = 160 * MEGABYTE;
     /** Growth between two looks that means work is going on. */
     private static final long BUSY = 6 * MEGABYTE;
+    /** Each collection is a small risk to the sound, so litter waits until no more work is likely. */
+    private static final int LOOKS_TO_REST = 8;
     /** The compilers free their memory up to five seconds after they have used it. */
-    private static final Set<Integer> LOOKS_TO_TRIM_AT = Set.of(1, 6, 12, 24);
+    private static final Set<Integer> LOOKS_TO_TRIM_AT = Set.of(2, 12, 24, 48);
 
     private final LongSupplier used;
     private final Runnable collect;
@@ -28,6 +32,9 @@ final class MemoryKeeper {
     private long kept;
     private long lastUsed;
     private int looksSinceCollection;
+    private int looksSinceWork;
+    /** The last collection ran beside work, whose arrays are garbage by now. */
+    private boolean heldByWork;
 
     MemoryKeeper(LongSupplier used, Runnable collect, Runnable trim) {
         this.used = used;
@@ -43,11 +50,14 @@ final class MemoryKeeper {
         }
         Runtime runtime = Runtime.getRuntime();
         MemoryKeeper keeper = new MemoryKeeper(
-                () -> runtime.totalMemory() - runtime.freeMemory(), runtime::gc, MemoryKeeper::trimNativeHeap);
+                () -> runtime.totalMemory() - runtime.freeMemory(),
+                () -> HeavyWork.between(runtime::gc),
+                MemoryKeeper::trimNativeHeap);
         Threads.daemon("apse-memory", keeper::keep).start();
     }
 
     private void keep() {
+        RealTime.promoteJavasOwnPauses();
         while (!Thread.currentThread().isInterrupted()) {
             Threads.sleep(LOOK_MILLIS);
             look();
@@ -57,12 +67,13 @@ final class MemoryKeeper {
     void look() {
         long now = used.getAsLong();
         kept = Math.min(kept, now);
-        boolean busy = now - lastUsed > BUSY;
-        if (now - kept > (busy ? Math.max(FLOOD, kept) : LITTER)) {
+        looksSinceWork = now - lastUsed > BUSY ? 0 : Math.min(LOOKS_TO_REST, looksSinceWork + 1);
+        boolean busy = looksSinceWork < LOOKS_TO_REST;
+        if (now - kept > (busy ? Math.max(FLOOD, kept) : LITTER) || (!busy && heldByWork)) {
             collect.run();
             now = used.getAsLong();
-            // What busy work still held is looked at again when it has ended.
-            kept = busy ? Math.max(0, now - 2 * LITTER) : now;
+            kept = now;
+            heldByWork = busy;
             looksSinceCollection = 0;
         } else if (LOOKS_TO_TRIM_AT.contains(++looksSinceCollection)) {
             trim.run();

@@ -2,6 +2,7 @@ package apse.app.slot;
 
 import static java.util.Objects.requireNonNull;
 
+import apse.app.state.HeavyWork;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
 import apse.app.state.Side;
@@ -119,7 +120,10 @@ public final class Rack implements AutoCloseable {
     }
 
     private void refresh() {
-        worker.runNewest(this::update);
+        worker.runNewest(() -> {
+            boolean isReady = standby.patches().get().contains(slotA.patch().get());
+            (isReady ? (Runnable) this::update : HeavyWork.of(this::update)).run();
+        });
     }
 
     /** Prepares slot A and waits for it, for a caller that would rather stop than fall back. */

@@ -1,5 +1,6 @@
 package apse.app.slot;
 
+import apse.app.state.HeavyWork;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
 import apse.app.state.Watched;
@@ -72,7 +73,7 @@ final class Standby implements AutoCloseable {
 
     void refresh() {
         if (!ready.isEmpty() || !wishes.get().isEmpty()) {
-            worker.runNewest(this::update, PAUSE);
+            worker.runNewest(HeavyWork.of(this::update), PAUSE);
         }
     }
 

@@ -4,6 +4,9 @@ import com.sun.jna.Function;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.WString;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 
 /** Real-time scheduling for one thread, where the system allows it. Where it does not, nothing happens. */
 public final class RealTime {
@@ -55,6 +58,27 @@ public final class RealTime {
             if (call("sched_setscheduler", 0, SCHED_FIFO | SCHED_RESET_ON_FORK, new int[] {priority}) == 0) {
                 linuxThread = call("gettid");
                 return;
+            }
+        }
+    }
+
+    /**
+     * Java's "VM Thread" stops all threads for an instant and starts them again. On Linux it is an ordinary thread, and
+     * the audio thread would wait while others take its turn.
+     */
+    public static void promoteJavasOwnPauses() {
+        File[] threads = new File("/proc/self/task").listFiles();
+        for (File thread : threads == null ? new File[0] : threads) {
+            try {
+                if (Files.readString(thread.toPath().resolve("comm")).strip().equals("VM Thread")) {
+                    call(
+                            "sched_setscheduler",
+                            Integer.parseInt(thread.getName()),
+                            SCHED_FIFO | SCHED_RESET_ON_FORK,
+                            new int[] {1});
+                }
+            } catch (IOException | LinkageError e) {
+                // That thread has just ended, or there is no native access.
             }
         }
     }

@@ -19,6 +19,7 @@ import apse.app.record.FileRender;
 import apse.app.slot.Prepared;
 import apse.app.slot.Slot;
 import apse.app.state.Control;
+import apse.app.state.HeavyWork;
 import apse.app.state.Watched;
 import apse.app.state.WindowState;
 import apse.app.state.Worker;
@@ -157,8 +158,8 @@ public final class PlayView extends VBox implements AutoCloseable {
         if (!inputs.equals(painted)) {
             painted = inputs;
             layouts.show(prepared);
-            painter.runNewest(() -> portrait.set(
-                    Optional.of(Portrait.of(prepared, wanted, portrait.get().orElse(null)))));
+            painter.runNewest(HeavyWork.of(() -> portrait.set(
+                    Optional.of(Portrait.of(prepared, wanted, portrait.get().orElse(null))))));
         }
     }
 
