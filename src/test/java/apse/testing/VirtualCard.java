@@ -70,7 +70,7 @@ public class VirtualCard implements AutoCloseable {
         }
     }
 
-    static void require(String program) {
+    public static void require(String program) {
         boolean installed = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
                 .anyMatch(folder -> new File(folder, program).canExecute());
         boolean possible = installed && System.getProperty("os.name").equals("Linux");

@@ -1,7 +1,6 @@
 package apse.device.javasound;
 
 import apse.device.Device;
-import apse.device.DeviceRequest;
 import apse.device.graph.Graph;
 import apse.device.graph.Route;
 import apse.device.pipewire.PipeWire;
@@ -9,6 +8,7 @@ import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import apse.device.stream.JackClients;
 import apse.device.stream.JackMessages;
+import apse.device.stream.Rates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -122,14 +122,14 @@ final class JdkSoundSystem implements SoundSystem {
 
     @Override
     public int ownRate(Device device, Direction direction) {
-        // Only macOS lists a concrete rate.
+        // Only macOS lists a concrete rate, and it is the measured one.
         int listed = mixer(device, direction).stream()
                 .flatMap(mixer -> formats(mixer, direction).stream())
-                .mapToInt(format -> Math.round(format.getSampleRate()))
+                .mapToInt(format -> Rates.standard(format.getSampleRate()))
                 .max()
                 .orElse(0);
         int rate = probe(device.name(), direction).map(AlsaProbe::rate).orElse(listed);
-        return rate >= DeviceRequest.MIN_RATE && rate <= DeviceRequest.MAX_RATE ? rate : USUAL_RATE;
+        return Rates.isPlayable(rate) ? rate : USUAL_RATE;
     }
 
     @Override
@@ -138,6 +138,13 @@ final class JdkSoundSystem implements SoundSystem {
         return mixer(device, direction)
                 .map(mixer -> mixer.isLineSupported(new DataLine.Info(lineClass(direction), format)))
                 .orElse(true);
+    }
+
+    @Override
+    public void askForSteps(Device device, Direction direction, int frames) {
+        if (host == Host.CORE_AUDIO) {
+            new CoreAudio().setBufferSize(device.name(), direction, frames);
+        }
     }
 
     @Override

@@ -6,6 +6,7 @@ import apse.device.pacing.Geometry.Clocks;
 import apse.device.pacing.Geometry.Rings;
 import apse.device.pacing.StepProbe;
 import apse.device.stream.DeviceException;
+import apse.device.stream.Direction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,10 @@ final class LinePair {
     /** The caller closes the pair, also when this fails. */
     Opened open(int rate, BufferChoice choice) throws DeviceException {
         int buffer = choice.frames();
+        sink.system().askForSteps(sink.device(), Direction.OUTPUT, buffer);
+        if (source != null) {
+            source.system().askForSteps(source.device(), Direction.INPUT, buffer);
+        }
         int roomyFrames = powerOfTwoFrom(Math.max((int) (ROOMY_SECONDS * rate), 4 * buffer));
         if (sink.system().host() != Host.ALSA || sink.wiring() != null || (source != null && source.wiring() != null)) {
             return open(rate, roomyFrames, Rings.ROOMY);

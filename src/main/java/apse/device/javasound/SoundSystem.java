@@ -23,6 +23,9 @@ interface SoundSystem {
 
     boolean offers(Device device, Direction direction, AudioFormat format);
 
+    /** Asks the device to move this many frames at a time, where the size of a line does not decide that. */
+    default void askForSteps(Device device, Direction direction, int frames) {}
+
     /** Opens a line without starting it. */
     RawLine open(Device device, Direction direction, AudioFormat format, int bufferBytes) throws DeviceException;
 
