@@ -3,7 +3,12 @@
 
 make_image() {
   "${tools}jpackage" --type app-image --name Apse --dest "$dist" --icon packaging/macos/apse.icns \
-    --mac-package-identifier apse.Apse "${app_options[@]}"
+    --mac-package-identifier apse.Apse "${app_options[@]}" \
+    --java-options --add-exports=javafx.graphics/com.sun.glass.ui=ALL-UNNAMED
+  # "Open with" for sound files, zips and folders, without becoming their usual app. The flag above lets Apse hear of them.
+  plutil -replace CFBundleDocumentTypes -json '[{"CFBundleTypeName": "Impulse response", "CFBundleTypeRole": "Viewer",
+    "LSHandlerRank": "Alternate", "LSItemContentTypes": ["public.audio", "public.zip-archive", "public.folder"]}]' \
+    "$dist/Apse.app/Contents/Info.plist"
   plutil -replace NSMicrophoneUsageDescription -string "Apse plays your instrument or microphone through an impulse response." \
     "$dist/Apse.app/Contents/Info.plist"
   codesign --force --deep --options runtime --entitlements packaging/macos/entitlements.plist \

@@ -12,6 +12,13 @@ public final class Apse extends Application {
     private static final AtomicBoolean LAUNCHED = new AtomicBoolean();
     private static final CompletableFuture<Stage> STAGE = new CompletableFuture<>();
 
+    /** JavaFX calls this on its own thread. */
+    public Apse() {
+        if (System.getProperty("os.name", "").startsWith("Mac")) {
+            OpenWith.listen();
+        }
+    }
+
     static void launchOnce() {
         if (!LAUNCHED.getAndSet(true)) {
             Thread launcher = new Thread(Apse::runToolkit, "apse-toolkit");

@@ -56,6 +56,7 @@ public final class Window {
         CompletableFuture.runAsync(
                         () -> {
                             open(stage, workspace);
+                            OpenWith.passTo(workspace::open);
                             stage.setOnHidden(event -> closed.countDown());
                         },
                         Platform::runLater)
