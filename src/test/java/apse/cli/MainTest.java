@@ -43,7 +43,7 @@ class MainTest {
         "--rate,fast,--rate",
         "--seconds,0,--seconds",
         "--input-channels,1-3,1-3",
-        "--backend,asio,javasound"
+        "--backend,oss,javasound"
     })
     void badDeviceOptionsAreNamed(String option, String value, String named) {
         Run.of("live", option, value).assertFailsWithOneLine(named);

@@ -75,13 +75,16 @@ final class Drivers {
         return channels;
     }
 
-    /** Loads a driver to ask it, but only once, not after it has crashed, and not while another plays. */
+    /** Loads a driver to ask it, but only once, not after it has crashed, and not while another is in use. */
     static Optional<Channels> channels(Installed driver) {
         boolean asked = KNOWN.containsKey(driver) || PROBLEMS.containsKey(driver);
-        if (!asked && !marks().hasCrashed(driver) && loaded().stream().noneMatch(DriverThread::isPlaying)) {
+        boolean another = loaded().stream()
+                .anyMatch(thread -> thread.isInUse() && !thread.installed().equals(driver));
+        if (!asked && !another && !marks().hasCrashed(driver)) {
             try {
-                unloadAllBut(driver);
-                readChannels(load(driver));
+                DriverThread thread = load(driver);
+                readChannels(thread);
+                thread.unloadUnlessKept();
             } catch (DeviceException e) {
                 PROBLEMS.put(driver, e.reason());
             }

@@ -72,6 +72,12 @@ public final class BufferChoice {
         return frames != before;
     }
 
+    /** The same, for a size that is known to be enough: Auto starts there and not above it. */
+    public void keepAtLeast(int least) {
+        smallest = Math.max(smallest, Math.min(least, largest));
+        frames = Math.max(frames, smallest);
+    }
+
     public void onDropout(long now, long gapNanos) {
         calmSince = now;
         if (gapNanos > LONGEST_CURABLE_NANOS) {

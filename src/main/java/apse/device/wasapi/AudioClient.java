@@ -24,7 +24,6 @@ record AudioClient(ComObject com, WaveFormat format, Mode mode, int period, int 
 
     private static final int INITIALIZE = 3;
     private static final int GET_BUFFER_SIZE = 4;
-    private static final int GET_STREAM_LATENCY = 5;
     private static final int GET_CURRENT_PADDING = 6;
     private static final int IS_FORMAT_SUPPORTED = 7;
     private static final int GET_MIX_FORMAT = 8;
@@ -208,12 +207,6 @@ record AudioClient(ComObject com, WaveFormat format, Mode mode, int period, int 
 
     boolean movesWholeBuffers() {
         return mode == Mode.EXCLUSIVE_BY_EVENT;
-    }
-
-    /** The delay past the buffer that Windows admits to, in frames. Often it says none. */
-    int latency() {
-        long[] ticks = {0};
-        return com.call(GET_STREAM_LATENCY, ticks) < 0 ? 0 : frames(ticks[0], format.rate());
     }
 
     ComObject service(GUID face) throws ComException {

@@ -8,7 +8,7 @@ import apse.device.stream.Direction;
 /**
  * One input or output of Windows.
  *
- * @param adapter the name of the sound card that it belongs to
+ * @param adapter the name of the sound card that it belongs to, or empty if Windows does not say
  * @param format what the device is set to in Windows' sound settings
  */
 record Endpoint(String id, String name, String adapter, Direction direction, WaveFormat format) {
@@ -21,6 +21,11 @@ record Endpoint(String id, String name, String adapter, Direction direction, Wav
 
     Device device() {
         return new Device(name, format.channels());
+    }
+
+    /** In doubt it is taken for the same card, for which the loop still finds drift, only later. */
+    boolean mayShareClockWith(Endpoint other) {
+        return adapter.isEmpty() || other.adapter.isEmpty() || adapter.equals(other.adapter);
     }
 
     String label() {

@@ -102,12 +102,10 @@ final class Endpoints implements AutoCloseable {
             String id = id(device);
             WaveFormat format = property(store, Key.FORMAT, VT_BLOB, value -> WaveFormat.read(value.getPointer(16)))
                     .orElse(WaveFormat.USUAL);
-            return Optional.of(new Endpoint(
-                    id,
-                    text(store, Key.NAME).orElse(id),
-                    text(store, Key.ADAPTER).orElse(id),
-                    direction,
-                    format));
+            String name = text(store, Key.NAME).orElse(id);
+            String adapter =
+                    text(store, Key.ADAPTER).filter(card -> !card.equals(name)).orElse("");
+            return Optional.of(new Endpoint(id, name, adapter, direction, format));
         } catch (ComException unpluggedMeanwhile) {
             return Optional.empty();
         }

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sound through Windows' own devices, either beside other programs or with the devices taken for Apse alone. */
 public final class WasapiDriver implements Driver {
+    private static final int PLAYABLE_BUFFER = 256;
+
     private final boolean exclusive;
     private final DefaultDevices defaults = new DefaultDevices();
     private Continuity continuity = new Continuity();
@@ -83,7 +85,7 @@ public final class WasapiDriver implements Driver {
         BufferChoice choice = request.buffer() != DeviceRequest.AUTO
                 ? BufferChoice.fixed(request.buffer())
                 : continuity.resume(
-                        BufferChoice.automatic(DeviceRequest.MIN_BUFFER),
+                        BufferChoice.automatic(DeviceRequest.MIN_BUFFER).reluctantAbove(PLAYABLE_BUFFER),
                         exclusive ? "WASAPI exclusive" : "WASAPI",
                         source == null ? null : source.device(),
                         sink.device(),

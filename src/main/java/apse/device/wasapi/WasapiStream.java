@@ -43,7 +43,6 @@ final class WasapiStream implements Stream {
     private final DeviceEvents events = new DeviceEvents();
     private final Map<Endpoint, WasapiLine> lines = new ConcurrentHashMap<>();
     private final LoopThread thread;
-    private volatile int hiddenFrames;
     private volatile int openedFor;
 
     WasapiStream(Plan plan, GuardedProcessor processor, AtomicLong dropouts) {
@@ -91,7 +90,9 @@ final class WasapiStream implements Stream {
 
     @Override
     public int roundTripFrames() {
-        return thread.loop().geometry().roundTrip(bufferFrames()) + hiddenFrames;
+        // The loop does not see the period that is being recorded, nor the one that is being played.
+        Geometry geometry = thread.loop().geometry();
+        return geometry.roundTrip(bufferFrames()) + geometry.inputStep() + geometry.outputStep();
     }
 
     @Override
@@ -132,22 +133,21 @@ final class WasapiStream implements Stream {
             openedFor = plan.choice.frames();
             WasapiLine output = open(endpoints, plan.sink, wakers);
             WasapiLine input = plan.source == null ? null : open(endpoints, plan.source, wakers);
-            boolean oneCard = plan.source == null || plan.source.adapter().equals(plan.sink.adapter());
+            boolean oneCard = plan.source == null || plan.source.mayShareClockWith(plan.sink);
             Geometry geometry = new Geometry(
                     plan.rate,
                     (input == null ? output : input).client.period(),
                     output.client.period(),
                     Rings.ROOMY,
                     oneCard ? Clocks.SHARED : Clocks.SEPARATE);
-            plan.choice.avoidBelow(Integer.highestOneBit(geometry.largerStep() / 2));
+            // Two buffers have to cover a device that is one period late.
+            plan.choice.keepAtLeast(Integer.highestOneBit(geometry.largerStep() - 1));
             DuplexLoop loop =
                     new DuplexLoop(input, output, geometry, plan.choice, processor, dropouts, System::nanoTime);
             start(plan.sink, output);
             if (plan.source != null && input != null) {
                 start(plan.source, input);
             }
-            // The loop sees neither the period being recorded nor the one being played: on average, half of each.
-            hiddenFrames = geometry.swing() + output.client.latency() + (input == null ? 0 : input.client.latency());
             return loop.wokenAtEachStep();
         }
 

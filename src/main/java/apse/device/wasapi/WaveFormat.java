@@ -59,7 +59,7 @@ record WaveFormat(int rate, int channels, int sampleBytes, int validBits, boolea
                 .array();
     }
 
-    int frameBytes() {
+    private int frameBytes() {
         return channels * sampleBytes;
     }
 

@@ -42,6 +42,7 @@ public final class SettingsPanel extends VBox {
                         Widgets.halves(
                                 captioned("Input channels", pickers.channels()),
                                 captioned("Output channels", pickers.outputChannels())),
+                        pickers.driverPanel(),
                         label("Round trip", "heading"),
                         prose(
                                 "Connect an output to the input with a cable, and turn your speakers down. A chirp then shows the true delay.",
