@@ -111,8 +111,11 @@ public final class MidiPorts implements AutoCloseable {
             return "There is no MIDI port. Connect a controller to learn " + pupil.title() + ". Esc cancels.";
         }
         String gesture = pupil.isSwitch() ? "Press a foot switch, button or key" : "Move a knob or pedal";
-        String where = present.get().isEmpty() ? " that is connected to " + MidiEvent.SERVER_PORT : "";
-        return gesture + where + " for " + pupil.title() + ". Esc cancels.";
+        if (present.get().isEmpty() && chosen().isEmpty()) {
+            return "To learn " + pupil.title() + ", tick a MIDI port in the settings (F2) or connect one to "
+                    + MidiEvent.SERVER_PORT + ". Esc cancels.";
+        }
+        return gesture + " for " + pupil.title() + ". Esc cancels.";
     }
 
     private static boolean isSamePort(String one, String other) {

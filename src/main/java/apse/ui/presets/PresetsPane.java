@@ -50,14 +50,14 @@ final class PresetsPane extends VBox {
 
     private final Session session;
     private final Presets presets;
-    private final ObjectProperty<Group> group;
+    private final ObjectProperty<Group> group = new SimpleObjectProperty<>(Group.FACTORY);
     private final Rows<Preset> rows = named(new Rows<>("Presets", index -> useSelected()), "preset-rows");
     private final Tools tools;
+    private int ownCount;
 
     PresetsPane(Session session, Consumer<Preset> addToList) {
         this.session = session;
         presets = session.presets();
-        group = new SimpleObjectProperty<>(presets.all().get().isEmpty() ? Group.FACTORY : Group.MINE);
         Set<Group> mine = Set.of(Group.MINE);
         Set<Group> playable = Set.of(Group.MINE, Group.FACTORY);
         tools = new Tools(
@@ -107,6 +107,7 @@ final class PresetsPane extends VBox {
                         rows,
                         tools);
         group.addListener((property, old, now) -> render());
+        Fx.watch(this::showNewcomers, presets.all());
         Fx.watch(this::render, presets.all(), presets.factory(), presets.earlier(), presets.current());
     }
 
@@ -119,6 +120,15 @@ final class PresetsPane extends VBox {
         button.disableProperty()
                 .bind(rows.getSelectionModel().selectedItemProperty().isNull());
         return button;
+    }
+
+    /** A preset that is saved, duplicated, imported or brought back should be seen to arrive. */
+    private void showNewcomers() {
+        int count = presets.all().get().size();
+        if (count > ownCount) {
+            group.set(Group.MINE);
+        }
+        ownCount = count;
     }
 
     private void useSelected() {
