@@ -51,10 +51,12 @@ final class SetListStep {
             Thread.sleep(5000);
             show.session.rack().controls().setTap(listener.tap);
             show.session.rack().chain().setSource(listener);
+            long dropouts = show.session.transport().dropouts();
             time("a step", STEPS, step -> Math.abs((step + SONGS) % (2 * SONGS - 2) - (SONGS - 1)), setLists, listener);
             setLists.goTo(0);
             time("a jump", 8, step -> step % 2 == 0 ? SONGS - 2 : 0, setLists, listener);
-            System.out.println("Dropouts: " + show.session.transport().dropouts());
+            System.out.println(
+                    "Dropouts meanwhile: " + (show.session.transport().dropouts() - dropouts));
         }
     }
 

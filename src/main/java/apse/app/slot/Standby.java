@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntSupplier;
@@ -46,6 +47,10 @@ final class Standby implements AutoCloseable {
     private final IntSupplier advance;
     private final long budget;
     private final Worker worker;
+
+    /** Trying these again at every turn of a knob would be slow and in vain. */
+    private final Set<Patch> refused = ConcurrentHashMap.newKeySet();
+
     private volatile Supplier<List<Patch>> wishes = List::of;
 
     Standby(Supplier<Patch> playing, IntSupplier rate, IntSupplier advance, long budget, Notices notices) {
@@ -68,6 +73,7 @@ final class Standby implements AutoCloseable {
     /** The patches to keep ready, the most likely first. */
     void want(Supplier<List<Patch>> next) {
         wishes = next;
+        refused.clear();
         refresh();
     }
 
@@ -121,9 +127,10 @@ final class Standby implements AutoCloseable {
             if (!wishes.get().stream().distinct().toList().equals(wanted)) {
                 return;
             }
-            Ready made = make(patch, left);
+            Ready made = refused.contains(patch) ? null : make(patch, left);
             if (made == null) {
                 ready.remove(patch);
+                refused.add(patch);
             } else {
                 ready.put(patch, made);
                 left -= made.bytes();

@@ -19,10 +19,12 @@ record Sign(Level level, String headline, String detail) {
         DeviceStatus status = session.transport().status().get();
         Feed feed = session.sources().feed().get();
         if (status.state() == DeviceStatus.State.FAILED) {
-            return new Sign(Level.SILENT, "NO SOUND", status.message() + ". Apse keeps trying.");
+            return new Sign(Level.SILENT, "NO SOUND", status.message().replaceFirst("\\.?$", ". Apse keeps trying."));
         }
         if (feed == Feed.OFF) {
-            return new Sign(Level.SILENT, "NO SOUND", "The input is off.");
+            return session.rack().freeze().frozen().get() && status.state() == DeviceStatus.State.RUNNING
+                    ? new Sign(Level.DOUBT, "NOT LIVE", "The input is off; only the frozen sound plays.")
+                    : new Sign(Level.SILENT, "NO SOUND", "The input is off.");
         }
         if (status.state() != DeviceStatus.State.RUNNING) {
             return new Sign(Level.SILENT, "NO SOUND", "Opening the sound card…");

@@ -59,9 +59,11 @@ final class Songs extends GridPane {
         boolean broken = !inList && song.map(Song::problem).isPresent();
         SetList list = place.list();
 
-        String position = song.isPresent() && (inList || broken)
-                ? (place.index() + 1) + " of " + place.songs().size()
-                : list == null ? "" : "not one of its songs";
+        boolean loading = session.panel().slot().loading().get();
+        String position = list == null ? "" : song.isEmpty() ? "not started" : "not one of its songs";
+        if (song.isPresent() && (inList || broken || loading)) {
+            position = (place.index() + 1) + " of " + place.songs().size();
+        }
         where.setText(Stream.of(
                         list == null ? "All presets" : list.name(),
                         position,
