@@ -156,6 +156,11 @@ public final class Presets implements AutoCloseable {
         attempt(() -> folder.rename(preset, name));
     }
 
+    /** Points the presets that use an impulse response to where it has moved. */
+    void follow(Path from, Path to) {
+        attempt(() -> folder.follow(from, to));
+    }
+
     public void renumber(Preset preset, int program) {
         attempt(() -> folder.renumber(preset, program));
     }
@@ -166,19 +171,22 @@ public final class Presets implements AutoCloseable {
     }
 
     public void duplicate(Preset preset) {
-        attempt(() -> notices.news("Made the copy “" + folder.duplicate(preset).name() + "”."));
+        attempt(() ->
+                notices.success("Made the copy “" + folder.duplicate(preset).name() + "”."));
     }
 
     public void remove(Preset preset) {
         attempt(() -> {
             folder.remove(preset);
             current.update(shown -> shown.filter(other -> !other.file().equals(preset.file())));
-            notices.news("Removed “" + preset.name() + "”. You can bring it back in the Set list view, under Earlier.");
+            notices.success(
+                    "Removed “" + preset.name() + "”. You can bring it back in the Set list view, under Earlier.");
         });
     }
 
     public void restore(Preset earlierOne) {
-        attempt(() -> notices.news("Brought back “" + folder.restore(earlierOne).name() + "”."));
+        attempt(() ->
+                notices.success("Brought back “" + folder.restore(earlierOne).name() + "”."));
     }
 
     private void attempt(DiskWork work) {

@@ -171,7 +171,7 @@ public final class SetLists implements AutoCloseable {
         withList(list -> {
             folder.remove(list);
             place.set(Place.NOWHERE);
-            notices.news("Removed the set list “" + list.name() + "”. Its presets are still here.");
+            notices.success("Removed the set list “" + list.name() + "”. Its presets are still here.");
         });
     }
 

@@ -52,6 +52,7 @@ public final class Workspace implements AutoCloseable {
     private final DeviceCatalog devices;
     private final Function<Backend, DeviceList> deviceLister;
     private final Capture capture;
+    private final OwnFiles ownFiles;
     private final FileRender render;
     private final WindowFile window;
     private final Worker opener;
@@ -73,6 +74,7 @@ public final class Workspace implements AutoCloseable {
         bookmarker = new Bookmarker(session, folders);
         devices = new DeviceCatalog(session.transport().setup(), deviceLister, notices);
         session.panel().wireAction(Control.PANIC, this::panic);
+        ownFiles = new OwnFiles(folders, session, library, session.recorder());
         render = new FileRender(notices);
         window = new WindowFile(folders, notices);
         capture = new Capture(
@@ -115,6 +117,10 @@ public final class Workspace implements AutoCloseable {
     /** Puts the grab that plays into the library. */
     public void keepGrab() {
         session.grab().keep(library::add);
+    }
+
+    public OwnFiles ownFiles() {
+        return ownFiles;
     }
 
     public FileRender render() {
@@ -277,6 +283,7 @@ public final class Workspace implements AutoCloseable {
                 return;
             }
             capture.close();
+            ownFiles.close();
             session.close();
             autosave.close();
             window.close();

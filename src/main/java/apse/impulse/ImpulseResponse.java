@@ -19,15 +19,17 @@ public final class ImpulseResponse {
     private final int rate;
     private final Layout layout;
     private final double trimmedSeconds;
+    private final double matchingGain;
 
     @SuppressWarnings("NullableOptional") // Null is "not measured yet"; empty is a result.
     private volatile @Nullable OptionalDouble decaySeconds;
 
-    ImpulseResponse(float[][] channels, int rate, Layout layout, double trimmedSeconds) {
+    ImpulseResponse(float[][] channels, int rate, Layout layout, double trimmedSeconds, double matchingGain) {
         this.channels = channels;
         this.rate = rate;
         this.layout = layout;
         this.trimmedSeconds = trimmedSeconds;
+        this.matchingGain = matchingGain;
     }
 
     /**
@@ -91,6 +93,11 @@ public final class ImpulseResponse {
         return trimmedSeconds;
     }
 
+    /** What the samples were multiplied by to match the level; 1 if it is as recorded. */
+    public double matchingGain() {
+        return matchingGain;
+    }
+
     /** T30, measured on the first call; empty for a response that does not decay far enough to tell. */
     public OptionalDouble decaySeconds() {
         OptionalDouble known = decaySeconds;
@@ -114,6 +121,6 @@ public final class ImpulseResponse {
         float[][] rest = Arrays.stream(channels)
                 .map(samples -> Edits.fadedSlice(samples, from, to, fade, 0))
                 .toArray(float[][]::new);
-        return new ImpulseResponse(rest, rate, layout, trimmedSeconds);
+        return new ImpulseResponse(rest, rate, layout, trimmedSeconds, matchingGain);
     }
 }

@@ -65,11 +65,12 @@ final class Preparation {
             throw new AudioFileException(
                     recording.location(), "the shape leaves only silence; move start and end apart or reset it");
         }
-        if (recipe.level() == Recipe.Level.MATCHED) {
-            double gain = 1 / Loudness.gain(channels, rate);
+        boolean matched = recipe.level() == Recipe.Level.MATCHED;
+        double gain = matched ? 1 / Loudness.gain(channels, rate) : 1;
+        if (matched) {
             apply(channels, samples -> Edits.scaled(samples, gain));
         }
-        return new ImpulseResponse(channels, rate, layout, placement.leadIn() / recording.rate());
+        return new ImpulseResponse(channels, rate, layout, placement.leadIn() / recording.rate(), gain);
     }
 
     private static Placement placement(Recording recording, Recipe recipe, int rate) throws AudioFileException {

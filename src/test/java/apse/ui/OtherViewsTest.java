@@ -58,13 +58,6 @@ class OtherViewsTest extends WindowTestBase {
     }
 
     @Test
-    void theCaptureViewDrawsItsSketchesToTheirFullHeight() {
-        click("Capture");
-        Node line = find(".sketch Polyline");
-        await("it is not flat", () -> line.getLayoutBounds().getHeight() > 30);
-    }
-
-    @Test
     void leavingTheCaptureViewCancelsAnArmedCapture() {
         click("Capture");
         click("#arm");

@@ -98,7 +98,7 @@ class PlayViewTest extends WindowTestBase {
         awaitText(".library .name", "Plate");
         robot.type(KeyCode.DIGIT3, KeyCode.DOWN);
         awaitText("#impulse-name", "Plate");
-        awaitText("#late", "Uniform makes the reverb 21 ms late");
+        awaitText("#late", "The reverb is 21 ms late");
         find("#partition");
 
         click("#search");

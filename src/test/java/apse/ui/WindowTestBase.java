@@ -10,10 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Node;
+import javafx.scene.control.ButtonBase;
 import javafx.scene.control.Labeled;
 import javafx.stage.Stage;
 import org.junit.jupiter.api.AfterEach;
@@ -52,7 +54,12 @@ abstract class WindowTestBase {
         });
         robot.targetWindow(stage);
         rig.started();
-        await("the window has the keys", () -> stage.isFocused() && stage.getWidth() > 1200);
+        await(
+                "the window has the keys",
+                () -> stage.isFocused()
+                        && stage.getScene().getWidth()
+                                == rig.workspace.window().get().width()
+                        && stage.getWidth() > 990);
         awaitText("#impulse-name", "Cathedral");
         awaitText("#figures", "48 kHz");
     }
@@ -103,5 +110,15 @@ abstract class WindowTestBase {
 
     void awaitValue(Control control, double value) {
         Eventually.holds(control + " is " + value, () -> rig.session.panel().get(control) == value);
+    }
+
+    /** Works a button without the pointer, which is far quicker where the click itself is not the point. */
+    void press(String query) {
+        ButtonBase button = (ButtonBase) find(query);
+        act(button::fire);
+    }
+
+    static void act(Runnable work) {
+        onFx(Executors.callable(work));
     }
 }

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -54,7 +55,9 @@ public final class Capture implements AutoCloseable {
         ARMED,
         RECORDING,
         PLAYING,
-        COMPUTING
+        COMPUTING,
+        /** Showing the input, and keeping nothing of it. */
+        LISTENING
     }
 
     public enum Task {
@@ -83,6 +86,7 @@ public final class Capture implements AutoCloseable {
     private final Supplier<Predicate<Path>> loaders;
     private final Worker worker;
     private final Watched<State> state = new Watched<>(new State(Task.IMPULSE, Step.IDLE, 0, null));
+    private final Watched<Trace> trace = new Watched<>(Trace.NONE);
     private final AtomicReference<@Nullable ProbeRun> running = new AtomicReference<>();
 
     public Capture(
@@ -122,6 +126,19 @@ public final class Capture implements AutoCloseable {
 
     public Watched<State> state() {
         return state;
+    }
+
+    /** The input while a job listens, and afterwards the take, if it made one. */
+    public Watched<Trace> trace() {
+        return trace;
+    }
+
+    /** Opens the input and only traces it, until it is cancelled, so that a threshold can be chosen by eye. */
+    public void listen() {
+        start(Task.IMPULSE, run -> {
+            run.run(rate -> new ThresholdProbe(rate, Double.POSITIVE_INFINITY, 1), progress -> show(Step.LISTENING, 0));
+            throw new CancellationException();
+        });
     }
 
     public void recordSound(String name, double thresholdDb) {
@@ -200,7 +217,7 @@ public final class Capture implements AutoCloseable {
     }
 
     private void start(Task task, Job job) {
-        ProbeRun run = new ProbeRun(transport, controls);
+        ProbeRun run = new ProbeRun(transport, controls, trace);
         if (!running.compareAndSet(null, run)) {
             return;
         }
@@ -232,6 +249,7 @@ public final class Capture implements AutoCloseable {
     private Notice save(String name, Take take, ProbeRun.Heard heard, Predicate<Path> loader) throws IOException {
         Path file = FileNames.unused(folder, name, ".wav");
         WholeFile.writeInOwnFolder(file, WavFiles.of(take.channels(), take.rate(), COMMENT));
+        trace.set(Trace.of(take));
         boolean loaded = loader.test(file);
         List<String> remarks = new ArrayList<>(take.warnings());
         if (heard.damaged()) {

@@ -4,7 +4,6 @@ import apse.app.state.Notices;
 import apse.app.state.Sound;
 import apse.app.state.Watched;
 import apse.app.state.Worker;
-import apse.engine.Engine;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Renders one file at a time in the background, and lets its progress be watched. */
 public final class FileRender implements AutoCloseable {
-    private static final int BLOCK_FRAMES = 1024;
 
     /** A render that is under way. */
     public record Progress(Path input, int percent) {}
@@ -51,11 +49,9 @@ public final class FileRender implements AutoCloseable {
     }
 
     private void render(Sound sound, Path input, Path output) {
-        // All engines give the same sound, and Direct, if it is the one that plays, could take hours over it.
-        Sound quick = new Sound(sound.patch().withEngine(Engine.NON_UNIFORM), sound.mix());
         try {
             begin();
-            new Renderer(quick, BLOCK_FRAMES, notices::warning)
+            new Renderer(sound, notices::warning)
                     .render(
                             input,
                             output,

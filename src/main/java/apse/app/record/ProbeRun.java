@@ -1,6 +1,7 @@
 package apse.app.record;
 
 import apse.app.play.Transport;
+import apse.app.state.Watched;
 import apse.device.DeviceStatus;
 import apse.effect.Controls;
 import apse.effect.port.Probe;
@@ -30,10 +31,12 @@ final class ProbeRun {
 
     private final Transport transport;
     private final Controls controls;
+    private final Watched<Trace> trace;
     private volatile boolean cancelled;
     private volatile boolean endedEarly;
 
-    ProbeRun(Transport transport, Controls controls) {
+    ProbeRun(Transport transport, Controls controls, Watched<Trace> trace) {
+        this.trace = trace;
         this.transport = transport;
         this.controls = controls;
     }
@@ -53,11 +56,14 @@ final class ProbeRun {
         try {
             DeviceStatus stream = awaitStream();
             long dropouts = transport.dropouts();
-            Probe probe = probeForRate.apply(stream.rate());
+            PeakProbe probe = new PeakProbe(probeForRate.apply(stream.rate()));
+            trace.set(Trace.NONE);
             controls.setProbe(probe);
             while (!probe.isDone() && !endedEarly) {
                 progress.accept(probe.progress());
                 pause();
+                float peak = probe.takePeak();
+                trace.update(old -> old.then(peak, POLL.toMillis() / 1000.0));
                 if (!transport.isRunning() || transport.rate() != stream.rate()) {
                     throw new Failure("The sound device stopped or changed. Try again.");
                 }

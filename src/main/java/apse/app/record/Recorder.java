@@ -17,6 +17,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Records the output to a WAV file. The audio thread only fills a ring; this class's thread empties it to disk. */
 public final class Recorder implements AutoCloseable {
@@ -34,6 +35,7 @@ public final class Recorder implements AutoCloseable {
     private final Notices notices;
     private final Worker worker;
     private final Watched<Boolean> recording = new Watched<>(false);
+    private final Watched<Optional<Path>> writing = new Watched<>(Optional.empty());
     private final Watched<Integer> seconds = new Watched<>(0);
 
     public Recorder(Path folder, Transport transport, Controls controls, Notices notices) {
@@ -50,6 +52,11 @@ public final class Recorder implements AutoCloseable {
 
     public Watched<Integer> seconds() {
         return seconds;
+    }
+
+    /** The file that is open, which is a moment longer than {@link #recording}. */
+    public Watched<Optional<Path>> writing() {
+        return writing;
     }
 
     public void toggle() {
@@ -87,6 +94,7 @@ public final class Recorder implements AutoCloseable {
         float[][] chunk = new float[2][CHUNK_FRAMES];
         long written = 0;
         try {
+            writing.set(Optional.of(file));
             Files.createDirectories(folder);
             try (WavWriter writer = WavWriter.create(file, 2, rate)) {
                 for (boolean more = true; more; ) {
@@ -104,6 +112,8 @@ public final class Recorder implements AutoCloseable {
             recording.set(false);
             notices.problem(file + ": recording stopped: " + FileProblems.cause(failure)
                     + (written > 0 ? ". What came before is kept." : "."));
+        } finally {
+            writing.set(Optional.empty());
         }
         if (tap.lostFrames() > 0) {
             notices.warning(

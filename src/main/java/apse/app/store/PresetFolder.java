@@ -1,7 +1,9 @@
 package apse.app.store;
 
 import apse.app.state.Folders;
+import apse.app.state.Patch;
 import apse.app.state.Sound;
+import apse.audiofile.AudioLocation;
 import apse.audiofile.FileProblems;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -126,6 +128,18 @@ public final class PresetFolder {
             throw new IOException("There is already a preset called “" + name + "”.");
         }
         return stored.relabel(name, stored.program());
+    }
+
+    /** Points the presets that use an impulse response to where it has moved. */
+    public void follow(Path from, Path to) throws IOException {
+        for (Preset preset : own()) {
+            Patch patch = preset.sound().patch();
+            if (patch.impulse().file().equals(from)) {
+                Sound moved = new Sound(
+                        patch.movedTo(AudioLocation.of(to)), preset.sound().mix());
+                new Preset(preset.file(), preset.name(), preset.program(), moved).write(folders);
+            }
+        }
     }
 
     /** A preset that has this program already gets the old one in exchange. */

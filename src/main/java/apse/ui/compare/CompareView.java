@@ -23,6 +23,7 @@ import apse.app.state.Worker;
 import apse.dsp.Decibels;
 import apse.ui.kit.Formats;
 import apse.ui.kit.Fx;
+import apse.ui.kit.Widgets;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -44,9 +45,9 @@ public final class CompareView extends StackPane implements AutoCloseable {
     private final Session session;
     private final List<Worker> painters;
     private final Label question = named(prose("", "heading"), "question");
-    private final Label explanation = prose("", "muted");
+    private final Label explanation = prose("", "caption");
     private final Label level = named(unshrinkable(label("", "title")), "difference-level");
-    private final Label reading = named(label("", "muted"), "difference-reading");
+    private final Label reading = named(prose("", "caption"), "difference-reading");
     private final ProgressBar meter = new ProgressBar(0);
 
     public CompareView(Session session) {
@@ -68,7 +69,9 @@ public final class CompareView extends StackPane implements AutoCloseable {
         meter.setMaxWidth(Double.MAX_VALUE);
         meter.setAccessibleText("Level of the difference");
 
-        VBox asking = styled(column(question, explanation, spacer(), styled(row(align, flip, blind), "tight")), "card");
+        VBox asking = styled(
+                column(question, explanation, spacer(), Widgets.oneStop(styled(row(align, flip, blind), "tight"))),
+                "card");
         VBox nulling = styled(
                 column(row(label("A − B", "heading"), spacer(), level), meter, spacer(), row(difference, reading)),
                 "card");
@@ -79,10 +82,7 @@ public final class CompareView extends StackPane implements AutoCloseable {
                 growing(halves(
                         new SlotCard(session, Side.A, painters.get(0)),
                         new SlotCard(session, Side.B, painters.get(1)))),
-                halves(asking, nulling),
-                label(
-                        "Both slots hear the same source, matched in level. The library and the engine keys act on the outlined one.",
-                        "caption"));
+                halves(asking, nulling));
         BlindPane test = new BlindPane(comparison);
         getStyleClass().add("view");
         getChildren().addAll(open, test);
@@ -98,7 +98,7 @@ public final class CompareView extends StackPane implements AutoCloseable {
                 comparison.blind(),
                 comparison.difference(),
                 aligned);
-        Fx.poll(this::renderDifference, REFRESH_MILLIS, session.transport());
+        Fx.poll(this, this::renderDifference, REFRESH_MILLIS, session.transport());
     }
 
     @Override

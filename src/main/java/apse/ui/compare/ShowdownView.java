@@ -6,9 +6,7 @@ import static apse.ui.kit.Widgets.halves;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.mark;
 import static apse.ui.kit.Widgets.named;
-import static apse.ui.kit.Widgets.prose;
 import static apse.ui.kit.Widgets.row;
-import static apse.ui.kit.Widgets.show;
 import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.unshrinkable;
@@ -17,6 +15,7 @@ import static apse.ui.kit.Widgets.whenLeft;
 import apse.app.ShowdownRun;
 import apse.app.Workspace;
 import apse.app.bench.Showdown;
+import apse.app.bench.Verdict;
 import apse.app.play.Transport;
 import apse.engine.Engine;
 import apse.ui.kit.FileDialogs;
@@ -65,14 +64,17 @@ public final class ShowdownView extends VBox implements AutoCloseable {
             entry.setGraphic(Icon.DOT.node());
             legend.getChildren().add(entry);
         }
-        legend.getChildren()
-                .addAll(spacer(), label("Stereo, 48 kHz, 64-frame blocks. Every dot is measured.", "muted"));
+        legend.getChildren().addAll(spacer(), label("Measured in stereo, 48 kHz, 64 frames", "muted"));
         picture = styled(new VBox(growing(halves(cost, styled(latency, "latency"))), legend), "charts");
+        picture.setMinHeight(0);
+        picture.setPrefHeight(0);
+        Stream.of(cost, latency).forEach(chart -> chart.setMinHeight(0));
 
         Button start = named(styled(button("", "", run::toggle), "accent"), "run-showdown");
         ProgressBar progress = new ProgressBar(0);
         progress.setAccessibleText("Progress of the showdown");
-        Label hint = named(prose("", "result"), "showdown-hint");
+        Label hint = named(label("", "caption"), "showdown-hint");
+        Label verdict = named(label("", "verdict"), "verdict");
         Button csv = button("Export CSV…", "Save the figures", this::exportCsv);
         Button png = button("Export picture…", "Save the charts as a PNG file", this::exportPicture);
         getStyleClass().addAll("column", "view");
@@ -82,12 +84,11 @@ public final class ShowdownView extends VBox implements AutoCloseable {
                 .addAll(
                         row(
                                 unshrinkable(start),
-                                unshrinkable(progress),
-                                hint,
-                                spacer(),
+                                growing(styled(new VBox(hint, progress), "showdown-state")),
                                 unshrinkable(csv),
                                 unshrinkable(png)),
-                        growing(picture));
+                        growing(picture),
+                        verdict);
 
         Fx.watch(
                 () -> {
@@ -99,12 +100,15 @@ public final class ShowdownView extends VBox implements AutoCloseable {
                 () -> {
                     boolean running = run.progress().get().isPresent();
                     start.setText(running ? "Cancel" : "Run the showdown");
-                    show(progress, running);
+                    progress.setVisible(running);
+
+                    verdict.setText(
+                            running ? "" : Verdict.of(run.points().get()).orElse(""));
                     progress.setProgress(run.progress().get().orElse(0));
                     hint.setText(
                             transport.isRunning()
-                                    ? "It keeps one core busy: live sound may break up meanwhile."
-                                    : "Measures every engine on this machine, in under a minute.");
+                                    ? "It keeps a core busy: live sound may break up."
+                                    : "Measures every engine here, in under a minute.");
                     mark(hint, "warning", transport.isRunning());
                     Stream.of(csv, png)
                             .forEach(export -> export.setDisable(

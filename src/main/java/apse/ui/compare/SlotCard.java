@@ -9,6 +9,7 @@ import static apse.ui.kit.Widgets.named;
 import static apse.ui.kit.Widgets.row;
 import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.toggle;
+import static apse.ui.kit.Widgets.unshrinkable;
 
 import apse.app.Session;
 import apse.app.library.Caption;
@@ -24,6 +25,7 @@ import apse.ui.kit.Formats;
 import apse.ui.kit.Fx;
 import apse.ui.kit.MidiMenu;
 import apse.ui.kit.Picker;
+import apse.ui.kit.Widgets;
 import apse.ui.play.Thumbnail;
 import java.util.List;
 import javafx.scene.control.Button;
@@ -58,8 +60,21 @@ final class SlotCard extends VBox {
                 .addAll(
                         row(
                                 letter,
-                                growing(styled(column(impulse, details, styled(row(engine, copy), "tight")), "tight"))),
+                                growing(styled(
+                                        column(
+                                                impulse,
+                                                details,
+                                                Widgets.oneStop(styled(
+                                                        row(unshrinkable(styled(engine, "small")), copy),
+                                                        "tight",
+                                                        "small"))),
+                                        "tight"))),
                         picture);
+        picture.setMinHeight(0);
+        setMinHeight(0);
+        Widgets.explained(
+                this,
+                "Both slots hear the same source, matched in level. The library and the engines act on the outlined one.");
         setOnMouseClicked(event -> comparison.select(side));
 
         Runnable render = () -> {

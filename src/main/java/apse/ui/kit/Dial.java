@@ -41,7 +41,8 @@ final class Dial extends Region {
     protected void layoutChildren() {
         double radius = Math.max(0, getWidth() / 2 - MARGIN);
         drawing.setLayoutX(getWidth() / 2);
-        drawing.setLayoutY(getWidth() / 2);
+        // The arc is open at the bottom, so it looks centred a little lower.
+        drawing.setLayoutY(getWidth() / 2 + MARGIN);
         for (Arc arc : List.of(track, fill)) {
             arc.setRadiusX(radius);
             arc.setRadiusY(radius);

@@ -9,15 +9,19 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
-import javafx.animation.Animation;
-import javafx.animation.KeyFrame;
-import javafx.animation.Timeline;
+import javafx.application.ConditionalFeature;
 import javafx.application.Platform;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
-import javafx.util.Duration;
 
 /** Carries changes from other threads to the JavaFX thread. */
 public final class Fx {
+    /**
+     * How often a meter is drawn. Without a graphics card JavaFX copies the whole window for each change, however
+     * small, so it is then less often. A meter holds its peak between readings, and misses none.
+     */
+    public static final int METER_MILLIS = Platform.isSupported(ConditionalFeature.SCENE3D) ? 50 : 125;
+
     private Fx() {}
 
     /** Runs {@code render} now, and again on the JavaFX thread after any of the values changes. */
@@ -43,30 +47,17 @@ public final class Fx {
 
     /** Runs {@code tick} at this interval while sound flows, and once when it stops. An idle window has no timer. */
     public static void poll(Runnable tick, int millis, Transport transport) {
-        Timeline timer = new Timeline(new KeyFrame(Duration.millis(millis), event -> tick.run()));
-        timer.setCycleCount(Animation.INDEFINITE);
-        watch(
-                () -> {
-                    if (transport.isRunning()) {
-                        timer.play();
-                    } else {
-                        timer.stop();
-                    }
-                    tick.run();
-                },
-                transport.status());
+        new Poll(tick, millis, transport, new SimpleBooleanProperty(true)).start();
     }
 
-    /** The same, but only while {@code node} can be seen. */
+    /** The same, but only while {@code node} can be seen. A minimised window has no timer either. */
     public static void poll(Node node, Runnable tick, int millis, Transport transport) {
-        poll(
-                () -> {
-                    if (isSeen(node) || !transport.isRunning()) {
-                        tick.run();
-                    }
-                },
-                millis,
-                transport);
+        Runnable ifSeen = () -> {
+            if (isSeen(node) || !transport.isRunning()) {
+                tick.run();
+            }
+        };
+        new Poll(ifSeen, millis, transport, Poll.inSight(node)).start();
     }
 
     private static boolean isSeen(Node node) {
@@ -75,7 +66,7 @@ public final class Fx {
     }
 
     /** A burst of calls from any thread gives one run on the JavaFX thread. */
-    private static Runnable coalesced(Runnable render) {
+    static Runnable coalesced(Runnable render) {
         AtomicBoolean due = new AtomicBoolean();
         return () -> {
             if (!due.getAndSet(true)) {

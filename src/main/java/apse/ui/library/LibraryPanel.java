@@ -7,7 +7,6 @@ import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.named;
 import static apse.ui.kit.Widgets.prose;
 import static apse.ui.kit.Widgets.row;
-import static apse.ui.kit.Widgets.show;
 import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.toggle;
@@ -28,6 +27,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.geometry.Pos;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
@@ -35,6 +35,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.skin.VirtualFlow;
 import javafx.scene.input.MouseButton;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +70,9 @@ public final class LibraryPanel extends VBox implements AutoCloseable {
         list.setCellFactory(view -> cell());
         list.setPlaceholder(prose("Nothing matches.", "muted"));
         Label scanning = named(label("", "loading"), "scanning");
+        StackPane.setAlignment(scanning, Pos.BOTTOM_CENTER);
+        scanning.setMouseTransparent(true);
+        list.setMinHeight(0);
         Button open = button(
                 "Open…", "Open an impulse response or a zip (Ctrl+O). You can also drop it on the window.", this::open);
         open.setGraphic(Icon.FILE.node());
@@ -82,8 +86,7 @@ public final class LibraryPanel extends VBox implements AutoCloseable {
         getChildren()
                 .addAll(
                         styled(row(search, favourites), "tight"),
-                        list,
-                        scanning,
+                        growing(new StackPane(list, scanning)),
                         styled(
                                 Widgets.oneStop(row(
                                         named(open, "open"),
@@ -101,7 +104,7 @@ public final class LibraryPanel extends VBox implements AutoCloseable {
         Fx.watch(
                 () -> {
                     OptionalInt files = library.filesScanned().get();
-                    show(scanning, files.orElse(0) > 0);
+                    scanning.setVisible(files.orElse(0) > 0);
                     scanning.setText("Scanning… " + files.orElse(0) + " files");
                 },
                 library.filesScanned());

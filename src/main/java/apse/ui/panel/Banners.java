@@ -92,7 +92,7 @@ public final class Banners extends VBox {
                 session.midiPorts().present(),
                 session.comparison().blind());
         Fx.watchSlot(this::render, session);
-        Fx.poll(this::render, REFRESH_MILLIS, session.transport());
+        Fx.poll(this, this::render, REFRESH_MILLIS, session.transport());
     }
 
     /** Every message since the start, the newest first, with its whole text. */

@@ -26,9 +26,8 @@ import javafx.scene.shape.Rectangle;
 
 /** Peak meters for input and output, with lamps that stay lit after a clip until they are clicked. */
 public final class MeterBridge extends HBox {
-    private static final int REFRESH_MILLIS = 40;
     private static final double RANGE_DB = 60;
-    private static final double FALL_DB_PER_REFRESH = 1;
+    private static final double FALL_DB_PER_REFRESH = 24 * Fx.METER_MILLIS / 1000.0;
 
     /** A converter that clips delivers its largest code, which is just under one. */
     private static final double CLIP = 0.999;
@@ -43,7 +42,7 @@ public final class MeterBridge extends HBox {
         Meters meters = session.rack().meters();
         getStyleClass().add("meters");
         getChildren().addAll(meter("In", meters.input()), scale(), meter("Out", meters.output()));
-        Fx.poll(this, () -> bars.forEach(Bar::update), REFRESH_MILLIS, session.transport());
+        Fx.poll(this, () -> bars.forEach(Bar::update), Fx.METER_MILLIS, session.transport());
         Fx.watch(
                 () -> getChildren()
                         .forEach(part -> part.setVisible(!session.comparison().isBlind())),
@@ -53,8 +52,9 @@ public final class MeterBridge extends HBox {
     private Node meter(String name, Meters.Peak peak) {
         Button lamp = named(styled(new Button(), "lamp"), "clip-" + name.toLowerCase(Locale.ROOT));
         explained(lamp, "Lights when the signal reaches full scale. Click to clear.");
+        lamp.setFocusTraversable(false);
         lamp.setAccessibleText(name + " clip lamp");
-        lamp.setOnAction(event -> mark(lamp, "lit", false));
+        lamp.setOnAction(event -> light(lamp, false));
         HBox pair = growing(styled(new HBox(), "pair"));
         for (int side : List.of(Taps.LEFT, Taps.RIGHT)) {
             Bar bar = new Bar(peak, side, lamp);
@@ -62,6 +62,12 @@ public final class MeterBridge extends HBox {
             pair.getChildren().add(bar);
         }
         return styled(new VBox(lamp, pair, label(name, "caption")), "meter");
+    }
+
+    /** Tab stops at a lamp only while there is something to clear. */
+    private static void light(Node lamp, boolean on) {
+        mark(lamp, "lit", on);
+        lamp.setFocusTraversable(on);
     }
 
     private static Node scale() {
@@ -98,7 +104,7 @@ public final class MeterBridge extends HBox {
         void update() {
             double level = peak.take(side);
             if (level >= CLIP) {
-                mark(lamp, "lit", true);
+                light(lamp, true);
             }
             decibels = session.transport().isRunning()
                     ? Math.max(-RANGE_DB, Math.max(Math.min(0, Decibels.ofGain(level)), decibels - FALL_DB_PER_REFRESH))

@@ -15,6 +15,7 @@ import apse.app.state.Notice;
 import apse.app.state.Notices;
 import apse.ui.kit.FileDialogs;
 import apse.ui.kit.Icon;
+import apse.ui.kit.Wording;
 import java.util.Optional;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;

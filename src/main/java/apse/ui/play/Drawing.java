@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
+import javafx.geometry.VPos;
 import javafx.scene.Group;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -19,19 +20,21 @@ import javafx.scene.shape.Line;
 import javafx.scene.shape.Polygon;
 import javafx.scene.shape.Rectangle;
 import javafx.scene.text.Text;
-import javafx.scene.text.TextAlignment;
 
 /** Turns a portrait into shapes of a given size. Their colours come from the style sheet. */
 final class Drawing {
     static final double AXIS_HEIGHT = 22;
 
+    /** The names and levels stand in a margin at the right, where no response can cover them. */
+    static final double MARGIN = 46;
+
     private static final double TICK_SPACING = 80;
     private static final double DB_PER_LINE = 20;
 
     /** Lower lanes have no room for a level scale. */
-    private static final double SCALED_LANE_HEIGHT = 90;
+    private static final double SCALED_LANE_HEIGHT = 100;
 
-    private static final double NAMED_LANE_HEIGHT = 24;
+    private static final double NAMED_LANE_HEIGHT = 13;
 
     private static final double NARROWEST_PARTITION = 3;
 
@@ -42,7 +45,7 @@ final class Drawing {
 
     Drawing(Portrait portrait, double width, double height) {
         this.portrait = portrait;
-        this.width = width;
+        this.width = Math.max(1, width - MARGIN);
         this.height = height - AXIS_HEIGHT;
     }
 
@@ -66,8 +69,8 @@ final class Drawing {
                         .findFirst()
                         .orElse(10);
         boolean inMillis = portrait.drawnSeconds() < 1;
-        for (int tick = 0; x(tick * step) < width - TICK_SPACING / 2; tick++) {
-            double x = Math.floor(x(tick * step)) + 0.5;
+        for (int tick = 0; tick * step / portrait.drawnSeconds() * width < width - 1; tick++) {
+            double x = Math.floor(tick * step / portrait.drawnSeconds() * width) + 0.5;
             add(new Line(x, 0, x, height + 5), "grid");
             String number = Formats.plain(tick * step * (inMillis ? 1000 : 1));
             add(new Text(x + 4, height + 15, number + (inMillis ? " ms" : " s")), "tick");
@@ -85,12 +88,15 @@ final class Drawing {
             add(new Line(0, place.middle, width, place.middle), "grid");
             if (uncut != null) {
                 double start = portrait.preDelay() / portrait.drawnSeconds() * width;
-                add(place.outline(uncut.overview().peaks()[channel], peakOf(uncut.overview()), start, width), "uncut");
+                add(
+                        place.outline(
+                                uncut.overview().peaks()[channel], Portrait.peakOf(uncut.overview()), start, width),
+                        "uncut");
             }
-            add(place.outline(shaped.peaks()[channel], peakOf(shaped), x(0), end), "peaks");
-            add(place.outline(shaped.rms()[channel], peakOf(shaped), x(0), end), "body");
+            add(place.outline(shaped.peaks()[channel], portrait.fullScale(), x(0), end), "peaks");
+            add(place.outline(shaped.rms()[channel], portrait.fullScale(), x(0), end), "body");
             if (lane >= NAMED_LANE_HEIGHT) {
-                rightAligned(names.get(channel), place.middle - 5, 14, "channel");
+                inMargin(names.get(channel), place.middle - (lane >= SCALED_LANE_HEIGHT ? 10 : 0), "channel");
             }
             if (scale == Scale.DECIBELS && lane >= SCALED_LANE_HEIGHT) {
                 levelScale(place);
@@ -103,7 +109,7 @@ final class Drawing {
             double[] points = new double[4 * levels.length];
             for (int column = 0; column < levels.length; column++) {
                 double x = left + (right - left) * column / (levels.length - 1);
-                double extent = Math.max(0.25, reach * scale.height(levels[column] / peak));
+                double extent = Math.max(0.25, reach * scale.height(Math.min(1, levels[column] / peak)));
                 int mirrored = points.length - 2 - 2 * column;
                 points[2 * column] = x;
                 points[2 * column + 1] = middle - extent;
@@ -114,20 +120,10 @@ final class Drawing {
         }
     }
 
-    private static double peakOf(Overview overview) {
-        double peak = Double.MIN_NORMAL;
-        for (float[] channel : overview.peaks()) {
-            for (float level : channel) {
-                peak = Math.max(peak, level);
-            }
-        }
-        return peak;
-    }
-
     private void levelScale(Lane lane) {
         for (double down = DB_PER_LINE; down < Scale.RANGE_DB; down += DB_PER_LINE) {
             double y = lane.middle + lane.reach * (1 - down / Scale.RANGE_DB);
-            rightAligned(Formats.decibels(-down), y + 4, 14, "tick");
+            inMargin(Formats.decibels(-down), y, "tick");
         }
     }
 
@@ -141,7 +137,7 @@ final class Drawing {
             double share = Math.log(hertz / Spectrogram.LOW_HZ) / Math.log(portrait.highHz() / Spectrogram.LOW_HZ);
             double y = Math.floor(height * (1 - share)) + 0.5;
             add(new Line(0, y, width, y), "grid");
-            rightAligned(hertz < 1000 ? Formats.plain(hertz) + " Hz" : Formats.rate(hertz), y - 4, 14, "channel");
+            inMargin(hertz < 1000 ? Formats.plain(hertz) + " Hz" : Formats.rate(hertz), y, "tick");
         }
     }
 
@@ -160,12 +156,12 @@ final class Drawing {
                 band(from, from + seconds, part % 2 == 0 ? "partition" : "other-partition");
             }
         }
-        tag(legend.toString(), width / 4, 2, "legend");
+        tag(legend.toString(), 12, height - 24, "legend");
     }
 
     void unplayedPart(Playing playing) {
         band(playing.played(), playing.whole(), "unplayed");
-        tag("Not played", Math.min(x(playing.played()) + 8, width - 110), 30, "unplayed-tag");
+        tag("Not played", Math.min(x(playing.played()) + 8, width - 110), height / 2 - 11, "unplayed-tag");
     }
 
     private void band(double from, double to, String style) {
@@ -178,10 +174,9 @@ final class Drawing {
         nodes.add(label);
     }
 
-    private void rightAligned(String text, double y, double margin, String style) {
-        Text label = new Text(0, y, text);
-        label.setWrappingWidth(width - margin);
-        label.setTextAlignment(TextAlignment.RIGHT);
+    private void inMargin(String text, double middle, String style) {
+        Text label = new Text(width + 10, middle, text);
+        label.setTextOrigin(VPos.CENTER);
         add(label, style);
     }
 

@@ -18,12 +18,14 @@ final class Heat {
 
     private Heat() {}
 
-    static Image paint(Spectrogram spectrogram) {
+    /** {@code offsetDb} is added to every level. */
+    static Image paint(Spectrogram spectrogram, double offsetDb) {
         float[][] decibels = spectrogram.decibels();
         WritableImage image = new WritableImage(COLUMNS, ROWS);
         for (int column = 0; column < COLUMNS; column++) {
             for (int row = 0; row < ROWS; row++) {
-                double along = Math.max(0, 1 + decibels[column][row] / Scale.RANGE_DB) * (STOPS.size() - 1);
+                double along = Math.max(0, 1 + Math.min(0, decibels[column][row] + offsetDb) / Scale.RANGE_DB)
+                        * (STOPS.size() - 1);
                 int stop = Math.min((int) along, STOPS.size() - 2);
                 Color colour = STOPS.get(stop).interpolate(STOPS.get(stop + 1), along - stop);
                 image.getPixelWriter().setColor(column, ROWS - 1 - row, colour);

@@ -26,7 +26,7 @@ final class LateTag extends HBox {
         Label text = named(label(""), "late");
         Button mend = button(
                 "Use " + Engine.NON_UNIFORM.title(),
-                "The same sound with no delay (4)",
+                "This engine makes the reverb late. Non-uniform gives the same sound with no delay (4).",
                 () -> session.panel().slot().edit(patch -> patch.withEngine(Engine.NON_UNIFORM)));
         getStyleClass().addAll("row", "late-tag");
         getChildren().addAll(text, named(styled(mend, "small"), "mend-late"));
@@ -41,8 +41,7 @@ final class LateTag extends HBox {
                             .filter(playing -> playing.latency() > NOTABLE_SECONDS);
                     setVisible(late.isPresent());
                     late.ifPresent(
-                            playing -> text.setText(playing.engine().engine().title() + " makes the reverb "
-                                    + Formats.time(playing.latency()) + " late"));
+                            playing -> text.setText("The reverb is " + Formats.time(playing.latency()) + " late"));
                 },
                 session);
     }

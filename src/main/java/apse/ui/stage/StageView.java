@@ -45,7 +45,6 @@ import org.jspecify.annotations.Nullable;
  * every other one needs Ctrl, so that nothing that falls on the keyboard changes the sound.
  */
 public final class StageView extends VBox {
-    private static final int REFRESH_MILLIS = 50;
 
     /** Everything is sized in em, and the screen is this many of them across and down. */
     private static final double EMS_ACROSS = 48;
@@ -109,7 +108,7 @@ public final class StageView extends VBox {
                 .flatMap(Window::showingProperty)
                 .orElse(false)
                 .addListener((property, old, shown) -> showing(shown));
-        Fx.poll(this::refresh, REFRESH_MILLIS, session.transport());
+        Fx.poll(this, this::refresh, Fx.METER_MILLIS, session.transport());
         Fx.watch(this::refresh, session.sources().feed(), panel.bypassed());
         Fx.watch(
                 this::renderNotice,

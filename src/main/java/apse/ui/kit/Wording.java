@@ -1,4 +1,4 @@
-package apse.ui.panel;
+package apse.ui.kit;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -7,14 +7,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A message as the window shows it: a sentence that names files without their folders. */
-record Wording(String text, Optional<Path> folder) {
+public record Wording(String text, Optional<Path> folder) {
     /** The folders of a whole path. A folder's name may hold spaces, but not what ends a file's name in a sentence. */
     private static final Pattern FOLDERS = Pattern.compile(
             "(?<![^\\s(\"“])(?:/|[A-Za-z]:\\\\|\\\\\\\\)(?:(?:(?!\\.[A-Za-z]\\w{1,3}[,;.)]? |: )[^/\\\\\\n])++(?<! )[/\\\\])++");
 
     private static final Pattern FILE_AND_CAUSE = Pattern.compile("([^:“]+\\.\\w{2,4}): (.*)", Pattern.DOTALL);
 
-    static Wording of(String message) {
+    public static Wording of(String message) {
         Matcher folders = FOLDERS.matcher(message);
         Optional<Path> folder = folders.find() ? pathOf(folders.group()) : Optional.empty();
         boolean startsWithPath = folder.isPresent() && folders.start() == 0;

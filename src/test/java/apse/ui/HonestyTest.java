@@ -1,0 +1,134 @@
+package apse.ui;
+
+import static apse.testing.SimulatedCard.RATE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import apse.app.state.Control;
+import apse.device.Backend;
+import apse.engine.Engine;
+import apse.testing.Eventually;
+import apse.testing.Signals;
+import java.util.List;
+import java.util.stream.IntStream;
+import javafx.css.PseudoClass;
+import javafx.event.Event;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.shape.Polygon;
+import javafx.stage.WindowEvent;
+import org.junit.jupiter.api.Test;
+
+/** The window says what is really so. */
+class HonestyTest extends WindowTestBase {
+    @Test
+    void theRoundTripIncludesTheEngineAndLiveIsGreenOnlyWithSound() {
+        rig.goLive();
+        awaitText("#go-live", "Live");
+        rig.slot().edit(patch -> patch.withEngine(Engine.UNIFORM));
+        awaitText("#round-trip", "28 ms");
+        press("#mend-late");
+        awaitText("#round-trip", "6.7 ms");
+        assertThat(isMarked("#go-live", "playing")).isTrue();
+
+        rig.card.fail("Interface: it was unplugged");
+        awaitText("#go-live", "No sound");
+        assertThat(isMarked("#go-live", "playing")).isFalse();
+    }
+
+    @Test
+    void anotherSoundSystemSaysThatLiveStoppedAndTheOldMeasurementGoes() {
+        rig.card.loopBack(960, new float[] {0.5f});
+        press("#settings");
+        press("#measure");
+        awaitText("#measure-result", "20.0 ms");
+        rig.goLive();
+
+        rig.session.transport().setup().update(old -> old.withBackend(Backend.JACK));
+        awaitText(".notice-text", "Live has stopped");
+        Label result = (Label) find("#measure-result");
+        await("the measurement goes", () -> result.getText().isEmpty());
+    }
+
+    @Test
+    void closingDuringARecordingAsksAndTheSizeIsKept() {
+        rig.workspace.recorder().toggle();
+        act(() -> Event.fireEvent(stage, new WindowEvent(stage, WindowEvent.WINDOW_CLOSE_REQUEST)));
+        awaitText("#closing-reason", "You are recording");
+        assertThat(stage.isShowing()).isTrue();
+
+        act(() -> stage.setWidth(1000 + stage.getWidth() - stage.getScene().getWidth()));
+        await("it is narrower", () -> stage.getScene().getWidth() == 1000);
+        press("#more");
+        press("#stop-and-close");
+        await("it closes", () -> !stage.isShowing());
+        rig.close();
+
+        openWindow();
+        assertThat(stage.getScene().getWidth()).isEqualTo(1000);
+        find("#more-panel");
+    }
+
+    @Test
+    void aCutLeavesTheScaleAloneAndNoLabelLiesOnTheResponse() {
+        double whole = heightHalfWay();
+        rig.session.panel().set(Control.START, 40);
+        find(".uncut");
+        assertThat(heightHalfWay()).isCloseTo(whole, withinPercentage(5));
+
+        rig.session.panel().set(Control.REVERSE, 1);
+        await("it is reversed", () -> shown(".peaks").get(0).getLayoutBounds().getMinX() < 1);
+        Node response = find(".uncut");
+        assertThat(onFx(() -> shown(".picture .tick")))
+                .hasSizeGreaterThan(5)
+                .noneMatch(label -> label.getLayoutBounds().intersects(response.getLayoutBounds()));
+    }
+
+    /** The drawn height of the response in the middle of the picture. */
+    private double heightHalfWay() {
+        Polygon peaks = (Polygon) find(".peaks");
+        double middle = find("#waveform").getLayoutBounds().getCenterX();
+        List<Double> points = onFx(() -> List.copyOf(peaks.getPoints()));
+        return IntStream.range(0, points.size() / 2)
+                .filter(point -> Math.abs(points.get(2 * point) - middle) < 30)
+                .mapToDouble(point -> Math.abs(
+                        points.get(2 * point + 1) - peaks.getLayoutBounds().getCenterY()))
+                .max()
+                .orElseThrow();
+    }
+
+    @Test
+    void captureShowsTheInputThenTheTakeWhichCanBeRenamedAndDeleted() {
+        press("Capture");
+        press("#check-level");
+        awaitText("#capture-status", "Listening");
+        rig.card.play(Signals.noise(RATE / 2, 0.1, 1));
+        Eventually.holds(
+                "the input is traced",
+                () -> rig.workspace.capture().trace().get().peaks().stream().anyMatch(peak -> peak > 0.05));
+        press("#arm");
+        awaitText("#capture-status", "Waiting for your sound");
+        rig.card.play(Signals.decayingNoise(RATE / 2, 60, 1));
+        rig.card.play(new float[3 * RATE]);
+        Eventually.holds("the take shows", () -> isMarked("#trace", "take"));
+        awaitText("#own-files .name", "My room");
+
+        press("#rename-file");
+        TextField name = (TextField) find("#file-name");
+        act(() -> name.setText("Stairs"));
+        press("OK");
+        awaitText("#own-files .name", "Stairs");
+        press("#delete-file");
+        awaitText("#delete-question", "Stairs");
+        assertThat(rig.folders.captures().resolve("Stairs.wav")).exists();
+        press("#really-delete");
+        await("the list is empty", () -> shown("#own-files .name").isEmpty());
+        assertThat(rig.folders.captures()).isEmptyDirectory();
+    }
+
+    private boolean isMarked(String query, String state) {
+        Node node = find(query);
+        return onFx(() -> node.getPseudoClassStates().contains(PseudoClass.getPseudoClass(state)));
+    }
+}
