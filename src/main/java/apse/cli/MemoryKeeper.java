@@ -5,6 +5,7 @@ import apse.device.stream.RealTime;
 import apse.device.stream.Threads;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import java.util.List;
 import java.util.Set;
 import java.util.function.LongSupplier;
 
@@ -25,6 +26,11 @@ final class MemoryKeeper {
     private static final int LOOKS_TO_REST = 8;
     /** The compilers free their memory up to five seconds after they have used it. */
     private static final Set<Integer> LOOKS_TO_TRIM_AT = Set.of(2, 12, 24, 48);
+
+    /** The thread that stops and starts all others, the audio thread too. */
+    private static final List<String> PAUSING = List.of("VM Thread");
+
+    private static final List<String> RUNNING_MEANWHILE = List.of("JavaFX App", "QuantumRender", "apse-freeze");
 
     private final LongSupplier used;
     private final Runnable collect;
@@ -51,13 +57,13 @@ final class MemoryKeeper {
         Runtime runtime = Runtime.getRuntime();
         MemoryKeeper keeper = new MemoryKeeper(
                 () -> runtime.totalMemory() - runtime.freeMemory(),
-                () -> HeavyWork.between(runtime::gc),
+                () -> HeavyWork.between(MemoryKeeper::collectPromptly),
                 MemoryKeeper::trimNativeHeap);
         Threads.daemon("apse-memory", keeper::keep).start();
     }
 
     private void keep() {
-        RealTime.promoteJavasOwnPauses();
+        RealTime.promote(PAUSING);
         while (!Thread.currentThread().isInterrupted()) {
             Threads.sleep(LOOK_MILLIS);
             look();
@@ -79,6 +85,16 @@ final class MemoryKeeper {
             trim.run();
         }
         lastUsed = now;
+    }
+
+    /** A pause lasts until the last thread has stopped, so those that may be running must not have to wait their turn. */
+    private static void collectPromptly() {
+        Runnable demote = RealTime.promote(RUNNING_MEANWHILE);
+        try {
+            Runtime.getRuntime().gc();
+        } finally {
+            demote.run();
+        }
     }
 
     private static void trimNativeHeap() {

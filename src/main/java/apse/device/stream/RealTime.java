@@ -7,6 +7,8 @@ import com.sun.jna.WString;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Real-time scheduling for one thread, where the system allows it. Where it does not, nothing happens. */
 public final class RealTime {
@@ -63,24 +65,24 @@ public final class RealTime {
     }
 
     /**
-     * Java's "VM Thread" stops all threads for an instant and starts them again. On Linux it is an ordinary thread, and
-     * the audio thread would wait while others take its turn.
+     * On Linux, gives the threads whose names begin like this the lowest real-time priority. Returns what takes it away.
      */
-    public static void promoteJavasOwnPauses() {
+    public static Runnable promote(List<String> names) {
+        List<RealTime> promoted = new ArrayList<>();
         File[] threads = new File("/proc/self/task").listFiles();
         for (File thread : threads == null ? new File[0] : threads) {
             try {
-                if (Files.readString(thread.toPath().resolve("comm")).strip().equals("VM Thread")) {
-                    call(
-                            "sched_setscheduler",
-                            Integer.parseInt(thread.getName()),
-                            SCHED_FIFO | SCHED_RESET_ON_FORK,
-                            new int[] {1});
+                if (names.stream().anyMatch(Files.readString(thread.toPath().resolve("comm"))::startsWith)) {
+                    RealTime one = new RealTime();
+                    one.linuxThread = Integer.parseInt(thread.getName());
+                    call("sched_setscheduler", one.linuxThread, SCHED_FIFO | SCHED_RESET_ON_FORK, new int[] {1});
+                    promoted.add(one);
                 }
             } catch (IOException | LinkageError e) {
                 // That thread has just ended, or there is no native access.
             }
         }
+        return () -> promoted.forEach(RealTime::leave);
     }
 
     /** Demotes the thread, from any thread, so that one that is stuck in a loop cannot hold a core. */
