@@ -75,7 +75,7 @@ final class SignalEvidence {
                 cost(Layout.SURROUND, lfe ? 0 : 4.5, usuallySurround);
                 ambisonics(1, "The channels are the first eight of higher-order ambisonics.");
             }
-            case 9, 16, 25, 36, 49, 64 -> ambisonics(0, channels + " channels are higher-order ambisonics.");
+            case 9, 16 -> ambisonics(0, channels + " channels are higher-order ambisonics.");
             default -> {
                 cost(Layout.STEREO, 4, "No layout has " + channels + " channels; the first two play.");
                 ambisonics(3, "The first four channels hear the room from one point.");
@@ -153,15 +153,33 @@ final class SignalEvidence {
         boolean inverted = field.polarity(3) < -0.8;
         double cost = 1 + misfit(balance, 1, 3) + misfit(direct / balance, 0.7, 4) + misfit(unexplained, 0.7, 3);
         // Whatever else they are, channels that do not share their first sound are no B-format.
-        return Math.min(field.coherence() > 0.7 ? MOST_COST : 5, cost + (inverted ? 2 : 0));
+        return Math.min(
+                field.coherence() > 0.7 ? MOST_COST : 5, cost + (inverted ? 2 : 0) + coincident(direct, balance));
     }
 
-    /** Left and right are alike, in front and at the rear. */
+    /**
+     * A path across that copies LL's direct sound takes two microphones at one point. Then both paths across have one
+     * polarity, and a side that is weaker is so in all its paths. B-format with its source ahead is neither.
+     */
+    private double coincident(double direct, double balance) {
+        double left = field.polarity(1);
+        double right = field.polarity(2);
+        if (Math.max(Math.abs(left), Math.abs(right)) < 0.65 || !field.hasTail()) {
+            return 0;
+        }
+        double acrossTails = tailRatio(1, 0) * tailRatio(2, 3);
+        return misfit(acrossTails, 0.7, 3) * misfit(balance, 0.25, 1)
+                + misfit(direct / balance, 0.4, 2.5)
+                + 3 * Math.abs(left - right) / 2;
+    }
+
+    /** Left and right are alike, in front and at the rear, and no loudspeaker is upside down. */
     private double quad() {
         double front = field.strongest(1) / field.strongest(0);
         double rear = field.strongest(3) / field.strongest(2);
         double tails = field.hasTail() ? misfit(tailRatio(1, 0), 0.5, 2) + misfit(tailRatio(3, 2), 0.5, 2) : 0;
-        return 4 + tails + misfit(front, 1, 2) + misfit(rear, 1, 2);
+        boolean inverted = IntStream.of(1, 2, 3).anyMatch(channel -> field.polarity(channel) < -0.7);
+        return (inverted ? 6 : 4) + tails + misfit(front, 1, 2) + misfit(rear, 1, 2);
     }
 
     /** Three loudspeakers on the left, each heard by the near ear and then the far one; mostly without a room. */

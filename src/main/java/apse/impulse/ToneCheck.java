@@ -1,6 +1,5 @@
 package apse.impulse;
 
-import apse.dsp.Decibels;
 import apse.impulse.analysis.Fourier;
 import apse.impulse.analysis.Samples;
 import java.util.Arrays;
@@ -33,11 +32,13 @@ final class ToneCheck {
     /** What comes later than this after the loudest sample is too far from the cut to interfere with it. */
     private static final double HEAD_SECONDS = 1;
 
-    /** A filter is over in this time, but for a thousandth of its energy, and rises out of this little noise. */
+    /** A filter is over in this time, but for a thousandth of its energy. */
     private static final double FILTER_SECONDS = 0.1;
 
     private static final double FILTER_REST = 1e-3;
-    private static final double FILTER_NOISE = Decibels.toGain(-90);
+
+    /** A band must lie this far over the noise at the start of a filter. */
+    private static final double NOISE_MARGIN_DB = 25;
 
     /** The correlation between the halves of a linear-phase filter, without the peak that any response shares. */
     private static final double MIRRORED = 0.9;
@@ -73,8 +74,7 @@ final class ToneCheck {
                 Arrays.stream(wanted).flatMapToDouble(Arrays::stream).max().orElse(0);
         boolean brief = Samples.energy(channels, onset + (int) (FILTER_SECONDS * rate), frames)
                 < FILTER_REST * Samples.energy(channels, 0, frames);
-        boolean noiseless = Samples.peak(channels, 0, 1 + onset / 8) < FILTER_NOISE * Samples.peak(channels);
-        double depth = linearPhase || (brief && noiseless) ? FILTER_DEPTH_DB : MEASURED_DEPTH_DB;
+        double depth = linearPhase ? FILTER_DEPTH_DB : brief ? depthOverNoise(channels, onset) : MEASURED_DEPTH_DB;
         least = new double[edges.length - 1];
         for (int band = 0; band < least.length; band++) {
             boolean rumble = !brief && !linearPhase && edges[band] * rate / block.length < RUMBLE_HZ;
@@ -111,6 +111,19 @@ final class ToneCheck {
         }
         double after = Samples.energy(samples, twiceMiddle - before + 1, samples.length);
         return Math.abs(mirrored) > MIRRORED * Math.sqrt(Samples.energy(samples, 0, before) * after);
+    }
+
+    /** The cleaner a filter or a cabinet begins, the deeper its stop band can be believed. */
+    private static double depthOverNoise(float[][] channels, int onset) {
+        // Hiss shows in the steps between samples, and the slow swing ahead of a low cut does not.
+        double hiss = 0;
+        for (float[] samples : channels) {
+            for (int i = 1; i < Math.min(samples.length, 2 + onset / 8); i++) {
+                hiss = Math.max(hiss, Math.abs(samples[i] - samples[i - 1]));
+            }
+        }
+        double clean = 20 * Math.log10(Samples.peak(channels) / hiss);
+        return Math.max(MEASURED_DEPTH_DB, Math.min(FILTER_DEPTH_DB, clean - NOISE_MARGIN_DB));
     }
 
     /** The mean power in each band. */

@@ -19,8 +19,8 @@ final class WetOnly {
     /** Tape wanders, and an effect's own latency adds to the gap. */
     private static final double DRIFT = 0.03;
 
-    /** The later repeats that are tried, for a pattern of several taps. */
-    private static final int MOST_TAPS = 4;
+    /** The share of the gap that must be quiet before the repeat. Other taps may lie in the rest. */
+    private static final double QUIET_SHARE = 0.125;
 
     /** The longest pre-delay that is believed, and the time in which a tail builds up. */
     private static final double MOST_PRE_DELAY_SECONDS = 0.25;
@@ -47,7 +47,7 @@ final class WetOnly {
         int slack = (int) (DRIFT * onset + BLOCK_SECONDS * rate / 2);
         int due = 2 * onset;
         double repeat = Samples.peak(channels, due - slack, due + slack);
-        double before = Samples.peak(channels, due - slack - onset / (2 * MOST_TAPS), due - slack);
+        double before = Samples.peak(channels, due - slack - (int) (QUIET_SHARE * onset), due - slack);
         return repeat > least && repeat > REPEAT_RISE * before && Samples.peak(channels, 0, onset - slack) < least;
     }
 

@@ -134,6 +134,29 @@ class LayoutTest {
                 .isEqualTo(Layout.TRUE_STEREO);
     }
 
+    @ParameterizedTest
+    @CsvSource({"AMBIX, 0", "AMBIX, 30", "N3D, 0", "N3D, 30"})
+    void aRoomThatRingsMostFromAheadIsStillBFormat(Layout layout, double azimuth) throws IOException {
+        float[][] field = bFormat(layout, azimuth + 10, -12, 1);
+        field[3] = sum(scaled(field[3], 1.15), scaled(tail(9), layout == Layout.N3D ? 0.8 : 0.46));
+
+        assertThat(decide("x.wav", field)).isEqualTo(layout);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1", "0.5, 1", "1, 0.5", "1, 2"})
+    void microphonesAtOnePointAreStillTrueStereo(double across, double right) throws IOException {
+        float[][] paths = trueStereo(0.5, 0);
+
+        assertThat(decide(
+                        "x.wav",
+                        paths[0],
+                        scaled(paths[1], across),
+                        scaled(paths[2], across * right),
+                        scaled(paths[3], right)))
+                .isEqualTo(Layout.TRUE_STEREO);
+    }
+
     @Test
     void aNameMustAgreeWithTheSignal() throws IOException {
         float[][] paths = trueStereo(0.3, 600);

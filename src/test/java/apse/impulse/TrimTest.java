@@ -43,6 +43,22 @@ class TrimTest {
     }
 
     @Test
+    void aCabinetBehindALinearPhaseLowCutKeepsItsStopBand() throws IOException {
+        float[] lowCut = scaled(lowPass(100, 2049), -1);
+        lowCut[1024] += 1;
+        float[] cabinet = narrow(Signals.convolve(lowCut, room(0.01, 0.005, RATE, 1)));
+
+        assertSameTone(cabinet, played(cabinet), 40);
+    }
+
+    @Test
+    void aMeasuredCabinetLosesItsNoisyLeadIn() throws IOException {
+        float[] cabinet = sum(delayed(room(0.02, 0.01, RATE, 1), 960), Signals.noise(4800, 3e-5, 2));
+
+        assertThat(recording(cabinet).leadInSeconds()).isCloseTo(0.02, within(0.001));
+    }
+
+    @Test
     void aBassShelfKeepsItsLift() throws IOException {
         float[] shelf = sum(lowPass(100, 4801), impulse(4801, 2400));
 

@@ -108,7 +108,7 @@ final class ImpulseLoader {
     }
 
     private void report(Recording recording, @Nullable Patch before) {
-        recording.warnings().forEach(notices::warning);
+        recording.warnings(slot.patch().get().recipe().layout()).forEach(notices::warning);
         if (recording.seconds() > SONG_SECONDS && recording.decaySeconds().isEmpty()) {
             notices.post(new Notice(
                     Notice.Severity.NEWS,
