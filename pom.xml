@@ -203,6 +203,8 @@
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
             <arg>-Xlint:all,-options,-processing</arg>
+            <!-- Otherwise the JVM generates code for each kind of string sum when it first meets it, which slows the start. -->
+            <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
       </plugin>

@@ -3,13 +3,24 @@ package apse.cli;
 import apse.app.report.Versions;
 import apse.log.Log;
 import apse.ui.Window;
+import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
 /** Starts Apse. Whatever goes wrong ends as one line on standard error and an exit code other than 0. */
 public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
+            LiveCommand.class,
+            RenderCommand.class,
+            InspectCommand.class,
+            SetListCommand.class,
+            BenchCommand.class,
+            DevicesCommand.class,
+            DoctorCommand.class);
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -18,11 +29,29 @@ public final class Main {
             Window.prepare();
         }
         Failures.keepLog();
-        System.exit(commandLine().execute(args));
+        System.exit(commandLine(commandsFor(args)).execute(args));
+    }
+
+    /** Each command takes a while to set up, so those that cannot be meant are left out. */
+    private static List<Class<?>> commandsFor(String[] args) {
+        if (args.length == 0) {
+            return List.of();
+        }
+        for (Class<?> command : COMMANDS) {
+            if (command.getAnnotation(Command.class).name().equals(args[0])) {
+                return List.of(command);
+            }
+        }
+        return COMMANDS;
     }
 
     static CommandLine commandLine() {
+        return commandLine(COMMANDS);
+    }
+
+    private static CommandLine commandLine(List<Class<?>> commands) {
         CommandLine apse = new CommandLine(new WindowCommand());
+        commands.forEach(apse::addSubcommand);
         Stream.concat(Stream.of(apse), apse.getSubcommands().values().stream())
                 .forEach(command ->
                         command.getCommandSpec().mixinStandardHelpOptions(true).version("Apse " + Versions.APSE));

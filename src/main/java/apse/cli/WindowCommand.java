@@ -32,16 +32,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "apse",
-        description = "A live convolution effect with no added latency. Without a command, opens the window.",
-        subcommands = {
-            LiveCommand.class,
-            RenderCommand.class,
-            InspectCommand.class,
-            SetListCommand.class,
-            BenchCommand.class,
-            DevicesCommand.class,
-            DoctorCommand.class
-        })
+        description = "A live convolution effect with no added latency. Without a command, opens the window.")
 final class WindowCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;

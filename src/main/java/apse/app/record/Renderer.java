@@ -31,15 +31,17 @@ public final class Renderer {
 
     private static final int CHUNK_FRAMES = 1 << 14;
 
-    /** The response at one rate, kept from file to file. It has a convolver unless a live engine is to be run. */
-    private record Response(int rate, Taps taps, @Nullable BlockConvolver convolver) {}
+    private record Response(int rate, Taps taps) {}
 
     private final Sound sound;
     private final Controls controls = new Controls();
     private final int block;
     private final boolean live;
     private final Consumer<String> warnings;
+
+    // Kept from file to file.
     private @Nullable Response last;
+    private @Nullable BlockConvolver convolver;
 
     /** The quickest way to the sound, which all engines share. */
     public Renderer(Sound sound, Consumer<String> warnings) {
@@ -92,8 +94,8 @@ public final class Renderer {
         // A caller of the live engine may have changed the response's file since the last time.
         if (live || last == null || last.rate() != rate) {
             last = null;
-            Taps taps = prepare(rate);
-            last = new Response(rate, taps, live ? null : new BlockConvolver(taps));
+            convolver = null;
+            last = new Response(rate, prepare(rate));
         }
         return last;
     }
@@ -111,12 +113,14 @@ public final class Renderer {
 
     private void convolve(StereoReader reader, Response response, Output output) throws IOException {
         Taps taps = response.taps();
-        BlockConvolver convolver = response.convolver();
-        if (convolver == null) {
+        if (live) {
             Voice voice = new Voice(sound.patch().engine(), taps, 0, 1, 0);
             Chunks input = new PaddedInput(reader::read, taps.length() - 1L + voice.latency());
             stream(input, Math.max(1, CHUNK_FRAMES / block) * block, voice, response.rate(), output);
             return;
+        }
+        if (convolver == null || !convolver.suits(taps, reader.frames())) {
+            convolver = new BlockConvolver(taps, reader.frames());
         }
         float sendGain = (float) Decibels.toGain(sound.mix().inputGainDb());
         try (Lookahead ahead = new Lookahead(new PaddedInput(reader::read, taps.length() - 1), convolver, sendGain)) {

@@ -8,7 +8,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** Writes files that appear whole or not at all: under another name first, then moved into place. */
 public final class WholeFile {
@@ -33,7 +33,9 @@ public final class WholeFile {
             throw new StoreException(file, "cannot be written: it is a folder or a device");
         }
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-        Path draft = target.resolveSibling(".apse-" + UUID.randomUUID() + ".part");
+        // Not a UUID, whose secure generator is slow to start.
+        Path draft = target.resolveSibling(
+                ".apse-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
         boolean finished = false;
         try {
             content.writeTo(draft);

@@ -3,99 +3,141 @@ package apse.app.record.offline;
 import apse.engine.Taps;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Convolves stereo sound in blocks of a second or more, by overlap-add with equal partitions. For one thread. */
+/** Convolves stereo sound in blocks of a second or more, by overlap-add with equal partitions, a thread to a side. */
 public final class BlockConvolver {
     /** A grid of this side stays in the second-level cache. */
     private static final int SIDE = 256;
 
-    /** With more partitions than this, the products cost more than larger transforms would. */
-    private static final int MOST_PARTITIONS = 32;
+    /** Up to this many partitions, larger transforms cost more than the products that they save. */
+    private static final int FEW_PARTITIONS = 2;
+
+    /** Beyond this many they always pay; in between, only over more blocks of input than this. */
+    private static final int MANY = 32;
 
     /** The same bounds as the live engines keep to: less heads for denormals, and more is no audio. */
     private static final float QUIETEST = 1e-12f;
 
     private static final float LOUDEST = 1e9f;
 
-    private record Route(int from, int to, List<Grid> filters) {}
+    private record Route(Channel from, List<Grid> filters) {}
 
     private final int side;
-    private final GridFft fft;
-    private final Grid sum;
-    private final List<Route> routes = new ArrayList<>();
+    private final int partitions;
+    private final List<Channel> channels;
 
-    /** For each input, the spectra of its latest blocks, newest first; null stands for a silent one. */
-    private final @Nullable Grid[][] history;
+    /** The expected length of the input only decides the size of the blocks. */
+    public BlockConvolver(Taps taps, long inputFrames) {
+        side = sideFor(taps, inputFrames);
+        partitions = (taps.length() - 1) / blockFrames() + 1;
+        GridFft fft = new GridFft(side);
+        channels = List.of(new Channel(fft), new Channel(new GridFft(fft)));
+        // Arrays compare by identity, so a mono filter is transformed once.
+        @SuppressWarnings("ArrayAsKeyOfSetOrMap")
+        Map<float[], List<Grid>> filters = new ConcurrentHashMap<>();
+        onBothSides(output -> {
+            Channel channel = channels.get(output);
+            for (Taps.Path path : taps.paths()) {
+                if (path.to() == output) {
+                    List<Grid> spectra = filters.computeIfAbsent(path.samples(), channel::transform);
+                    channel.routes.add(new Route(channels.get(path.from()), spectra));
+                }
+            }
+        });
+    }
 
-    private final float[][][] overlaps;
+    private static int sideFor(Taps taps, long inputFrames) {
+        int block = SIDE * SIDE;
+        boolean large = taps.length() > (inputFrames > (long) MANY * block ? FEW_PARTITIONS : MANY) * block;
+        return large ? 2 * SIDE : SIDE;
+    }
 
-    public BlockConvolver(Taps taps) {
-        side = taps.length() > MOST_PARTITIONS * SIDE * SIDE ? 2 * SIDE : SIDE;
-        fft = new GridFft(side);
-        sum = new Grid(side);
-        IdentityHashMap<float[], List<Grid>> filters = new IdentityHashMap<>();
-        for (Taps.Path path : taps.paths()) {
-            routes.add(new Route(path.from(), path.to(), filters.computeIfAbsent(path.samples(), this::transform)));
-        }
-        history = new Grid[2][routes.get(0).filters().size()];
-        overlaps = new float[2][side][side];
+    /** Whether a new convolver for this input would be no different. */
+    public boolean suits(Taps taps, long inputFrames) {
+        return side == sideFor(taps, inputFrames);
     }
 
     public int blockFrames() {
         return side * side;
     }
 
-    private List<Grid> transform(float[] taps) {
-        List<Grid> filters = new ArrayList<>();
-        for (int start = 0; start < taps.length; start += blockFrames()) {
-            float[] block = Arrays.copyOfRange(taps, start, start + blockFrames());
-            clean(block, block, 1f / blockFrames());
-            Grid filter = new Grid(side);
-            fft.forward(block, filter);
-            filters.add(filter);
-        }
-        return filters;
-    }
-
     /** Forgets all input so far. */
     public void reset() {
-        for (int channel = 0; channel < 2; channel++) {
-            Arrays.fill(history[channel], null);
-            overlaps[channel] = new float[side][side];
-        }
+        channels.forEach(Channel::reset);
     }
 
     /** Fills both sides of {@code wet} from the next whole block of {@code dry}, times {@code gain}. It is not late. */
     public void process(float[][] dry, float gain, float[][] wet) {
-        for (int channel = 0; channel < 2; channel++) {
-            @Nullable Grid[] past = history[channel];
-            Grid oldest = past[past.length - 1];
-            System.arraycopy(past, 0, past, 1, past.length - 1);
-            past[0] = null;
-            if (clean(dry[channel], wet[channel], gain)) {
-                Grid newest = oldest == null ? new Grid(side) : oldest;
-                fft.forward(wet[channel], newest);
-                past[0] = newest;
-            }
-        }
-        for (int channel = 0; channel < 2; channel++) {
-            for (int row = 0; row < side; row++) {
-                multiply(channel, row);
-            }
-            fft.inverse(sum, wet[channel], overlaps[channel]);
-        }
+        onBothSides(input -> channels.get(input).take(dry[input], gain, wet[input]));
+        onBothSides(output -> channels.get(output).give(wet[output]));
     }
 
-    private void multiply(int output, int row) {
-        sum.clear(row);
-        for (Route route : routes) {
-            if (route.to() == output) {
-                @Nullable Grid[] past = history[route.from()];
-                for (int age = 0; age < past.length; age++) {
-                    Grid input = past[age];
+    private static void onBothSides(IntConsumer work) {
+        IntStream.of(Taps.LEFT, Taps.RIGHT).parallel().forEach(work);
+    }
+
+    /** One side's input and output. */
+    private final class Channel {
+        private final GridFft fft;
+        private final Grid sum = new Grid(side);
+        private final List<Route> routes = new ArrayList<>();
+        private final float[][] overlap = new float[side][side];
+
+        /** The spectra of the latest blocks of input, newest first; null stands for a silent one. */
+        private final @Nullable Grid[] history = new Grid[partitions];
+
+        Channel(GridFft fft) {
+            this.fft = fft;
+        }
+
+        List<Grid> transform(float[] taps) {
+            List<Grid> filters = new ArrayList<>();
+            for (int start = 0; start < taps.length; start += blockFrames()) {
+                float[] block = Arrays.copyOfRange(taps, start, start + blockFrames());
+                clean(block, block, 1f / blockFrames());
+                Grid filter = new Grid(side);
+                fft.forward(block, filter);
+                filters.add(filter);
+            }
+            return filters;
+        }
+
+        void reset() {
+            Arrays.fill(history, null);
+            for (float[] row : overlap) {
+                Arrays.fill(row, 0);
+            }
+        }
+
+        void take(float[] dry, float gain, float[] scratch) {
+            Grid oldest = history[partitions - 1];
+            System.arraycopy(history, 0, history, 1, partitions - 1);
+            history[0] = null;
+            if (clean(dry, scratch, gain)) {
+                Grid newest = oldest == null ? new Grid(side) : oldest;
+                fft.forward(scratch, newest);
+                history[0] = newest;
+            }
+        }
+
+        void give(float[] wet) {
+            for (int row = 0; row < side; row++) {
+                multiply(row);
+            }
+            fft.inverse(sum, wet, overlap);
+        }
+
+        private void multiply(int row) {
+            sum.clear(row);
+            for (Route route : routes) {
+                for (int age = 0; age < partitions; age++) {
+                    Grid input = route.from().history[age];
                     if (input != null) {
                         sum.addProduct(input, route.filters().get(age), row);
                     }

@@ -42,6 +42,15 @@ final class GridFft {
         }
     }
 
+    /** The same transform, for another thread. */
+    GridFft(GridFft other) {
+        side = other.side;
+        twists = other.twists;
+        rootRe = other.rootRe;
+        rootIm = other.rootIm;
+        rows = new Grid(side);
+    }
+
     private static void writePowers(double angle, float[] re, float[] im) {
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);

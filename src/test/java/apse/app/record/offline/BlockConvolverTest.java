@@ -28,8 +28,8 @@ class BlockConvolverTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 1", "2, 65536", "1, 65537", "4, 140000", "1, 2100000"})
-    void convolvesAcrossBlocksPartitionsAndSilence(int channels, int length) {
+    @CsvSource({"1, 1, 0", "2, 65536, -1", "1, 65537, 0", "4, 140000, 0", "4, 600000, 9000000"})
+    void convolvesAcrossBlocksPartitionsAndSilence(int channels, int length, long expectedFrames) {
         Taps taps = Taps.of(IntStream.range(0, channels)
                 .mapToObj(path -> Signals.decayingNoise(length, 20, path))
                 .toArray(float[][]::new));
@@ -48,7 +48,7 @@ class BlockConvolverTest {
         input[0][7] = Float.NaN;
         input[1][9] = Float.MAX_VALUE;
 
-        BlockConvolver convolver = new BlockConvolver(taps);
+        BlockConvolver convolver = new BlockConvolver(taps, expectedFrames);
         convolve(convolver, input, 1);
         convolver.reset();
         float[][] output = convolve(convolver, input, expected[0].length);
