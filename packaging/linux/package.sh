@@ -4,19 +4,37 @@
 make_image() {
   "${tools}jpackage" --type app-image --name apse --dest "$dist" --icon src/main/resources/apse/ui/icon.png "${app_options[@]}"
   cp packaging/linux/apse "$dist/apse"
-  cp packaging/utf8.sh packaging/jvm.options "$dist/apse/lib"
+  cp packaging/{utf8.sh,options.sh,jvm.options,render.options} "$dist/apse/lib"
+  (cd "$dist/apse/lib/app" && printf '%s\n' *.jar) >"$dist/apse/lib/jars"
   archive_classes
   chmod -R u+w,a+rX "$dist/apse"
 }
 
-# Opens the window once to learn which classes of the runtime it needs, and stores them ready to be mapped into memory.
+# Runs the app to learn which classes it needs, and stores them ready to be mapped into memory.
 archive_classes() {
   need_packages libgtk-3-0 libxtst6 fonts-dejavu-core xvfb xauth
-  local list=$root/$work/classes.list runtime=$dist/apse/lib/runtime
-  HOME=$root/$work XDG_CONFIG_HOME=$root/$work XDG_STATE_HOME=$root/$work JAVA_TOOL_OPTIONS="'-XX:DumpLoadedClassList=$list'" \
-    xvfb-run -a "$dist/apse/apse" --seconds 3 >"$work/training.log" 2>&1 || fail "the app did not start: $(<"$work/training.log")"
-  "$runtime/bin/java" -XX:+UseZGC -Xshare:dump "-XX:SharedClassListFile=$list" >"$work/archive.log" 2>&1 ||
-    fail "the class archive failed: $(tail -n 3 "$work/archive.log")"
+  local lib=$root/$dist/apse/lib jars
+  list_classes jvm xvfb-run -a "$dist/apse/apse" --seconds 4
+  if ! grep -qE '^JAVA_VERSION="[2-9]' "$lib/runtime/release"; then
+    # Before Java 20, an archive of the app's own classes is void once the app has been moved.
+    dump_classes jvm
+    return
+  fi
+  jars=$(while read -r jar; do printf '%s:' "$lib/app/$jar"; done <"$lib/jars")
+  list_classes render "$dist/apse/apse" render impulses/Spring.wav "$work/wet.wav"
+  dump_classes jvm -cp "${jars%:}" "-XX:SharedArchiveFile=$lib/jvm.jsa"
+  dump_classes render -cp "${jars%:}" "-XX:SharedArchiveFile=$lib/render.jsa" -XX:-UseSerialGC -XX:+UseG1GC
+}
+
+list_classes() {
+  local home=$root/$work
+  HOME=$home XDG_CONFIG_HOME=$home XDG_STATE_HOME=$home JAVA_TOOL_OPTIONS="'-XX:DumpLoadedClassList=$home/$1.list'" \
+    "${@:2}" >"$work/training.log" 2>&1 || fail "the app did not start: $(<"$work/training.log")"
+}
+
+dump_classes() {
+  "$lib/runtime/bin/java" "@$lib/$1.options" "${@:2}" -Xshare:dump "-XX:SharedClassListFile=$work/$1.list" \
+    >"$work/archive.log" 2>&1 || fail "the class archive failed: $(tail -n 3 "$work/archive.log")"
 }
 
 make_packages() {
@@ -30,7 +48,8 @@ make_packages() {
 make_deb() {
   local tree=$work/deb libc
   mkdir -p "$tree"/{DEBIAN,opt,usr/bin}
-  cp -R "$dist/apse" "$tree/opt"
+  # With their times, by which the class archives know the jars.
+  cp -Rp "$dist/apse" "$tree/opt"
   ln -s /opt/apse/apse "$tree/usr/bin/apse"
   install -Dm644 packaging/linux/apse.desktop "$tree/usr/share/applications/apse.desktop"
   install -Dm644 packaging/icon.svg "$tree/usr/share/icons/hicolor/scalable/apps/apse.svg"
