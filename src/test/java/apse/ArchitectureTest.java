@@ -1,9 +1,15 @@
 package apse;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import apse.audiofile.AudioInfo;
 import apse.cli.Main;
+import apse.device.AudioConnection;
+import apse.device.Backend;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
@@ -27,6 +33,17 @@ class ArchitectureTest {
                     .resideInAnyPackage(packagesFrom(layer + 1))
                     .check(PRODUCT);
         }
+    }
+
+    /** The three released classes cannot move: two pick the drivers below them, and every decoder returns the third. */
+    @Test
+    void noPackagesOrSubPackagesUseEachOtherInACircle() {
+        slices().matching("apse.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(belongToAnyOf(Backend.class, AudioConnection.class), alwaysTrue())
+                .ignoreDependency(alwaysTrue(), belongToAnyOf(AudioInfo.class))
+                .check(PRODUCT);
     }
 
     @Test

@@ -3,7 +3,9 @@ package apse.device;
 import apse.device.DeviceStatus.State;
 import apse.device.stream.Continuity;
 import apse.device.stream.Driver;
+import apse.device.stream.Supervisor;
 import apse.device.stream.Threads;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -71,8 +73,23 @@ public final class AudioConnection implements Connection {
     }
 
     @Override
-    public Continuity continuity() {
-        return continuity;
+    public void keepSizesIn(BufferMemory memory) {
+        continuity.keepSizesIn(memory);
+    }
+
+    @Override
+    public void setMidiListener(Consumer<MidiEvent> midi) {
+        continuity.setMidiListener(midi);
+    }
+
+    @Override
+    public void setMidiSources(List<String> ports) {
+        continuity.setMidiSources(ports);
+    }
+
+    @Override
+    public void setTaking(boolean now) {
+        continuity.setTaking(now);
     }
 
     /** Frees all lines and threads. Waits three seconds at most, even for a driver that hangs. */

@@ -6,6 +6,7 @@ import apse.device.javasound.JavaSoundDriver;
 import apse.device.pipewire.PipeWire;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Driver;
+import apse.device.stream.Unavailable;
 import apse.device.wasapi.WasapiDriver;
 import com.sun.jna.Platform;
 import java.util.Arrays;

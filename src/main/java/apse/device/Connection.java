@@ -1,6 +1,6 @@
 package apse.device;
 
-import apse.device.stream.Continuity;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** A stream of sound through a pair of devices, kept running on request. {@link AudioConnection} is the real one. */
@@ -22,10 +22,16 @@ public interface Connection extends AutoCloseable {
     /** The gaps in the sound since this connection was made. */
     long dropouts();
 
-    /** What is carried from each stream to the next. */
-    default Continuity continuity() {
-        return new Continuity();
-    }
+    default void keepSizesIn(BufferMemory memory) {}
+
+    /** Receives what comes to Apse's own MIDI port on JACK or PipeWire. */
+    default void setMidiListener(Consumer<MidiEvent> listener) {}
+
+    /** The server's MIDI ports that are to be linked to Apse's. */
+    default void setMidiSources(List<String> ports) {}
+
+    /** While a capture or recording runs, no stream is opened again for the sake of a better buffer. */
+    default void setTaking(boolean now) {}
 
     @Override
     void close();

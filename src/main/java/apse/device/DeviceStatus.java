@@ -15,7 +15,7 @@ public record DeviceStatus(State state, String message, int rate, int bufferFram
         FAILED
     }
 
-    static DeviceStatus silent(State state, String message) {
+    public static DeviceStatus silent(State state, String message) {
         return new DeviceStatus(state, message, 0, 0, 0);
     }
 }

@@ -1,6 +1,5 @@
 package apse.device;
 
-import apse.device.stream.Threads;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -61,7 +60,8 @@ public final class MidiInputs implements AutoCloseable {
         this.listener = listener;
         this.ports = ports;
         this.scanNanos = scanNanos;
-        scanner = Threads.daemon("apse-midi", this::follow);
+        scanner = new Thread(this::follow, "apse-midi");
+        scanner.setDaemon(true);
         scanner.start();
     }
 
@@ -78,7 +78,11 @@ public final class MidiInputs implements AutoCloseable {
     public void close() {
         closed = true;
         LockSupport.unpark(scanner);
-        Threads.join(scanner, CLOSE_MILLIS);
+        try {
+            scanner.join(CLOSE_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private void follow() {

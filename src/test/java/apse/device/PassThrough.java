@@ -33,8 +33,8 @@ final class PassThrough {
                         System.out.println(Backend.byId(words[1]).orElseThrow().devices());
                     case "count" -> System.out.println("held " + held());
                     case "midi" -> {
-                        connection.continuity().setMidiListener(System.out::println);
-                        connection.continuity().setMidiSources(List.of(words[1]));
+                        connection.setMidiListener(System.out::println);
+                        connection.setMidiSources(List.of(words[1]));
                     }
                     case "allocated" -> System.out.println("allocated " + allocated());
                     default -> connection.open(request(words));

@@ -5,11 +5,10 @@ import apse.device.Connections;
 import apse.device.DeviceList;
 import apse.device.DeviceRequest;
 import apse.device.DeviceStatus;
+import apse.device.ForwardingDriver;
 import apse.device.ProcessorFactory;
 import apse.device.javasound.SteppedSystem;
-import apse.device.stream.Continuity;
 import apse.device.stream.DeviceException;
-import apse.device.stream.Driver;
 import apse.device.stream.GuardedProcessor;
 import apse.device.stream.Stream;
 import java.util.Arrays;
@@ -136,17 +135,9 @@ public final class SimulatedCard implements AutoCloseable {
         }
     }
 
-    private final class CardDriver implements Driver {
-        private final Driver real = system.driver();
-
-        @Override
-        public void continueFrom(Continuity earlier) {
-            real.continueFrom(earlier);
-        }
-
-        @Override
-        public DeviceList devices() {
-            return real.devices();
+    private final class CardDriver extends ForwardingDriver {
+        CardDriver() {
+            super(system.driver());
         }
 
         @Override

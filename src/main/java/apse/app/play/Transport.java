@@ -8,12 +8,12 @@ import apse.app.state.Watched;
 import apse.app.state.Worker;
 import apse.device.AudioProcessor;
 import apse.device.Backend;
+import apse.device.BufferMemory;
 import apse.device.Connection;
 import apse.device.DeviceRequest;
 import apse.device.DeviceStatus;
 import apse.device.InputChannels;
 import apse.device.MidiEvent;
-import apse.device.stream.Continuity;
 import apse.effect.ChainWarmup;
 import apse.effect.EffectChain;
 import java.time.Duration;
@@ -112,12 +112,12 @@ public final class Transport implements AutoCloseable {
         return measuredRoundTrip().orElse(status.get().roundTripFrames());
     }
 
-    public void keepBufferSizesIn(Continuity.Sizes store) {
-        connection.continuity().keepSizesIn(store);
+    public void keepBufferSizesIn(BufferMemory store) {
+        connection.keepSizesIn(store);
     }
 
     void hearServerMidi(Consumer<MidiEvent> listener) {
-        connection.continuity().setMidiListener(listener);
+        connection.setMidiListener(listener);
     }
 
     /** Apse's MIDI port on JACK or PipeWire exists only while it plays there, so the output then stays open. */
@@ -185,8 +185,8 @@ public final class Transport implements AutoCloseable {
             rack.advance().set(monitoring ? roundTripFrames() : 0);
         }
 
-        connection.continuity().setTaking(!needs.isEmpty());
-        connection.continuity().setMidiSources(Objects.requireNonNullElse(now.midiPorts(), List.of()));
+        connection.setTaking(!needs.isEmpty());
+        connection.setMidiSources(Objects.requireNonNullElse(now.midiPorts(), List.of()));
         long nanos = System.nanoTime();
         if (wanted) {
             releaseNanos = nanos + (long) ((rack.tailSeconds() + RELEASE_MARGIN_SECONDS) * 1e9);

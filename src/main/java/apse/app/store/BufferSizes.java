@@ -1,7 +1,7 @@
 package apse.app.store;
 
 import apse.app.state.Folders;
-import apse.device.stream.Continuity;
+import apse.device.BufferMemory;
 import apse.log.Log;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** The buffer size that Auto settled on for each pair of devices. A file that cannot be used only costs a new search. */
-public final class BufferSizes implements Continuity.Sizes {
+public final class BufferSizes implements BufferMemory {
     private static final String FORMAT = "apse-buffer-sizes";
 
     private final Path file;

@@ -1,5 +1,6 @@
 package apse.device.stream;
 
+import apse.device.BufferMemory;
 import apse.device.Device;
 import apse.device.MidiEvent;
 import apse.device.pacing.BufferChoice;
@@ -14,13 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a connection carries from each stream to the next. The program sets it up; the supervisor's thread uses it. */
 public final class Continuity {
-    /** Where the buffer sizes that Auto has settled on are kept. */
-    public interface Sizes {
-        Optional<Integer> recall(String devices);
-
-        void keep(String devices, int frames);
-    }
-
     /**
      * The links of one port.
      *
@@ -31,18 +25,17 @@ public final class Continuity {
 
     private final Map<String, Links> links = new HashMap<>();
     private final Map<String, Integer> sizes = new HashMap<>();
-    private volatile @Nullable Sizes stored;
+    private volatile @Nullable BufferMemory stored;
     private volatile Consumer<MidiEvent> midiListener = event -> {};
     private volatile List<String> midiSources = List.of();
     private volatile boolean taking;
     private @Nullable BufferChoice choice;
     private String choiceKey = "";
 
-    public void keepSizesIn(Sizes store) {
+    public void keepSizesIn(BufferMemory store) {
         stored = store;
     }
 
-    /** Receives what comes to Apse's port on a sound server. */
     public void setMidiListener(Consumer<MidiEvent> listener) {
         midiListener = listener;
     }
@@ -51,7 +44,6 @@ public final class Continuity {
         midiListener.accept(event);
     }
 
-    /** The server's MIDI ports that are to be linked to Apse's. */
     public void setMidiSources(List<String> ports) {
         midiSources = List.copyOf(ports);
     }
@@ -60,7 +52,6 @@ public final class Continuity {
         return midiSources;
     }
 
-    /** While a capture or recording runs, no stream is opened again for the sake of a better buffer. */
     public void setTaking(boolean now) {
         taking = now;
     }
@@ -78,7 +69,7 @@ public final class Continuity {
     public BufferChoice resume(BufferChoice automatic, String system, @Nullable Device input, Device output, int rate) {
         choiceKey =
                 String.join(" | ", system, input == null ? "no input" : input.title(), output.title(), rate + " Hz");
-        Sizes store = stored;
+        BufferMemory store = stored;
         Optional.ofNullable(sizes.get(choiceKey))
                 .or(() -> store == null ? Optional.empty() : store.recall(choiceKey))
                 .ifPresent(automatic::resumeAt);
@@ -89,7 +80,7 @@ public final class Continuity {
 
     /** Keeps Auto's size if it has changed. Called while the stream is well, so that a failing device teaches nothing. */
     public void noteBuffer() {
-        Sizes store = stored;
+        BufferMemory store = stored;
         if (choice != null) {
             int frames = choice.frames();
             if (!Objects.equals(sizes.put(choiceKey, frames), frames) && store != null) {

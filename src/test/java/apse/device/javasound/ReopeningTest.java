@@ -5,13 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import apse.device.Backend;
 import apse.device.Connection;
 import apse.device.Connections;
-import apse.device.DeviceList;
 import apse.device.DeviceRequest;
 import apse.device.DeviceStatus;
+import apse.device.ForwardingDriver;
 import apse.device.InputChannels;
-import apse.device.stream.Continuity;
 import apse.device.stream.DeviceException;
-import apse.device.stream.Driver;
 import apse.device.stream.GuardedProcessor;
 import apse.device.stream.Stream;
 import apse.testing.Eventually;
@@ -96,11 +94,11 @@ class ReopeningTest {
     void soundThatIsBreakingUpGetsALargerBufferButNotDuringATake() {
         start();
         int opened = system.inputsOpened.get();
-        connection.continuity().setTaking(true);
+        connection.setTaking(true);
         stallEveryFrames = RATE / 4;
         play(20);
         assertThat(system.inputsOpened).hasValue(opened);
-        connection.continuity().setTaking(false);
+        connection.setTaking(false);
         Eventually.holds("it grows", () -> connection.status().bufferFrames() > 128);
     }
 
@@ -113,22 +111,9 @@ class ReopeningTest {
     }
 
     /** The real driver, whose streams can be made to find the rate wrong each time. */
-    private final class Demanding implements Driver {
-        private final Driver real = system.driver();
-
-        @Override
-        public void continueFrom(Continuity earlier) {
-            real.continueFrom(earlier);
-        }
-
-        @Override
-        public DeviceList devices() {
-            return real.devices();
-        }
-
-        @Override
-        public int negotiateRate(DeviceRequest request) throws DeviceException {
-            return real.negotiateRate(request);
+    private final class Demanding extends ForwardingDriver {
+        Demanding() {
+            super(system.driver());
         }
 
         @Override

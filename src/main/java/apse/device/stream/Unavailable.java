@@ -1,15 +1,13 @@
-package apse.device;
+package apse.device.stream;
 
-import apse.device.stream.DeviceException;
-import apse.device.stream.Driver;
-import apse.device.stream.GuardedProcessor;
-import apse.device.stream.Stream;
+import apse.device.DeviceList;
+import apse.device.DeviceRequest;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** A sound system of another operating system, which copied settings or a command line may ask for. */
-record Unavailable(String reason) implements Driver {
+public record Unavailable(String reason) implements Driver {
     @Override
     public DeviceList devices() {
         return new DeviceList(List.of(), List.of());

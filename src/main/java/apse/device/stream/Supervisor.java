@@ -1,12 +1,10 @@
-package apse.device;
+package apse.device.stream;
 
+import apse.device.AudioProcessor;
+import apse.device.DeviceRequest;
+import apse.device.DeviceStatus;
 import apse.device.DeviceStatus.State;
-import apse.device.stream.Continuity;
-import apse.device.stream.DeviceException;
-import apse.device.stream.Driver;
-import apse.device.stream.GuardedProcessor;
-import apse.device.stream.Stream;
-import apse.device.stream.Threads;
+import apse.device.ProcessorFactory;
 import apse.log.Log;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -16,7 +14,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The supervisor thread's work on a request: start a stream, watch it, and start another when it ends. */
-final class Supervisor {
+public final class Supervisor {
     private static final long WATCH_MILLIS = 100;
     private static final long RETRY_MILLIS = 400;
     private static final long NOTICE_NANOS = TimeUnit.SECONDS.toNanos(10);
@@ -41,7 +39,8 @@ final class Supervisor {
     /** A fault that comes with every retry is logged once. */
     private String logged = "";
 
-    Supervisor(ProcessorFactory factory, Consumer<DeviceStatus> listener, AtomicLong dropouts, Continuity continuity) {
+    public Supervisor(
+            ProcessorFactory factory, Consumer<DeviceStatus> listener, AtomicLong dropouts, Continuity continuity) {
         this.continuity = continuity;
         this.factory = factory;
         this.listener = listener;
@@ -49,7 +48,7 @@ final class Supervisor {
     }
 
     /** Returns, with the devices free, once the request is no longer wanted. Unpark the thread to make it look. */
-    void serve(Driver driver, DeviceRequest request, BooleanSupplier wanted) {
+    public void serve(Driver driver, DeviceRequest request, BooleanSupplier wanted) {
         prepared = null;
         recovered = "";
         shortLives = 0;
