@@ -98,6 +98,19 @@ class DecayTest {
     }
 
     @Test
+    void aVeryLongDecayIsAsLoudAsTheDrySound() throws IOException {
+        Recipe matched = new Recipe(
+                null,
+                0,
+                Recipe.LeadIn.KEEP,
+                Recipe.Level.MATCHED,
+                recipe(lasting(25), 1).shape());
+
+        assertThat(Fixtures.loudnessDb(ImpulseResponse.prepare(hall, matched, RATE)))
+                .isCloseTo(0, within(0.3));
+    }
+
+    @Test
     void theTimeHoldsAtAnySize() throws IOException {
         assertThat(Acoustics.t30(
                         RATE,

@@ -1,5 +1,7 @@
 package apse.impulse.analysis;
 
+import java.util.Arrays;
+
 /**
  * How much louder a response makes pink noise that is the same on both inputs, weighted as in ITU-R BS.1770. It is
  * worked out from the response's power spectrum over a fixed band, so it depends on neither rate, length nor a draw of
@@ -26,12 +28,26 @@ public final class Loudness {
      */
     private static final double LEAST_SHARE = 1e-3;
 
+    private static final double SAMPLED_SECONDS = 8;
+    private static final double END_SECONDS = 2;
+
     private Loudness() {}
 
     /** The gain, as an amplitude ratio, of one, two or four (LL, LR, RL, RR) channels. */
     public static double gain(float[][] channels, double rate) {
+        return gain(channels, rate, 1);
+    }
+
+    /** The same for a room, whose even tail need only be sampled. A minute of it then takes no longer than ten seconds. */
+    public static double gainOfRoom(float[][] channels, double rate) {
+        return gain(channels, rate, 1 + (int) (Samples.frames(channels) / rate / SAMPLED_SECONDS));
+    }
+
+    /** Looks at both ends whole, since the direct sound is at one of them, and between at one block in {@code stride}. */
+    private static double gain(float[][] channels, double rate, int stride) {
         Periodogram periodogram = new Periodogram(WINDOW_SECONDS * rate);
         double[] power = new double[periodogram.bins()];
+        double[] sampled = new double[periodogram.bins()];
         int outputs = Math.min(2, channels.length);
         int frames = Samples.frames(channels);
         int hop = periodogram.size() / 2;
@@ -39,9 +55,15 @@ public final class Loudness {
             float[][] paths = pathsTo(output, channels);
             for (int centre = 0; centre < frames + hop; centre += hop) {
                 Samples.stopIfInterrupted();
-                periodogram.add(power, centre, paths);
+                if (stride > 1 && centre > END_SECONDS * rate && centre + stride * hop < frames - END_SECONDS * rate) {
+                    periodogram.add(sampled, centre + (stride - 1) * hop / 2, paths);
+                    centre += (stride - 1) * hop;
+                } else {
+                    periodogram.add(power, centre, paths);
+                }
             }
         }
+        Arrays.setAll(power, bin -> power[bin] + stride * sampled[bin]);
         double least = LEAST_SHARE * Samples.energy(channels, 0, frames);
         return Math.sqrt(Math.max(least, weightedMean(power, rate / periodogram.size())) / outputs);
     }
