@@ -118,6 +118,20 @@ class RoomControlsTest {
     }
 
     @Test
+    void motionAndDecayCanBeUndone() {
+        pick("room.wav", ROOM);
+        Patch before = rig.slot().patch().get();
+        panel.set(Control.DECAY_TIME, 2);
+        panel.set(Control.MOTION, 50);
+
+        rig.slot().undo();
+        assertThat(panel.get(Control.MOTION)).isZero();
+        assertThat(panel.get(Control.DECAY_TIME)).isEqualTo(2);
+        rig.slot().undo();
+        assertThat(rig.slot().patch().get()).isEqualTo(before);
+    }
+
+    @Test
     void aPresetWithoutTheKeyKeepsItsHiss() throws IOException {
         pickHissingRoom();
         pick("room.wav", ROOM);
@@ -192,6 +206,7 @@ class RoomControlsTest {
     void aGrabIsPlayedThroughAndCanBeKept() {
         panel.set(Control.MIX, 100);
         panel.set(Control.END, 50);
+        panel.set(Control.TEMPO, 90);
         rig.settle();
         rig.goLive();
         rig.card.play(Acoustics.chord(RATE / 2, RATE, RATE, 0.1, 440));
@@ -207,6 +222,7 @@ class RoomControlsTest {
         assertThat(Acoustics.Tone.in(drummed, 0, RATE / 4, 440, RATE).decibels())
                 .isGreaterThan(-70);
         assertThat(rig.session.sources().feed().get()).isEqualTo(Feed.INPUT);
+        assertThat(panel.get(Control.TEMPO)).isEqualTo(90);
 
         rig.workspace.keepGrab();
         rig.awaitNotice("Kept Grab");

@@ -4,6 +4,7 @@ import apse.app.play.Panel;
 import apse.app.play.Transport;
 import apse.app.slot.Rack;
 import apse.app.slot.Slot;
+import apse.app.state.Control;
 import apse.app.state.Folders;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
@@ -16,7 +17,6 @@ import apse.app.store.WholeFile;
 import apse.audiofile.AudioLocation;
 import apse.effect.EffectChain;
 import apse.impulse.Layout;
-import apse.impulse.Recipe;
 import apse.impulse.capture.CaptureException;
 import apse.impulse.capture.Phrase;
 import apse.impulse.capture.Take;
@@ -44,6 +44,16 @@ public final class Grab implements AutoCloseable {
     private static final String PREFIX = "Grab ";
     private static final String EXTENSION = ".wav";
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("yyyy-MM-dd HH.mm.ss", Locale.ROOT);
+
+    /** The other shaping would change the pitch or the course of what was played, and so goes back to rest. */
+    private static final List<Control> STAYING = List.of(
+            Control.FLATTEN,
+            Control.LOW_CUT,
+            Control.HIGH_CUT,
+            Control.WIDTH,
+            Control.PRE_DELAY,
+            Control.PRE_DELAY_NOTE,
+            Control.TEMPO);
 
     private final Folders folders;
     private final Path folder;
@@ -79,7 +89,7 @@ public final class Grab implements AutoCloseable {
         return keepable;
     }
 
-    /** Grabs into the selected slot. Motion, Duck and the engine stay; the shaping of the response before it goes. */
+    /** Grabs into the selected slot. */
     public void take() {
         Slot.Claim claim = panel.slot().claim();
         worker.runNewest(() -> {
@@ -96,10 +106,7 @@ public final class Grab implements AutoCloseable {
                         EXTENSION);
                 WholeFile.writeInOwnFolder(file, WavFiles.of(take.channels(), take.rate(), "Grabbed with Apse"));
                 Layout layout = take.channels().length == 1 ? Layout.MONO : Layout.STEREO;
-                claim.load(
-                        old -> new Patch(AudioLocation.of(file), Recipe.DEFAULT, old.engine(), old.effects())
-                                .withLayout(layout),
-                        () -> {});
+                claim.load(old -> grabbed(old, file).withLayout(layout), () -> {});
                 clearOldest();
             } catch (CaptureException nothing) {
                 notices.news(String.valueOf(nothing.getMessage()));
@@ -107,6 +114,17 @@ public final class Grab implements AutoCloseable {
                 notices.problem(failure);
             }
         });
+    }
+
+    private static Patch grabbed(Patch old, Path file) {
+        Patch patch = Patch.of(AudioLocation.of(file))
+                .withEngine(old.engine().engine())
+                .withPartition(old.engine().partition())
+                .withEffects(old.effects());
+        for (Control control : STAYING) {
+            patch = control.set(patch, control.get(old));
+        }
+        return patch;
     }
 
     /** Copies the grab that plays to the captures, plays it from there, and tells {@code onKept} the new file. */

@@ -65,10 +65,15 @@ public final class Slot {
 
         /** The same for another impulse response under the present tone. It gets Clean tail if it has hiss. */
         public boolean load(AudioLocation impulse) {
+            return pick(old -> old.withImpulse(impulse), () -> {});
+        }
+
+        /** Loads as {@link #load(UnaryOperator, Runnable)} does, and gives a new response Clean tail if it has hiss. */
+        public boolean pick(UnaryOperator<Patch> change, Runnable onSuccess) {
             synchronized (Slot.this) {
-                boolean another = !impulse.equals(patch.get().impulse());
-                boolean stood = load(old -> old.withImpulse(impulse), () -> {});
-                picked |= stood && another;
+                AudioLocation before = patch.get().impulse();
+                boolean stood = load(change, onSuccess);
+                picked |= !before.equals(patch.get().impulse());
                 return stood;
             }
         }
