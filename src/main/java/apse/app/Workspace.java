@@ -187,6 +187,14 @@ public final class Workspace implements AutoCloseable {
                 .load(patch, () -> library.add(source.toAbsolutePath().normalize()));
     }
 
+    /** The same for a file that the musician has just chosen, which gets Clean tail if it has hiss. */
+    public void pick(Patch patch, Path source) {
+        session.panel()
+                .slot()
+                .claim()
+                .pick(old -> patch, () -> library.add(source.toAbsolutePath().normalize()));
+    }
+
     public void play(AudioLocation impulse) {
         session.panel().slot().claim().load(impulse);
     }

@@ -57,7 +57,8 @@ final class WindowCommand implements Callable<Integer> {
             }
         }
         Optional<Duration> duration = devices.duration();
-        if (sound.impulse == null && dropped.size() == 1 && isOneImpulse(dropped.get(0))) {
+        boolean picked = sound.impulse == null && dropped.size() == 1 && isOneImpulse(dropped.get(0));
+        if (picked) {
             // This way it takes the other options, such as --layout.
             sound.impulse = dropped.remove(0);
         }
@@ -75,7 +76,7 @@ final class WindowCommand implements Callable<Integer> {
             Window window = new Window();
             window.show(workspace);
             Failures.showIn(notices);
-            begin(workspace, wanted.patch());
+            begin(workspace, wanted.patch(), picked && !sound.isRaw());
             window.awaitClosing(duration);
         } finally {
             hook.remove();
@@ -87,14 +88,17 @@ final class WindowCommand implements Callable<Integer> {
         return !Shelves.isCollection(path) && !Preset.isPresetFile(path);
     }
 
-    private void begin(Workspace workspace, Patch patch) {
+    /** A response that is {@code picked}, as by Open with, is treated as one dropped on the window. */
+    private void begin(Workspace workspace, Patch patch, boolean picked) {
         Session session = workspace.session();
         if (sound.isRaw()) {
             session.rack().controls().setLimited(false);
             // The next start should not come as a shock of unmatched level.
             workspace.doNotRememberSound();
         }
-        if (sound.impulse != null) {
+        if (sound.impulse != null && picked) {
+            workspace.pick(patch, sound.impulse);
+        } else if (sound.impulse != null) {
             workspace.play(patch, sound.impulse);
         } else if (!patch.equals(session.panel().sound().patch())) {
             session.panel().slot().load(patch);

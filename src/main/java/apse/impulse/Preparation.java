@@ -57,8 +57,11 @@ final class Preparation {
         if (Samples.peak(channels) == 0) {
             throw new AudioFileException(recording.location(), "it is silent in the layout " + layout.id());
         }
+        boolean stretched = false;
         if (shape.tail().clean() || shape.needsCleanTail()) {
-            replace(channels, room(recording, placement, () -> channels).apply(channels, shape.tail()));
+            RoomDecay room = room(recording, placement, () -> channels);
+            replace(channels, room.apply(channels, shape.tail()));
+            stretched = shape.tail().changesDecay() && room.facts().whyResting().isEmpty();
         }
         shape(channels, shape, rate);
         if (Samples.peak(channels) == 0) {
@@ -66,11 +69,15 @@ final class Preparation {
                     recording.location(), "the shape leaves only silence; move start and end apart or reset it");
         }
         boolean matched = recipe.level() == Recipe.Level.MATCHED;
-        double gain = matched ? 1 / Loudness.gain(channels, rate) : 1;
+        double gain = matched ? 1 / loudness(channels, stretched, rate) : 1;
         if (matched) {
             apply(channels, samples -> Edits.scaled(samples, gain));
         }
         return new ImpulseResponse(channels, rate, layout, placement.leadIn() / recording.rate(), gain);
+    }
+
+    private static double loudness(float[][] channels, boolean stretched, int rate) {
+        return stretched ? Loudness.gainOfRoom(channels, rate) : Loudness.gain(channels, rate);
     }
 
     private static Placement placement(Recording recording, Recipe recipe, int rate) throws AudioFileException {

@@ -18,8 +18,8 @@ final class InverseFilter {
 
     private static final double NARROWEST_CELL_HZ = 12;
 
-    /** As a ratio of powers: 11 dB, which the random peaks of a room's spectrum seldom pass. */
-    private static final double HIGHEST_PEAK = 12.5;
+    /** As a ratio of powers: 9 dB, which the random peaks of a room's spectrum seldom pass. */
+    private static final double HIGHEST_PEAK = 8;
 
     /** Relative to the strongest cell. Further down lies the rounding of the samples. */
     private static final double DEEPEST = 1e-12;
