@@ -148,7 +148,10 @@ final class DevicePickers {
         String numbers = count == 1 ? (first + 1) + " (mono)" : (first + 1) + " + " + (first + 2);
         return device.map(Device::channelNames)
                 .filter(names -> names.size() >= first + count)
-                .map(names -> numbers + " · " + String.join(", ", names.subList(first, first + count)))
+                .map(names ->
+                        String.join(", ", names.subList(first, first + count)).replaceAll("(capture|playback)_", ""))
+                .filter(names -> !names.matches("[\\d, ]*"))
+                .map(names -> numbers + " · " + names)
                 .orElse(numbers);
     }
 

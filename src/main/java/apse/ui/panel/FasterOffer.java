@@ -2,6 +2,7 @@ package apse.ui.panel;
 
 import static apse.ui.kit.Widgets.button;
 import static apse.ui.kit.Widgets.explained;
+import static apse.ui.kit.Widgets.mark;
 import static apse.ui.kit.Widgets.named;
 import static apse.ui.kit.Widgets.show;
 import static apse.ui.kit.Widgets.styled;
@@ -34,6 +35,7 @@ final class FasterOffer {
                     });
                 },
                 faster);
-        return named(styled(offer, "small", "accent", "button-outlined"), "faster");
+        mark(offer, "in-use", true);
+        return named(styled(offer, "small"), "faster");
     }
 }
