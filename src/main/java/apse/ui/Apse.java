@@ -1,14 +1,18 @@
 package apse.ui;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.stage.Stage;
 
 /** Starts JavaFX. Linux desktops match a window to its menu entry by this class's name: see {@code apse.desktop}. */
 public final class Apse extends Application {
+    private static final String FRAMES_WITHOUT_CARD = "25";
     private static final AtomicBoolean LAUNCHED = new AtomicBoolean();
     private static final CompletableFuture<Stage> STAGE = new CompletableFuture<>();
 
@@ -35,10 +39,19 @@ public final class Apse extends Application {
 
     private static void runToolkit() {
         try {
+            spareTheProcessor();
             Platform.setImplicitExit(false);
             launch(Apse.class);
         } catch (RuntimeException | LinkageError noScreen) {
             STAGE.completeExceptionally(noScreen);
+        }
+    }
+
+    /** With no graphics card the processor draws every frame, and the sound needs it more. */
+    private static void spareTheProcessor() {
+        if (System.getProperty("os.name", "").equals("Linux")
+                && Stream.of("/dev/dri", "/dev/nvidia0").map(Path::of).noneMatch(Files::exists)) {
+            System.getProperties().putIfAbsent("javafx.animation.pulse", FRAMES_WITHOUT_CARD);
         }
     }
 

@@ -179,7 +179,11 @@ final class MainView extends StackPane implements AutoCloseable {
                 session.comparison().blind());
         BooleanProperty more = new SimpleBooleanProperty();
         Fx.watch(() -> more.set(workspace.window().get().more()), workspace.window());
-        more.addListener((property, old, now) -> show(View.PLAY));
+        more.addListener((property, old, opened) -> {
+            if (opened) {
+                show(View.PLAY);
+            }
+        });
     }
 
     private void markSize() {
@@ -226,6 +230,10 @@ final class MainView extends StackPane implements AutoCloseable {
     }
 
     private void showView() {
+        if (centre.isFocusWithin()) {
+            // Or it would fall to the first button, where Space starts the demo synth.
+            requestFocus();
+        }
         centre.getChildren().setAll(List.of(views.computeIfAbsent(view.get(), this::build)));
         if (shows(View.COMPARE)) {
             session.comparison().open();

@@ -20,7 +20,7 @@ public final class Fx {
      * How often a meter is drawn. Without a graphics card JavaFX copies the whole window for each change, however
      * small, so it is then less often. A meter holds its peak between readings, and misses none.
      */
-    public static final int METER_MILLIS = Platform.isSupported(ConditionalFeature.SCENE3D) ? 50 : 125;
+    public static final int METER_MILLIS = Platform.isSupported(ConditionalFeature.SCENE3D) ? 50 : 200;
 
     private Fx() {}
 

@@ -2,6 +2,9 @@ package apse.ui.kit;
 
 import apse.app.play.Transport;
 import apse.device.stream.Threads;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
@@ -20,8 +23,17 @@ final class Poll {
     private static final ScheduledExecutorService CLOCK =
             Executors.newSingleThreadScheduledExecutor(task -> Threads.daemon("apse-window-clock", task));
 
+    private static final Set<Poll> DUE = ConcurrentHashMap.newKeySet();
+
+    /** Each hand-over wakes two threads, so the polls that fall together share one. */
+    private static final Runnable RUN_DUE = Fx.coalesced(() -> {
+        for (Poll poll : List.copyOf(DUE)) {
+            DUE.remove(poll);
+            poll.tick.run();
+        }
+    });
+
     private final Runnable tick;
-    private final Runnable tickLater;
     private final int millis;
     private final Transport transport;
     private final ObservableValue<Boolean> inSight;
@@ -29,10 +41,9 @@ final class Poll {
 
     Poll(Runnable tick, int millis, Transport transport, ObservableValue<Boolean> inSight) {
         this.tick = tick;
-        this.millis = millis;
+        this.millis = Math.max(1, millis / Fx.METER_MILLIS) * Fx.METER_MILLIS;
         this.transport = transport;
         this.inSight = inSight;
-        tickLater = Fx.coalesced(tick);
     }
 
     /** Whether the node is in a window that is open and not minimised. */
@@ -56,10 +67,15 @@ final class Poll {
             timer = null;
         }
         if (transport.isRunning() && inSight.getValue()) {
-            // On the multiples of the interval, so that polls which fall together share one repaint.
+            // In step with the meters, so that all polls share their repaints.
             long wait = millis - Math.floorMod(TimeUnit.NANOSECONDS.toMillis(System.nanoTime()), (long) millis);
-            timer = CLOCK.scheduleAtFixedRate(tickLater, wait, millis, TimeUnit.MILLISECONDS);
+            timer = CLOCK.scheduleAtFixedRate(this::fallDue, wait, millis, TimeUnit.MILLISECONDS);
         }
         tick.run();
+    }
+
+    private void fallDue() {
+        DUE.add(this);
+        RUN_DUE.run();
     }
 }

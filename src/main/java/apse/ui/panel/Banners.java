@@ -29,22 +29,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import javafx.animation.PauseTransition;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import javafx.util.Duration;
 
 /**
  * The message line. Its height never changes: it shows the newest message, or help when there is none. The others
  * wait behind it, and {@link #list} has them all in full.
  */
 public final class Banners extends VBox {
-    private static final int REFRESH_MILLIS = 500;
+    private static final int REFRESH_MILLIS = 1000;
     private static final int MOST_LISTED = 50;
     private static final String RENDER = "render";
     private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT);
@@ -142,9 +142,9 @@ public final class Banners extends VBox {
 
     private Node noticeRow(Notice notice) {
         if (notice.offer() == null && SECONDS_SHOWN.containsKey(notice.severity())) {
-            PauseTransition timeout = new PauseTransition(Duration.seconds(SECONDS_SHOWN.get(notice.severity())));
-            timeout.setOnFinished(event -> session.notices().dismiss(notice));
-            timeout.play();
+            // Not a JavaFX animation, which would keep the window awake all the while.
+            CompletableFuture.delayedExecutor(SECONDS_SHOWN.get(notice.severity()), TimeUnit.SECONDS, Runnable::run)
+                    .execute(() -> session.notices().dismiss(notice));
         }
         keep(notice.severity(), notice.text());
         return new NoticeRow(notice, workspace, dialogs);

@@ -25,7 +25,7 @@ import javafx.scene.layout.HBox;
 
 /** What the sound card is doing, with the round trip, the load and the dropouts. */
 public final class StatusLine extends HBox {
-    private static final int REFRESH_MILLIS = 500;
+    private static final int REFRESH_MILLIS = 1000;
 
     private final Session session;
     private final Label state = named(label("", "state"), "state");
