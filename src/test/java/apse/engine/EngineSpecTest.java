@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EngineSpecTest {
@@ -36,5 +37,13 @@ class EngineSpecTest {
     void enginesAreFoundByTheirIds() {
         assertThat(Engine.byId("overlap-save")).contains(Engine.OVERLAP_SAVE);
         assertThat(Engine.byId("fastest")).isEmpty();
+    }
+
+    /** A spectrum takes 8 bytes a tap. Each filter has one, and so has each of the two inputs. */
+    @ParameterizedTest
+    @CsvSource({"1, 24", "2, 32", "4, 48"})
+    void theMemoryThatIsCountedOnIsThatOfTheSpectra(int filters, double bytesPerTap) {
+        double counted = (double) Float.BYTES * Plan.uniform(480_000, 1024).floats(filters) / 480_000;
+        assertThat(counted).isBetween(bytesPerTap, bytesPerTap + 1);
     }
 }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import apse.app.state.Folders;
 import apse.app.state.Mix;
+import apse.app.state.Patch;
 import apse.app.state.Sound;
+import apse.audiofile.AudioLocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -113,5 +115,15 @@ class PresetFolderTest {
         Preset back = presets.restore(Preset.read(kept, folders, warning -> {}));
 
         assertThat(back).isEqualTo(new Preset(renamed.file(), "Bridge", 4, wet(90)));
+    }
+
+    @Test
+    void onlyThePresetsThatUseAResponseFollowItsMove() throws IOException {
+        Path from = home.resolve("Capture 1.wav");
+        Path to = home.resolve("Stairwell.wav");
+        presets.save("D", new Sound(Patch.of(AudioLocation.of(from)), Mix.DEFAULT));
+        presets.follow(from, to);
+        assertThat(named("D").sound().patch().impulse().file()).isEqualTo(to);
+        assertThat(named("A").sound()).isEqualTo(wet(10));
     }
 }

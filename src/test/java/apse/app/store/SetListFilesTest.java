@@ -196,4 +196,21 @@ class SetListFilesTest {
             return all.filter(Files::isRegularFile).toList();
         }
     }
+
+    @Test
+    void anExportNeverReplacesTheZipThatASongPlaysFrom() throws IOException {
+        byte[] room = Files.readAllBytes(here.bundled().resolve("Cathedral.wav"));
+        Path download = Zips.write(home.resolve("nave.zip"), UTF_8, Map.of("nave.wav", room));
+        byte[] before = Files.readAllBytes(download);
+        SetList list =
+                new SetListFolder(here).create("Gig", List.of(song("Nave", new AudioLocation(download, "nave.wav"))));
+        assertThatThrownBy(() -> SetListZip.write(list, download, here)).hasMessageContaining("plays from this file");
+        assertThat(download).hasBinaryContent(before);
+
+        Path export = Files.writeString(home.resolve("gig.zip"), "an earlier export");
+        SetListZip.write(list, export, here);
+        assertThat(List.of(export, list.file())).allMatch(SetList::isSetList);
+        assertThat(List.of(download, list.songs().get(0).file())).noneMatch(SetList::isSetList);
+        assertThat(SetList.read(list.file(), here, warnings::add)).isEqualTo(list);
+    }
 }

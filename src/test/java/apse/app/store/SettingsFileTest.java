@@ -106,4 +106,19 @@ class SettingsFileTest {
         assertThat(old).hasContent("whole");
         assertThat(home.toFile().list()).containsExactly("old.txt");
     }
+
+    @Test
+    void theChosenMidiPortsComeBack() throws IOException {
+        Settings first = Settings.first(folders);
+        Settings chosen = first.with(first.sound(), first.setup().withMidiPorts(List.of("Pedal", "Keys")));
+        file.save(first, chosen);
+        assertThat(file.read(warnings::add)).isEqualTo(chosen).isNotEqualTo(first);
+    }
+
+    @Test
+    void aMisspeltKeyIsPointedOut() throws IOException {
+        Files.writeString(home.resolve("settings.json"), "{\"devices\": {\"bufer\": 128}}");
+        file.read(warnings::add);
+        assertThat(warnings).singleElement().asString().contains("bufer");
+    }
 }
