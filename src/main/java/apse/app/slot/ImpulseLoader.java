@@ -10,6 +10,7 @@ import apse.audiofile.TooLongException;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.Recipe;
 import apse.impulse.Recording;
+import apse.impulse.tail.RoomFacts;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
@@ -84,8 +85,9 @@ final class ImpulseLoader {
     }
 
     private Patch cleanedIfHissing(Patch patch, Recording recording, int rate) throws AudioFileException {
-        boolean hisses = ImpulseResponse.roomOf(recording, patch.recipe(), rate).hasFloor();
-        UnaryOperator<Patch> change = old -> Control.CLEAN_TAIL.set(old, hisses ? 1 : 0);
+        RoomFacts room = ImpulseResponse.roomOf(recording, patch.recipe(), rate);
+        slot.room().set(Optional.of(room));
+        UnaryOperator<Patch> change = old -> Control.CLEAN_TAIL.set(old, room.hasFloor() ? 1 : 0);
         slot.amend(change);
         return change.apply(patch);
     }
