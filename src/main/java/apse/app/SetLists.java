@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -275,7 +276,12 @@ public final class SetLists implements AutoCloseable {
         try {
             SetList list = SetList.read(open.file(), folders, warning -> {});
             List<Song> songs = check.of(list.songs());
-            place.update(old -> new Place(list, songs, old.index()).withSongs(songs));
+            // If the first song plays already, the first step leads to the second.
+            boolean begun = !songs.isEmpty()
+                    && presets.playing()
+                            .map(Preset::file)
+                            .equals(Optional.of(songs.get(0).file()));
+            place.update(old -> new Place(list, songs, Math.max(old.index(), begun ? 0 : -1)).withSongs(songs));
         } catch (IOException gone) {
             // What is open plays on from memory.
             warnOnce(String.valueOf(gone.getMessage()));

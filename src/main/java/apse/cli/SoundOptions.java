@@ -22,7 +22,8 @@ final class SoundOptions {
     Path impulse;
 
     @Option(names = "--preset", paramLabel = "FILE", description = "A preset; the other options change it.")
-    private @Nullable Path preset;
+    @Nullable
+    Path preset;
 
     @Option(
             names = "--engine",

@@ -103,6 +103,9 @@ final class WindowCommand implements Callable<Integer> {
         } else if (!patch.equals(session.panel().sound().patch())) {
             session.panel().slot().load(patch);
         }
+        if (sound.preset != null) {
+            session.presets().resume(sound.preset);
+        }
         workspace.start();
         MemoryKeeper.start();
         workspace.open(dropped);

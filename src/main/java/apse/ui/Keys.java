@@ -89,7 +89,7 @@ final class Keys {
                         unlessBlind(() -> session.panel().slot().undo()))
                 .add("Shortcut+Shift+Z", "Redo", redo)
                 .bind("Shortcut+Y", redo)
-                .list("Arrows", "On a knob: turn it. Page Up and Page Down go faster")
+                .list("Arrows", "On a knob: turn it. Shift with Page Up or Page Down goes faster")
                 .list("0 – 9", "On a knob: type its value, then Enter")
                 .list("Delete", "On a knob: reset it, as a double click does");
     }

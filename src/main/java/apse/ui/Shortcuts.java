@@ -120,7 +120,9 @@ final class Shortcuts {
 
     private static boolean belongsTo(@Nullable Node focused, KeyEvent event) {
         KeyCode code = event.getCode();
-        if (focused == null || code.isFunctionKey()) {
+        // A page-turner pedal must step through the songs whatever was touched last.
+        boolean pedal = code == KeyCode.PAGE_UP || code == KeyCode.PAGE_DOWN;
+        if (focused == null || code.isFunctionKey() || pedal) {
             return false;
         }
         if (event.isShortcutDown()) {

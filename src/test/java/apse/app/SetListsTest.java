@@ -201,4 +201,19 @@ class SetListsTest {
         rig.awaitImpulse("2.wav");
         assertThat(rig.slot().patch().get().impulse().file()).hasParentRaw(rig.folders.imported());
     }
+
+    @Test
+    void aListWhoseFirstSongPlaysAlreadyStartsThere() {
+        rig.session.presets().recall(presets.get(2));
+        rig.awaitImpulse("2.wav");
+
+        setLists.open(gig.file());
+
+        Eventually.holds(
+                "it has begun",
+                () -> setLists.place().get().list() != null
+                        && setLists.place().get().index() == 0);
+        setLists.next();
+        rig.awaitImpulse("0.wav");
+    }
 }

@@ -91,6 +91,7 @@ class StageTest extends WindowTestBase {
                 Song.of(save("Lost", "Gone.wav")),
                 Song.of(save("Encore", "Cathedral.wav")));
         rig.session.setLists().openAt(new SetListFolder(rig.folders).create("Gig", songs), -1);
+        robot.interact(find("#size_percent")::requestFocus);
         robot.type(KeyCode.PAGE_DOWN, KeyCode.F11);
         awaitText("#stage-sign", "NO SOUND");
         awaitHeadline("#stage-current", "Intro");

@@ -2,6 +2,7 @@ package apse.app.library;
 
 import apse.audiofile.AudioLocation;
 import apse.audiofile.FileProblems;
+import apse.impulse.Companions;
 import apse.impulse.Recording;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +25,11 @@ public record Caption(String title, String position) {
 
     public static Caption of(Entry entry) {
         return of(entry.location(), entry.title());
+    }
+
+    /** From the name alone, for a file that has not been read. */
+    public static Caption of(AudioLocation location) {
+        return of(location, FileProblems.printable(Companions.name(List.of(location))));
     }
 
     private static Caption of(AudioLocation location, String name) {

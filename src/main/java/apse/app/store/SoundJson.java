@@ -48,9 +48,9 @@ final class SoundJson {
                 json.put(control.id(), control.get(patch) != 0);
             } else if (control == Control.PRE_DELAY_NOTE) {
                 json.put(control.id(), control.format(control.get(patch)));
-            } else if (control.get(patch) >= control.min()) {
-                // Decay is left out while it rests at the room's own time.
-                json.put(control.id(), control.get(patch));
+            } else {
+                // Decay at the room's own time is null. Left out, it would keep the value that the file has.
+                json.put(control.id(), control.get(patch) >= control.min() ? Double.valueOf(control.get(patch)) : null);
             }
         }
         json.put("engine", patch.engine().engine().id());

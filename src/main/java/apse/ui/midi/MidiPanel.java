@@ -57,7 +57,7 @@ public final class MidiPanel extends VBox {
                         portList,
                         row(new MidiLamp(midi), latest),
                         prose(
-                                "A program change recalls the preset with that number, and notes play the demo synth. To move a control, right-click it or pick it here.",
+                                "A program change recalls the preset with that number, and notes play the demo synth. To work a knob or button by MIDI, right-click it or pick it here.",
                                 "muted"),
                         learnMenu(),
                         bindingList);

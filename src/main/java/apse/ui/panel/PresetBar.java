@@ -11,6 +11,7 @@ import static apse.ui.kit.Widgets.row;
 import apse.app.Presets;
 import apse.app.Session;
 import apse.app.SetLists;
+import apse.app.library.Caption;
 import apse.app.state.Control;
 import apse.app.store.Preset;
 import apse.ui.kit.FileDialogs;
@@ -91,7 +92,7 @@ public final class PresetBar extends HBox {
                             .slot()
                             .prepared()
                             .get()
-                            .map(prepared -> prepared.recording().name()))
+                            .map(prepared -> Caption.of(prepared.recording()).title()))
                     .orElse(""));
             name.requestFocus();
             name.selectAll();

@@ -13,6 +13,7 @@ import static apse.ui.kit.Widgets.unshrinkable;
 
 import apse.app.Presets;
 import apse.app.Session;
+import apse.app.library.Caption;
 import apse.app.store.Preset;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
@@ -179,6 +180,6 @@ final class PresetsPane extends VBox {
     }
 
     static String impulseOf(Preset preset) {
-        return preset.sound().patch().impulse().name().replaceFirst("\\.[^.]*$", "");
+        return Caption.of(preset.sound().patch().impulse()).title();
     }
 }

@@ -22,9 +22,12 @@ import org.jspecify.annotations.Nullable;
 final class Rows<T> extends ListView<Rows.Row<T>> {
     record Row<T>(T value, String number, String name, String detail, boolean playing, boolean broken) {}
 
+    private static final double ROW_HEIGHT = 28;
+
     Rows(String title, Consumer<Integer> play) {
         setAccessibleText(title);
         getStyleClass().add("rows");
+        setFixedCellSize(ROW_HEIGHT);
         setCellFactory(list -> new Cell(play));
         setMinSize(0, 0);
         setPrefSize(0, 0);

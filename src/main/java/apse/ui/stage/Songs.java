@@ -6,6 +6,7 @@ import static apse.ui.kit.Widgets.named;
 
 import apse.app.Place;
 import apse.app.Session;
+import apse.app.library.Caption;
 import apse.app.store.Preset;
 import apse.app.store.SetList;
 import apse.app.store.Song;
@@ -52,7 +53,7 @@ final class Songs extends GridPane {
                         .slot()
                         .prepared()
                         .get()
-                        .map(ready -> ready.recording().name()))
+                        .map(ready -> Caption.of(ready.recording()).title()))
                 .orElse("");
         Optional<Song> song = place.song(0);
         boolean inList = song.map(Song::file).equals(preset.map(Preset::file));

@@ -3,6 +3,7 @@ package apse.app.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import apse.app.state.Control;
 import apse.app.state.Folders;
 import apse.app.state.Mix;
 import apse.app.state.Patch;
@@ -124,6 +125,19 @@ class PresetFolderTest {
         presets.save("D", new Sound(Patch.of(AudioLocation.of(from)), Mix.DEFAULT));
         presets.follow(from, to);
         assertThat(named("D").sound().patch().impulse().file()).isEqualTo(to);
+        assertThat(named("A").sound()).isEqualTo(wet(10));
+    }
+
+    @Test
+    void savingOverAPresetPutsEveryControlBackToRest() throws IOException {
+        Patch turned = wet(10).patch();
+        for (Control control : Control.OF_PATCH) {
+            turned = control.set(turned, control.valueAt(0.7));
+        }
+        presets.save("A", new Sound(turned, Mix.DEFAULT));
+
+        presets.save("A", wet(10));
+
         assertThat(named("A").sound()).isEqualTo(wet(10));
     }
 }
