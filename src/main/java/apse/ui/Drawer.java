@@ -35,6 +35,7 @@ final class Drawer extends VBox {
         boolean open = !(isVisible() && node.equals(content.getContent()));
         title.setText(heading);
         content.setContent(node);
+        content.setVvalue(0);
         show(this, open);
     }
 

@@ -230,7 +230,9 @@ final class MainView extends StackPane implements AutoCloseable {
     }
 
     private void showView() {
-        if (centre.isFocusWithin()) {
+        if (getScene() != null
+                && Stream.iterate(getScene().getFocusOwner(), Objects::nonNull, Node::getParent)
+                        .anyMatch(centre::equals)) {
             // Or it would fall to the first button, where Space starts the demo synth.
             requestFocus();
         }

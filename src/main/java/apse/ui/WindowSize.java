@@ -37,6 +37,10 @@ final class WindowSize {
         double width = Math.max(LEAST_WIDTH, Math.min(saved.width(), screen.getWidth()));
         double height = Math.max(LEAST_HEIGHT, Math.min(saved.height(), screen.getHeight() - TITLE_BAR));
         Scene scene = new Scene(root, width, height, Color.BLACK);
+        if (height + 3 * TITLE_BAR > screen.getHeight()) {
+            // JavaFX centres it without counting the title bar, which would then lie off the screen.
+            stage.setY(screen.getMinY());
+        }
         stage.setMinWidth(LEAST_WIDTH);
         stage.setMinHeight(LEAST_HEIGHT);
         stage.setMaximized(saved.maximised());

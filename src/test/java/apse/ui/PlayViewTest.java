@@ -87,7 +87,7 @@ class PlayViewTest extends WindowTestBase {
         Eventually.holds("half is cut", () -> Math.abs(rig.session.panel().get(Control.END) - 50) < 1);
         find(".uncut");
         click("#more");
-        click("Reset");
+        click("#reset");
         awaitText("#figures", "125 ms");
         click("#undo");
         Eventually.holds("the cut is back", () -> rig.session.panel().get(Control.END) < 51);

@@ -66,6 +66,8 @@ public final class ValueField extends StackPane {
         field = opened;
         opened.setManaged(false);
         opened.setAccessibleText(control.title());
+        opened.setAccessibleHelp("Type a value from " + control.format(control.min()) + " to "
+                + control.format(control.max()) + ", then Enter. Esc keeps the old one.");
         opened.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.ESCAPE || (event.getCode() == KeyCode.ENTER && accept(opened))) {
                 close();

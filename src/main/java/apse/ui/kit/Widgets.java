@@ -109,10 +109,13 @@ public final class Widgets {
         boolean first = control.getAccessibleHelp() == null;
         control.setAccessibleHelp(help);
         if (first) {
-            // Made on first approach: each tooltip is a window, and dozens of them would slow the start.
+            // Only while a message takes the place of the help line. Each tooltip is a window, so none is made ahead.
             control.setOnMouseEntered(event -> {
-                control.setOnMouseEntered(null);
-                Tooltip.install(control, tooltipFor(control));
+                Node line = control.getScene().lookup("#help");
+                Tooltip.uninstall(control, null);
+                if (line == null || !line.isVisible()) {
+                    Tooltip.install(control, tooltipFor(control));
+                }
             });
         }
         return control;

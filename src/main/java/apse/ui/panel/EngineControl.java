@@ -70,9 +70,9 @@ final class EngineControl extends GridPane {
                 option -> playing.map(known -> cost(known, option)).orElse(""));
         explained(engine, chosen.summary() + " Keys 1 to 4 choose.");
         double latency = playing.map(Playing::latency).orElse(0.0);
-        delay.setText(latency == 0 ? "none" : Formats.time(latency) + " late");
+        delay.setText(latency == 0 ? "no delay" : Formats.time(latency) + " of delay");
         mark(delay, "warning", latency > LATE_SECONDS);
-        caption.setText(chosen == Engine.UNIFORM ? "Partition" : "Delay");
+        caption.setText(chosen == Engine.UNIFORM ? "Partition" : "It adds");
         show(partition, chosen == Engine.UNIFORM);
         show(delay, chosen != Engine.UNIFORM);
     }

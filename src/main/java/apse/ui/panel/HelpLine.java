@@ -4,6 +4,9 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +25,13 @@ final class HelpLine extends Label {
                 scene.addEventFilter(
                         MouseEvent.MOUSE_MOVED,
                         event -> explain(event.getPickResult().getIntersectedNode()));
-                scene.focusOwnerProperty().addListener((focus, before, now) -> explain(now));
+                scene.addEventFilter(KeyEvent.KEY_RELEASED, event -> {
+                    if (event.getCode() == KeyCode.TAB
+                            || event.getCode().isArrowKey()
+                            || scene.getFocusOwner() instanceof TextField) {
+                        explain(scene.getFocusOwner());
+                    }
+                });
             }
         });
     }

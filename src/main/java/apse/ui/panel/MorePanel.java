@@ -65,11 +65,11 @@ public final class MorePanel extends VBox {
         MidiMenu.install(grab, Control.GRAB, session.midi());
         MidiMenu.install(tap, Control.TAP, session.midi());
         Button reset = button(
-                "Reset",
+                "Reset shape",
                 "Play the response as it came, with no shaping",
                 () -> panel.slot().resetShape());
         Button export = button(
-                "Export…",
+                "Export response…",
                 "Save the shaped response as a WAV file",
                 () -> panel.slot()
                         .prepared()

@@ -14,6 +14,7 @@ import apse.app.Workspace;
 import apse.app.play.Transport;
 import apse.app.slot.Playing;
 import apse.audiofile.AudioLocation;
+import apse.device.DeviceRequest;
 import apse.device.DeviceStatus;
 import apse.ui.kit.Formats;
 import apse.ui.kit.Fx;
@@ -22,6 +23,7 @@ import apse.ui.kit.Widgets;
 import apse.ui.midi.MidiLamp;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
+import org.jspecify.annotations.Nullable;
 
 /** What the sound card is doing, with the round trip, the load and the dropouts. */
 public final class StatusLine extends HBox {
@@ -32,6 +34,8 @@ public final class StatusLine extends HBox {
     private final Label roundTrip = named(unshrinkable(label("")), "round-trip");
     private final Label load = named(unshrinkable(label("")), "load");
     private final Label dropouts = named(unshrinkable(label("")), "dropouts");
+    private @Nullable DeviceRequest counted;
+    private long earlierDropouts;
 
     /** With the offer of a faster sound system beside the round trip. */
     public StatusLine(Workspace workspace, Runnable toggleShortcuts) {
@@ -46,7 +50,9 @@ public final class StatusLine extends HBox {
                 roundTrip,
                 "How late the reverb is, from the input socket to the output socket and with the engine's delay. Measure it in the settings.");
         explained(load, "The share of the available time that the effect takes");
-        explained(dropouts, "Gaps in the sound since Apse started. A larger buffer prevents them.");
+        explained(
+                dropouts,
+                "Gaps in the sound since the devices or the buffer were last changed. A larger buffer prevents them.");
         getStyleClass().addAll("row", "status-line");
         getChildren()
                 .addAll(
@@ -85,8 +91,14 @@ public final class StatusLine extends HBox {
         boolean showsLoad = running && !session.comparison().isBlind();
         load.setText("DSP "
                 + (showsLoad ? Formats.percent(session.rack().meters().total().share()) : "–"));
-        dropouts.setText("Dropouts " + transport.dropouts());
-        mark(dropouts, "warning", transport.dropouts() > 0);
+        DeviceRequest devices = transport.setup().get().devices();
+        if (!devices.equals(counted)) {
+            counted = devices;
+            earlierDropouts = transport.dropouts();
+        }
+        long count = transport.dropouts() - earlierDropouts;
+        dropouts.setText("Dropouts " + count);
+        mark(dropouts, "warning", count > 0);
     }
 
     private String describe(DeviceStatus status) {

@@ -97,7 +97,7 @@ final class Facts extends HBox {
         String position = Caption.of(recording).position();
         figures.setText((position.isEmpty() ? "" : position + "  ·  ") + Formats.time(impulse.seconds()) + "  ·  "
                 + Formats.rate(recording.rate())
-                + (decay.isPresent() ? "  ·  T30 " + Formats.time(decay.getAsDouble()) : ""));
+                + (decay.isPresent() ? "  ·  T30  " + Formats.time(decay.getAsDouble()) : ""));
 
         boolean keepsGap = isTrimmed(patch) && recording.keptLeadInSeconds() >= NOTABLE_GAP_SECONDS;
         show(trim, keepsGap || recording.leadInSeconds() >= NOTABLE_LEAD_IN_SECONDS);

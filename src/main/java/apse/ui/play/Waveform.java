@@ -71,8 +71,9 @@ final class Waveform extends Region {
         ValueField value = Widgets.styled(new ValueField(handle, control, session), "handle-value");
         value.setManaged(false);
         // Not hidden, or its field could not take the focus.
-        BooleanBinding inUse =
-                handle.hoverProperty().or(handle.focusedProperty()).or(value.focusWithinProperty());
+        BooleanBinding inUse = handle.hoverProperty()
+                .or(handle.focusedProperty())
+                .or(Bindings.size(value.getChildren()).greaterThan(1));
         value.opacityProperty().bind(Bindings.when(inUse).then(1.0).otherwise(0.0));
         value.mouseTransparentProperty().bind(inUse.not());
         values.put(control, value);
