@@ -15,15 +15,17 @@ archive_classes() {
   need_packages libgtk-3-0 libxtst6 fonts-dejavu-core xvfb xauth
   local lib=$root/$dist/apse/lib jars
   list_classes jvm xvfb-run -a "$dist/apse/apse" --seconds 4
-  if ! grep -qE '^JAVA_VERSION="[2-9]' "$lib/runtime/release"; then
-    # Before Java 20, an archive of the app's own classes is void once the app has been moved.
-    dump_classes jvm
-    return
-  fi
-  jars=$(while read -r jar; do printf '%s:' "$lib/app/$jar"; done <"$lib/jars")
   list_classes render "$dist/apse/apse" render impulses/Spring.wav "$work/wet.wav"
-  dump_classes jvm -cp "${jars%:}" "-XX:SharedArchiveFile=$lib/jvm.jsa"
-  dump_classes render -cp "${jars%:}" "-XX:SharedArchiveFile=$lib/render.jsa" -XX:-UseSerialGC -XX:+UseG1GC
+  jars=$(while read -r jar; do printf '%s:' "$lib/app/$jar"; done <"$lib/jars")
+  # Only with this collector can every Java archive objects as well.
+  local for_jvm=() for_render=(-XX:-UseSerialGC -XX:+UseG1GC)
+  # Before Java 20, an archive of the app's own classes is void once the app has been moved.
+  if grep -qE '^JAVA_VERSION="[2-9]' "$lib/runtime/release"; then
+    for_jvm+=(-cp "${jars%:}" "-XX:SharedArchiveFile=$lib/jvm.jsa")
+    for_render+=(-cp "${jars%:}" "-XX:SharedArchiveFile=$lib/render.jsa")
+  fi
+  dump_classes jvm "${for_jvm[@]}"
+  dump_classes render "${for_render[@]}"
 }
 
 list_classes() {

@@ -13,7 +13,7 @@
  *   <li>{@code Transport}, and then {@code Sources}
  *   <li>{@code Comparison} or {@code Beat}
  *   <li>{@code Slot}, but never both slots at once
- *   <li>{@code Panel}, {@code Freeze} or {@code ShowdownRun}, which take no other
+ *   <li>any other, such as that of {@code Panel}, {@code Freeze} or {@code DemoSynth}: these take no further one
  * </ol>
  *
  * <p>A {@link apse.app.state.Watched} value runs its watchers on the thread that changes it, under whatever lock that
