@@ -11,7 +11,7 @@ make_image() {
 describe_file_types() {
   local extension
   open_with=()
-  for extension in wav w64 aif aiff aifc caf flac ogg opus mp3 m4a; do
+  for extension in wav w64 aif aiff aifc caf flac ogg opus mp3 m4a qta; do
     printf 'extension=%s\ndescription=Sound file\n' "$extension" >"$work/$extension.properties"
     open_with+=(--file-associations "$work/$extension.properties")
   done
