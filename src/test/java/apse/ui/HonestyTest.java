@@ -109,7 +109,8 @@ class HonestyTest extends WindowTestBase {
                 () -> rig.workspace.capture().trace().get().peaks().stream().anyMatch(peak -> peak > 0.05));
         press("#arm");
         awaitText("#capture-status", "Waiting for your sound");
-        rig.card.play(Signals.decayingNoise(RATE / 2, 60, 1));
+        rig.rest();
+        rig.card.play(Signals.noise(RATE / 4, 0.5, 2));
         rig.card.play(new float[3 * RATE]);
         Eventually.holds("the take shows", () -> isMarked("#trace", "take"));
         awaitText("#own-files .name", "My room");

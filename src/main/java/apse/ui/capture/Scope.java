@@ -82,8 +82,7 @@ final class Scope extends Region {
         caption.setX(plotWidth() - caption.getLayoutBounds().getWidth() - 4);
         caption.setY(2);
 
-        // A take has been levelled, so the threshold says nothing about it.
-        threshold.setVisible(thresholdDb.isPresent() && !shown.isTake());
+        threshold.setVisible(thresholdDb.isPresent());
         thresholdName.setVisible(threshold.isVisible());
         double y = Math.floor(y(thresholdDb.orElse(0))) + 0.5;
         threshold.setStartY(y);

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.geometry.VPos;
 import javafx.scene.control.Label;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
@@ -22,7 +23,7 @@ import javafx.scene.layout.RowConstraints;
 
 /** The preset that plays and the one that comes next, as large as the screen allows. */
 final class Songs extends GridPane {
-    private static final List<Double> ROW_PERCENTS = List.of(9.0, 50.0, 9.0, 32.0);
+    private static final List<Double> ROW_PERCENTS = List.of(12.0, 47.0, 12.0, 29.0);
 
     private final Session session;
     private final Label where = named(label("", "stage-caption"), "stage-place");
@@ -33,6 +34,7 @@ final class Songs extends GridPane {
     Songs(Session session) {
         this.session = session;
         addColumn(0, where, current, nextCaption, next);
+        GridPane.setValignment(where, VPos.TOP);
         GridPane.setHgrow(current, Priority.ALWAYS);
         for (double percent : ROW_PERCENTS) {
             RowConstraints row = new RowConstraints();
