@@ -101,6 +101,7 @@ class ArchitectureTest {
                         "java.lang",
                         "java.lang.invoke",
                         "java.lang.reflect",
+                        "java.time",
                         "java.util.."))
                 .check(PRODUCT);
     }

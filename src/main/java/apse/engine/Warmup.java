@@ -2,10 +2,14 @@ package apse.engine;
 
 import apse.dsp.KernelDrill;
 import apse.dsp.Kernels;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /**
  * Gets the engines compiled before sound starts. Until the JIT's last tier has compiled a kernel, each of its vectors is
@@ -40,12 +44,25 @@ public final class Warmup {
     /** Returns once the engines run at full speed and allocate nothing. Any thread may call it, any number of times. */
     public static synchronized void run() {
         if (!done) {
-            long deadline = System.nanoTime() + MOST_NANOS;
-            repeatUntilClean(new KernelDrill(), 2, deadline);
+            long start = System.nanoTime();
+            BooleanSupplier tooLong = () -> hasTakenTooLong(System.nanoTime() - start, Warmup::processorTime);
+            repeatUntilClean(new KernelDrill(), 2, tooLong);
             boolean portable = Kernels.active().fallbackReason().isPresent();
-            repeatUntilClean(rehearsal(), portable ? PORTABLE_REHEARSALS : REHEARSALS, deadline);
+            repeatUntilClean(rehearsal(), portable ? PORTABLE_REHEARSALS : REHEARSALS, tooLong);
             done = true;
         }
+    }
+
+    /**
+     * On a crowded machine the clock runs on while the compiler waits. Giving up then would have the slow kernels timed,
+     * and every response cut short for as long as the program runs.
+     */
+    static boolean hasTakenTooLong(long nanos, Supplier<Optional<Long>> processorNanos) {
+        return nanos > MOST_NANOS && processorNanos.get().orElse(nanos) > MOST_NANOS;
+    }
+
+    private static Optional<Long> processorTime() {
+        return ProcessHandle.current().info().totalCpuDuration().map(Duration::toNanos);
     }
 
     private static Runnable rehearsal() {
@@ -63,10 +80,10 @@ public final class Warmup {
         };
     }
 
-    private static void repeatUntilClean(Runnable work, int leastRuns, long deadline) {
+    private static void repeatUntilClean(Runnable work, int leastRuns, BooleanSupplier tooLong) {
         LongSupplier allocated = AllocationCounter.find().orElseGet(Warmup::settlingWithTime);
         boolean clean = false;
-        for (int run = 0; (run < leastRuns || !clean) && System.nanoTime() - deadline < 0; run++) {
+        for (int run = 0; (run < leastRuns || !clean) && !tooLong.getAsBoolean(); run++) {
             long before = allocated.getAsLong();
             work.run();
             clean = allocated.getAsLong() == before;

@@ -96,7 +96,10 @@ public final class Slot {
         return patch;
     }
 
-    /** The patch for the next start. A stand-in does not replace one whose disk is unplugged until the musician acts. */
+    /**
+     * The patch for the next start. If the remembered one could not be loaded, as when its disk is unplugged, it stays
+     * remembered until the musician chooses another.
+     */
     public synchronized Patch toRemember() {
         return firstIsAway ? first : patch.get();
     }
