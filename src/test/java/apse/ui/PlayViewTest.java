@@ -83,7 +83,9 @@ class PlayViewTest extends WindowTestBase {
 
     @Test
     void aHandleCutsTheResponseAndUndoRestoresIt() {
-        robot.drag(find("#end_percent")).dropTo(find("#waveform"));
+        Point2D start = robot.point(find("#start_percent")).query();
+        Point2D end = robot.point(find("#end_percent")).query();
+        robot.drag(end).dropTo(start.midpoint(end));
         Eventually.holds("half is cut", () -> Math.abs(rig.session.panel().get(Control.END) - 50) < 1);
         find(".uncut");
         click("#more");
