@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import apse.engine.Engine;
 import apse.testing.Signals;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -70,5 +71,31 @@ class MonitorTest {
         float[] same = switchTo.apply(Monitor.Signal.A);
         assertThat(Signals.errorDb(same, switchTo.apply(Monitor.Signal.B))).isLessThan(-100);
         assertThat(Signals.levelDb(same, 20_450, 20_490)).isLessThan(Signals.levelDb(same, 10_000, 20_000) - 20);
+    }
+
+    @Test
+    void aBlindSwitchFromEitherSlotDipsToSilenceAndComesBackOnTheOther() {
+        for (Monitor.Signal from : List.of(Monitor.Signal.A, Monitor.Signal.B)) {
+            Monitor.Signal to = from == Monitor.Signal.A ? Monitor.Signal.B : Monitor.Signal.A;
+            Bench bench = comparing(OTHER, from);
+            Monitor blind = new Monitor(to, Monitor.Transition.THROUGH_SILENCE);
+            float[] output = bench.play(NOISE, Map.of(20_000, () -> bench.controls.setMonitor(blind)));
+            assertThat(Signals.levelDb(output, 20_450, 20_490))
+                    .isLessThan(Signals.levelDb(output, 10_000, 20_000) - 20);
+            double[] expected = Signals.convolve(NOISE, to == Monitor.Signal.A ? ROOM : OTHER);
+            assertThat(Signals.errorDb(
+                            Arrays.copyOfRange(expected, 22_000, 40_000), Arrays.copyOfRange(output, 22_000, 40_000)))
+                    .isLessThan(-100);
+        }
+    }
+
+    @Test
+    void aNewVoiceStartsAtTheWetLevelAndDoesNotGlideThere() {
+        Bench steady = new Bench(ROOM);
+        Bench changed = new Bench(ROOM);
+        List.of(steady, changed).forEach(bench -> bench.controls.setOutputGain(-30));
+        Runnable handOver = () -> changed.chain.play(Bench.voice(Engine.DIRECT, ROOM), null);
+        assertThat(Signals.errorDb(steady.play(NOISE), changed.play(NOISE, Map.of(20_000, handOver))))
+                .isLessThan(-100);
     }
 }
