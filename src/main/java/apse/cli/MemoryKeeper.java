@@ -23,7 +23,7 @@ final class MemoryKeeper {
     /** Growth between two looks that means work is going on. */
     private static final long BUSY = 6 * MEGABYTE;
     /** Each collection is a small risk to the sound, so litter waits until no more work is likely. */
-    private static final int LOOKS_TO_REST = 8;
+    private static final int LOOKS_TO_REST = 6;
     /** The compilers free their memory up to five seconds after they have used it. */
     private static final Set<Integer> LOOKS_TO_TRIM_AT = Set.of(2, 12, 24, 48);
 

@@ -244,7 +244,7 @@ final class Client implements GraphClient {
 
         @Override
         public Set<String> links() {
-            return Set.copyOf(names(jack.jack_port_get_connections(port)));
+            return Set.copyOf(names(JackCycleCalls.jack_port_get_connections(address)));
         }
 
         @Override
@@ -265,9 +265,10 @@ final class Client implements GraphClient {
         }
 
         int latencyFrames() {
-            JackLibrary.jack_latency_range_t range = new JackLibrary.jack_latency_range_t();
-            jack.jack_port_get_latency_range(port, kind.isInput() ? CAPTURE_LATENCY : PLAYBACK_LATENCY, range);
-            return range.max;
+            int[] range = new int[2];
+            JackCycleCalls.jack_port_get_latency_range(
+                    address, kind.isInput() ? CAPTURE_LATENCY : PLAYBACK_LATENCY, range);
+            return range[1];
         }
     }
 }
