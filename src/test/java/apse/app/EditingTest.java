@@ -14,12 +14,14 @@ import apse.engine.Engine;
 import apse.testing.Eventually;
 import apse.testing.Rig;
 import apse.testing.Signals;
+import apse.testing.SimulatedCard;
 import apse.testing.Wavs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntSupplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -153,5 +155,22 @@ class EditingTest {
                 () -> rig.session.presets().all().get().stream()
                         .anyMatch(preset ->
                                 preset.sound().patch().impulse().name().equals("Stairs.wav")));
+    }
+
+    @Test
+    void aKnobDoesNotReadTheFileAgainButPickingItDoes() {
+        Path file = Wavs.write(home.resolve("room.wav"), SimulatedCard.RATE, Rig.CATHEDRAL);
+        IntSupplier frames =
+                () -> rig.slot().prepared().get().orElseThrow().recording().frames();
+        rig.workspace.play(AudioLocation.of(file));
+        rig.awaitImpulse("room.wav");
+        Wavs.write(file, SimulatedCard.RATE, Rig.PLATE);
+
+        rig.session.panel().set(Control.END, 60);
+        rig.settle();
+        assertThat(frames.getAsInt()).isEqualTo(Rig.CATHEDRAL.length);
+
+        rig.workspace.play(AudioLocation.of(file));
+        Eventually.holds("the new file plays", () -> frames.getAsInt() == Rig.PLATE.length);
     }
 }
