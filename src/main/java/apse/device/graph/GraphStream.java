@@ -123,6 +123,7 @@ final class GraphStream implements Stream {
     private void lookAtGraph() throws DeviceException {
         midiSources = continuity.midiSources();
         patchbay.plug(ports.midi(), midiSources);
+        boolean wasUnsettled = unsettled;
         unsettled = patchbay.follow();
         if (unsettled) {
             if (plan.source != null) {
@@ -134,7 +135,8 @@ final class GraphStream implements Stream {
         cycle.setMidiLinked(midiIsLinked);
         relay.setLinked(midiIsLinked);
         roundTrip = client.roundTripFrames();
-        linkNotice = patchbay.notice();
+        // A link that is made again at the first try is not worth a word.
+        linkNotice = wasUnsettled ? patchbay.notice() : "";
     }
 
     @Override

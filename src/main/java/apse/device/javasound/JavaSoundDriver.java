@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** Sound through a target and a source data line. */
 public final class JavaSoundDriver implements Driver {
     private static final int SMALL_BUFFER = 128;
+    /** A link that PipeWire has failed can leave the plugin's stream dead, and a new one works. */
+    private static final int TRIES_ON_PIPEWIRE = 3;
 
     private final SoundSystem system;
     private final DefaultDevices defaults = new DefaultDevices();
@@ -78,7 +80,20 @@ public final class JavaSoundDriver implements Driver {
     @Override
     public Stream start(DeviceRequest request, int rate, GuardedProcessor processor, AtomicLong dropouts)
             throws DeviceException {
-        Ends ends = ends(request);
+        for (int tried = 1; ; tried++) {
+            Ends ends = ends(request);
+            try {
+                return start(ends, request, rate, processor, dropouts);
+            } catch (DeviceException e) {
+                if (tried == TRIES_ON_PIPEWIRE || ends.wiring == null || !ends.wiring.hasSeenALinkFail()) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private Stream start(Ends ends, DeviceRequest request, int rate, GuardedProcessor processor, AtomicLong dropouts)
+            throws DeviceException {
         try {
             BufferChoice choice = choice(request, ends, rate);
             if (ends.wiring != null) {

@@ -106,6 +106,10 @@ public final class PluginWiring implements AutoCloseable {
         patchbay.awaitLinks();
     }
 
+    public boolean hasSeenALinkFail() {
+        return client.server.hasSeenALinkFail();
+    }
+
     private List<Registry.Global> portsOf(Direction direction) {
         Registry registry = client.server.registry;
         return registry.nodeWith("object.path", paths.getOrDefault(direction, ""))

@@ -39,6 +39,8 @@ final class Server implements AutoCloseable {
     private static final int INTERFACE_VERSION = 3;
     private static final int EPIPE = 32;
     private static final int ANSWER_MILLIS = 3000;
+    /** PipeWire 1.4 often fails the first try at an input's link, so each is given time to work or fail. */
+    private static final int LINK_GAP_MILLIS = 20;
 
     /** Where {@code spa_interface} has its table of methods and their first argument. */
     private static final int METHODS = 16;
@@ -66,6 +68,7 @@ final class Server implements AutoCloseable {
     private @Nullable Pointer registryProxy;
     private volatile int answered = -1;
     private volatile boolean lost;
+    private volatile boolean linkHasFailed;
 
     private Server(Calls calls, Pointer loop) {
         this.calls = calls;
@@ -141,6 +144,7 @@ final class Server implements AutoCloseable {
         List<Integer> link = askedLinks.remove(proxy);
         if (link != null) {
             failedLinks.add(link);
+            linkHasFailed = true;
         }
     }
 
@@ -222,6 +226,11 @@ final class Server implements AutoCloseable {
             }
         });
         calls.pw_properties_free(properties);
+        Threads.sleep(LINK_GAP_MILLIS);
+    }
+
+    boolean hasSeenALinkFail() {
+        return linkHasFailed;
     }
 
     /** Whether the server has given this link up since that was last asked. */
