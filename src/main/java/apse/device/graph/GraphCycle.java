@@ -33,7 +33,6 @@ final class GraphCycle implements GraphClient.Cycle {
     private long lastEnd;
     private long quietFrames;
     private volatile boolean playing;
-    private volatile boolean midiLinked;
 
     /** With {@code mono}, both outputs carry the mean of left and right. */
     GraphCycle(
@@ -60,10 +59,6 @@ final class GraphCycle implements GraphClient.Cycle {
         playing = now;
     }
 
-    void setMidiLinked(boolean now) {
-        midiLinked = now;
-    }
-
     long cycles() {
         return cycles.get();
     }
@@ -79,7 +74,8 @@ final class GraphCycle implements GraphClient.Cycle {
             runPart((long) done * Float.BYTES, Math.min(BLOCK, frames - done), heard);
         }
         long now = System.nanoTime();
-        long messages = midiLinked ? ports.midi.buffer(frames) : 0;
+        // Also with no link known: PipeWire gives a port nothing more once a buffer has been left untaken.
+        long messages = ports.midi.buffer(frames);
         if (messages != 0) {
             midi.beginCycle(now);
             client.readMidi(messages, midi);

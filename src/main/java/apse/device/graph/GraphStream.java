@@ -131,9 +131,7 @@ final class GraphStream implements Stream {
             }
             plan.sink.requirePresent(client);
         }
-        boolean midiIsLinked = patchbay.isLinked(ports.midi());
-        cycle.setMidiLinked(midiIsLinked);
-        relay.setLinked(midiIsLinked);
+        relay.setLinked(patchbay.isLinked(ports.midi()));
         roundTrip = client.roundTripFrames();
         // A link that is made again at the first try is not worth a word.
         linkNotice = wasUnsettled ? patchbay.notice() : "";

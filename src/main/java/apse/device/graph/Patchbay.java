@@ -22,6 +22,8 @@ import java.util.stream.Collectors;
 public final class Patchbay {
     private static final int LINK_PATIENCE_MILLIS = 2000;
     private static final int LOOK_MILLIS = 5;
+    /** A program's ports show a moment before they can be linked, and a refusal then comes with no error. */
+    private static final long ASK_AGAIN_NANOS = 500_000_000;
 
     private final Graph graph;
     private final Map<String, Continuity.Links> memory;
@@ -114,6 +116,8 @@ public final class Patchbay {
         /** A device that leaves loses its links just before its ports, so a removal has to be seen twice. */
         final Set<String> seenRemoved = new HashSet<>();
 
+        long lastRequest;
+
         Cord(Socket socket, Set<String> wanted) {
             this.socket = socket;
             this.wanted = wanted;
@@ -162,6 +166,9 @@ public final class Patchbay {
 
         void restore() {
             Map<String, Long> present = present();
+            if (System.nanoTime() - lastRequest > ASK_AGAIN_NANOS) {
+                requested.clear();
+            }
             requested.entrySet().removeIf(request -> !request.getValue().equals(present.get(request.getKey())));
             Set<String> links = socket.links();
             for (String peer : wanted) {
@@ -169,6 +176,7 @@ public final class Patchbay {
                 boolean due = !links.contains(peer) && !made.containsKey(peer) && !requested.containsKey(peer);
                 if (serial != null && due) {
                     requested.put(peer, serial);
+                    lastRequest = System.nanoTime();
                     socket.link(peer);
                 }
             }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import apse.device.stream.Continuity;
 import apse.device.stream.DeviceException;
+import apse.testing.Eventually;
 import java.lang.reflect.Proxy;
 import java.util.HashSet;
 import java.util.List;
@@ -39,6 +40,14 @@ class PatchbayTest implements Socket {
         patchbay.settle();
         assertThat(links).isEmpty();
         assertThat(patchbay.notice()).isEmpty();
+    }
+
+    @Test
+    void aLinkThatIsRefusedInSilenceIsAskedForAgain() {
+        refusing = true;
+        patchbay.plug(this, List.of(PEER));
+        refusing = false;
+        Eventually.holds("it is linked", () -> patchbay.follow() && links.contains(PEER));
     }
 
     @Test
