@@ -1,10 +1,10 @@
 package apse.device;
 
 import apse.device.DeviceStatus.State;
+import apse.testing.Allocations;
 import apse.testing.Eventually;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -83,14 +83,10 @@ public final class OnWindows {
             Eventually.holds("more sound", () -> blocks.get() >= end);
         }
 
-        /** What the audio thread allocates in the next blocks. */
+        /** What the audio thread allocates in a hundred blocks, once it is warm. */
         public long allocatedBytes() {
-            com.sun.management.ThreadMXBean threads =
-                    (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-            awaitBlocks(200);
-            long before = threads.getThreadAllocatedBytes(audioThread.getId());
-            awaitBlocks(500);
-            return threads.getThreadAllocatedBytes(audioThread.getId()) - before;
+            awaitBlocks(1);
+            return Allocations.steadyBytes(audioThread, () -> awaitBlocks(100));
         }
 
         @Override

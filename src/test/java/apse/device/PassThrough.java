@@ -3,10 +3,10 @@ package apse.device;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import apse.device.stream.Threads;
+import apse.testing.Allocations;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -56,15 +56,12 @@ final class PassThrough {
     }
 
     private static long allocated() {
-        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         awaitCycles();
-        long before = threads.getThreadAllocatedBytes(audioThread.getId());
-        awaitCycles();
-        return threads.getThreadAllocatedBytes(audioThread.getId()) - before;
+        return Allocations.steadyBytes(audioThread, PassThrough::awaitCycles);
     }
 
     private static void awaitCycles() {
-        for (long end = cycles.get() + 100; cycles.get() < end; ) {
+        for (long end = cycles.get() + 20; cycles.get() < end; ) {
             Threads.sleep(10);
         }
     }

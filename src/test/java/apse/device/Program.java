@@ -74,7 +74,7 @@ final class Program {
         return Arrays.stream(Signals.widen(samples)).map(sample -> sample / 2).toArray();
     }
 
-    /** The audio thread's garbage over a hundred cycles, once it has settled. */
+    /** The audio thread's garbage, once it has settled. */
     long allocatedBytes() throws InterruptedException {
         tell("allocated");
         return Long.parseLong(await("allocated").replace("allocated ", ""));

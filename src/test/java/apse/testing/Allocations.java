@@ -2,12 +2,22 @@ package apse.testing;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.function.LongSupplier;
 
-/** Counts what the calling thread allocates. */
+/**
+ * Counts what a thread allocates. Java itself allocates on it while it warms up: vectors are boxed until their kernel is
+ * compiled, and the thread that makes a method hot has to make all the strings of its class. So steady work is repeated
+ * until a row of runs is clean. Work that allocates even now and then never gets there.
+ */
 public final class Allocations {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final int MOST_RUNS = 2000;
     private static final int CLEAN_RUNS = 30;
+
+    /** Fewer, for another thread: it plays in real time, and each wait is for many blocks. */
+    private static final int MOST_WAITS = 60;
+
+    private static final int CLEAN_WAITS = 5;
 
     private Allocations() {}
 
@@ -17,14 +27,29 @@ public final class Allocations {
         return THREADS.getCurrentThreadAllocatedBytes() - before;
     }
 
-    /**
-     * The bytes that {@code work} allocates once it is warm. Vectors are boxed until the JIT has compiled their kernel,
-     * so the work is repeated until a long row of runs is clean. Work that allocates even now and then never gets there.
-     */
+    /** The bytes that {@code work} allocates once it is warm. */
     public static long steadyBytes(Runnable work) {
-        for (int run = 0, clean = 0; clean < CLEAN_RUNS; run++) {
-            long allocated = bytes(work);
-            if (allocated > 0 && run >= MOST_RUNS) {
+        return steady(() -> bytes(work), CLEAN_RUNS, MOST_RUNS);
+    }
+
+    /** The bytes that another thread allocates during {@code waiting}, once it is warm. */
+    public static long steadyBytes(Thread thread, Runnable waiting) {
+        LongSupplier meanwhile = () -> {
+            long before = THREADS.getThreadAllocatedBytes(thread.getId());
+            waiting.run();
+            long after = THREADS.getThreadAllocatedBytes(thread.getId());
+            if (after < 0) {
+                throw new AssertionError(thread.getName() + " has ended");
+            }
+            return after - before;
+        };
+        return steady(meanwhile, CLEAN_WAITS, MOST_WAITS);
+    }
+
+    private static long steady(LongSupplier bytesInRun, int cleanRuns, int mostRuns) {
+        for (int run = 0, clean = 0; clean < cleanRuns; run++) {
+            long allocated = bytesInRun.getAsLong();
+            if (allocated > 0 && run >= mostRuns) {
                 return allocated;
             }
             clean = allocated == 0 ? clean + 1 : 0;

@@ -16,6 +16,12 @@ class StrictnessTest {
         return Allocations.steadyBytes(() -> kept = allocatesOnRun.test(run.incrementAndGet()) ? new int[9] : null);
     }
 
+    private static long steadyBytesOfAThread(IntPredicate allocatesOnRun) {
+        AtomicInteger run = new AtomicInteger();
+        return Allocations.steadyBytes(
+                Thread.currentThread(), () -> kept = allocatesOnRun.test(run.incrementAndGet()) ? new int[9] : null);
+    }
+
     private static double errorDb(IntPredicate spoilsTake) throws IOException {
         AtomicInteger take = new AtomicInteger();
         float[] noise = Signals.noise(500, 0.2, 1);
@@ -32,6 +38,12 @@ class StrictnessTest {
     void anAllocationNowAndThenIsFound() {
         assertThat(steadyBytes(run -> run < 500)).isZero();
         assertThat(steadyBytes(run -> run % 20 == 0)).isPositive();
+    }
+
+    @Test
+    void soIsOneInAThreadThatIsWatched() {
+        assertThat(steadyBytesOfAThread(run -> run == 3)).isZero();
+        assertThat(steadyBytesOfAThread(run -> run % 4 == 0)).isPositive();
     }
 
     @Test

@@ -63,15 +63,13 @@ class DemoSynthTest {
     void theAudioThreadAllocatesNothingAndNoNoteHangs() {
         Source source = withoutPhrase();
         float[][] block = new float[2][64];
-        Runnable fill = () -> source.fill(block[0], block[1], 64);
-        synth.note(1, 1);
-        Allocations.bytes(fill);
 
-        long bytes = 0;
-        for (int key = 0; key < 128; key++) {
-            synth.note(key, 127);
-            bytes += Allocations.bytes(fill);
-        }
+        long bytes = Allocations.steadyBytes(() -> {
+            for (int key = 0; key < 128; key++) {
+                synth.note(key, 127);
+                source.fill(block[0], block[1], 64);
+            }
+        });
         synth.releaseAll();
         play(source, RATE / 10);
 

@@ -147,7 +147,7 @@ class AsioOnWindows {
         try (Played played = play()) {
             assertThat(played.await(State.RUNNING)).isEqualTo(new DeviceStatus(State.RUNNING, "", 44_100, 256, 552));
             assertThat(played.allocatedBytes()).isZero();
-            assertThat(DRIVER.get("readies")).isGreaterThan(500);
+            assertThat(DRIVER.get("readies")).isGreaterThanOrEqualTo(500);
             assertThat(DRIVER.get("loads")).isOne();
         }
     }
