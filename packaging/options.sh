@@ -1,11 +1,20 @@
-# shellcheck shell=sh
-# Sets $kind to the name of the .options file that suits the command line, and $archive_flags for using a class archive.
-# shellcheck disable=SC2034
-case " $* " in
-  " render "*"--engine"* | " render "*"--block"*) kind=jvm ;;
-  " render "*) kind=render ;;
-  *) kind=jvm ;;
-esac
+# shellcheck shell=sh disable=SC2034
+# What suits the command line. Sets $kind to the name of an .options file, $archive to that of a class archive,
+# $has_window, and $start_flags.
+kind=jvm
+archive=plain
+has_window=false
 
 # An archive that does not fit is passed over in silence. One that stays at its own address is read only where needed.
-archive_flags="-Xlog:disable -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
+start_flags="-Xlog:disable -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
+
+# While Apse plays, it chooses the moments for garbage collections itself. Java 17 does not know the flag.
+no_surprises="-XX:+IgnoreUnrecognizedVMOptions -XX:+ZCollectionIntervalOnly"
+
+case " $* " in
+  " render "*"--engine"* | " render "*"--block"*) ;;
+  " render "*) kind=render archive=render ;;
+  " live "*) start_flags="$start_flags $no_surprises" ;;
+  " inspect "* | " set-list "* | " bench "* | " devices "* | " doctor "* | " help "* | " -h "* | " --help "* | " -V "* | " --version "*) ;;
+  *) start_flags="$start_flags $no_surprises" archive=window has_window=true ;;
+esac

@@ -14,18 +14,22 @@ make_image() {
 archive_classes() {
   need_packages libgtk-3-0 libxtst6 fonts-dejavu-core xvfb xauth
   local lib=$root/$dist/apse/lib jars
-  list_classes jvm xvfb-run -a "$dist/apse/apse" --seconds 4
+  list_classes window xvfb-run -a "$dist/apse/apse" --seconds 4
   list_classes render "$dist/apse/apse" render impulses/Spring.wav "$work/wet.wav"
+  # Most of an archive comes into memory, so the commands without a window get one without its classes.
+  grep -vE 'javafx/|com/sun/(glass|prism|scenario|marlin)/|apse/ui/' "$work/window.list" >"$work/plain.list"
   jars=$(while read -r jar; do printf '%s:' "$lib/app/$jar"; done <"$lib/jars")
   # Only with this collector can every Java archive objects as well.
-  local for_jvm=() for_render=(-XX:-UseSerialGC -XX:+UseG1GC)
+  local with_objects=(-XX:-UseSerialGC -XX:+UseG1GC)
   # Before Java 20, an archive of the app's own classes is void once the app has been moved.
   if grep -qE '^JAVA_VERSION="[2-9]' "$lib/runtime/release"; then
-    for_jvm+=(-cp "${jars%:}" "-XX:SharedArchiveFile=$lib/jvm.jsa")
-    for_render+=(-cp "${jars%:}" "-XX:SharedArchiveFile=$lib/render.jsa")
+    dump_classes jvm window -cp "${jars%:}" "-XX:SharedArchiveFile=$lib/window.jsa"
+    dump_classes jvm plain -cp "${jars%:}" "-XX:SharedArchiveFile=$lib/plain.jsa"
+    dump_classes render render "${with_objects[@]}" -cp "${jars%:}" "-XX:SharedArchiveFile=$lib/render.jsa"
+  else
+    dump_classes jvm window
+    dump_classes render render "${with_objects[@]}"
   fi
-  dump_classes jvm "${for_jvm[@]}"
-  dump_classes render "${for_render[@]}"
 }
 
 list_classes() {
@@ -34,8 +38,9 @@ list_classes() {
     "${@:2}" >"$work/training.log" 2>&1 || fail "the app did not start: $(<"$work/training.log")"
 }
 
+# Takes the names of an .options file and of a list of classes, and further flags.
 dump_classes() {
-  "$lib/runtime/bin/java" "@$lib/$1.options" "${@:2}" -Xshare:dump "-XX:SharedClassListFile=$work/$1.list" \
+  "$lib/runtime/bin/java" "@$lib/$1.options" "${@:3}" -Xshare:dump "-XX:SharedClassListFile=$work/$2.list" \
     >"$work/archive.log" 2>&1 || fail "the class archive failed: $(tail -n 3 "$work/archive.log")"
 }
 

@@ -19,11 +19,11 @@ final class MemoryKeeper {
     /** Garbage that is collected once the work that made it has ended. */
     private static final long LITTER = 24 * MEGABYTE;
     /** Garbage that is collected at once, unless more than this is in use. */
-    private static final long FLOOD = 160 * MEGABYTE;
+    private static final long FLOOD = 256 * MEGABYTE;
     /** Growth between two looks that means work is going on. */
     private static final long BUSY = 6 * MEGABYTE;
     /** Each collection is a small risk to the sound, so litter waits until no more work is likely. */
-    private static final int LOOKS_TO_REST = 6;
+    private static final int LOOKS_TO_REST = 12;
     /** The compilers free their memory up to five seconds after they have used it. */
     private static final Set<Integer> LOOKS_TO_TRIM_AT = Set.of(2, 12, 24, 48);
 

@@ -1,12 +1,11 @@
 package apse.dsp;
 
 /**
- * Hands out zeroed memory that starts on a cache line. A vector that straddles two lines costs twice as much to load or
- * store.
+ * Hands out zeroed memory that starts on a cache line and that the collector leaves in place. A vector that straddles
+ * two lines costs twice as much to load or store.
  *
- * <p>Java has no way to ask for alignment, but ZGC starts every object above 256 KiB on a line, and keeps it so when it
- * moves the object. Hence slices of one large array, which also spares the heap the rounding of many. With other
- * collectors everything works the same, more slowly.
+ * <p>Java has no way to ask for either, but ZGC starts every object above 4 MiB on a line and never moves it. Hence
+ * slices of one large array. With other collectors everything works the same, more slowly.
  */
 public final class Arena {
     /** The floats of {@code array} from {@code start} on. */
@@ -16,16 +15,20 @@ public final class Arena {
     static final int FIRST = 12;
 
     private static final int LINE = 16;
-    private static final int SMALLEST_ARRAY = 256 * 1024 / Float.BYTES;
-
-    /**
-     * ZGC moves objects of up to 4 MiB, and the first thread to touch one does the copying. Arrays that would take the
-     * audio thread long to copy are therefore made too large to be moved.
-     */
     private static final int UNMOVED_ARRAY = 4 * 1024 * 1024 / Float.BYTES;
 
-    private static final int QUICKLY_MOVED_ARRAY = 2 * SMALLEST_ARRAY;
+    /**
+     * Whichever thread first touches an object that ZGC wants moved has to move it. Up to this size that takes
+     * microseconds. Above it, the thread must first set up a large page, which takes milliseconds.
+     */
+    private static final int QUICKLY_MOVED_ARRAY = 256 * 1024 / Float.BYTES - LINE;
+
     private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 2 * LINE;
+
+    /** Arenas that expect no more than this take their slices from arrays that they share. */
+    private static final int SHARING = UNMOVED_ARRAY / 4;
+
+    private static final Arena SHARED = new Arena(0);
 
     private float[] array = {};
     private int used;
@@ -38,18 +41,31 @@ public final class Arena {
 
     /** A slice with an array to itself. */
     public static Slice slice(long floats) {
-        return new Arena(floats).take(floats);
+        return new Arena(floats).takeOwn(floats);
+    }
+
+    /** At least this many floats, in an array that the audio thread never has to wait for. It may not start on a line. */
+    public static float[] array(int floats) {
+        return new float[floats <= QUICKLY_MOVED_ARRAY ? floats : Math.max(floats, UNMOVED_ARRAY)];
     }
 
     public Slice take(long floats) {
+        boolean small = array.length == 0 && Math.max(expected, floats) <= SHARING;
+        return small ? takeShared(floats) : takeOwn(floats);
+    }
+
+    private static synchronized Slice takeShared(long floats) {
+        return SHARED.takeOwn(floats);
+    }
+
+    private Slice takeOwn(long floats) {
         long size = (floats + LINE - 1) / LINE * LINE;
         if (size > LARGEST_ARRAY) {
             throw new OutOfMemoryError("No array holds " + floats + " samples");
         }
         if (size > array.length - used) {
             long wanted = expected > LARGEST_ARRAY ? size : Math.max(size, expected);
-            int least = wanted > QUICKLY_MOVED_ARRAY ? UNMOVED_ARRAY : SMALLEST_ARRAY;
-            array = new float[FIRST + (int) Math.max(wanted, least)];
+            array = new float[FIRST + (int) Math.max(wanted, UNMOVED_ARRAY)];
             used = FIRST;
         }
         Slice slice = new Slice(array, used);

@@ -91,7 +91,7 @@ final class PortableFft extends Fft {
         for (int start = from; start < to; start += leaf) {
             for (int j = 0; j < leaf; j++) {
                 int x = at + start + j;
-                int t = Arena.FIRST + start + j;
+                int t = roots.twistsAt + start + j;
                 interleaved[2 * j] = data[x] * twists[t] - data[x + bins] * twists[t + bins];
                 interleaved[2 * j + 1] = data[x] * twists[t + bins] + data[x + bins] * twists[t];
             }
@@ -114,7 +114,7 @@ final class PortableFft extends Fft {
             leafFft.complexInverse(interleaved, false);
             for (int j = 0; j < leaf; j++) {
                 int x = at + start + j;
-                int t = Arena.FIRST + start + j;
+                int t = roots.twistsAt + start + j;
                 data[x] = interleaved[2 * j] * twists[t] + interleaved[2 * j + 1] * twists[t + bins];
                 data[x + bins] = interleaved[2 * j + 1] * twists[t] - interleaved[2 * j] * twists[t + bins];
             }

@@ -25,19 +25,23 @@ final class Roots {
     /** For each piece that is split in four: w, w^2 and w^3, real part first, where w^4 = c. */
     final float[] butterflies;
 
-    /** For coefficient j of each leaf: r^j, where r^leaf = c. Laid out like a spectrum at {@link Arena#FIRST}. */
+    /** For coefficient j of each leaf: r^j, where r^leaf = c. Laid out like a spectrum at {@link #twistsAt}. */
     final float[] twists;
+
+    final int twistsAt;
 
     private Roots(int bins, int leaf) {
         int leaves = bins / leaf;
-        butterflies = new float[STRIDE * leaves / 2];
+        butterflies = Arena.array(STRIDE * leaves / 2);
         for (int piece = 1; piece < leaves / 2; piece++) {
             int at = STRIDE * piece;
             writePowers(angle(piece) / 4, 1, 3, butterflies, at, at + 1, 2);
         }
-        twists = Arena.slice(2L * bins).array();
+        Arena.Slice slice = new Arena(0).take(2L * bins);
+        twists = slice.array();
+        twistsAt = slice.start();
         for (int i = 0; i < leaves; i++) {
-            int at = Arena.FIRST + i * leaf;
+            int at = twistsAt + i * leaf;
             writePowers(angle(leaves + i) / leaf, 0, leaf - 1, twists, at, at + bins, 1);
         }
     }

@@ -166,11 +166,11 @@ final class VectorFft extends Fft {
 
     @Override
     void forwardLeaves(float[] data, int at, int from, int to) {
-        VectorLeaves.forward(data, at, bins, roots.twists, from, to);
+        VectorLeaves.forward(data, at, bins, roots.twists, roots.twistsAt, from, to);
     }
 
     @Override
     void inverseLeaves(float[] data, int at, int from, int to) {
-        VectorLeaves.inverse(data, at, bins, roots.twists, from, to);
+        VectorLeaves.inverse(data, at, bins, roots.twists, roots.twistsAt, from, to);
     }
 }

@@ -32,10 +32,10 @@ final class VectorLeaves {
 
     private VectorLeaves() {}
 
-    static void forward(float[] data, int at, int bins, float[] twists, int from, int to) {
+    static void forward(float[] data, int at, int bins, float[] twists, int twistsAt, int from, int to) {
         for (int bin = from; bin < to; bin += LANES) {
-            FloatVector twistRe = fromArray(FLOATS, twists, Arena.FIRST + bin);
-            FloatVector twistIm = fromArray(FLOATS, twists, Arena.FIRST + bin + bins);
+            FloatVector twistRe = fromArray(FLOATS, twists, twistsAt + bin);
+            FloatVector twistIm = fromArray(FLOATS, twists, twistsAt + bin + bins);
             FloatVector re = fromArray(FLOATS, data, at + bin);
             FloatVector im = fromArray(FLOATS, data, at + bin + bins);
             FloatVector turned = re.mul(twistRe).sub(im.mul(twistIm));
@@ -65,7 +65,7 @@ final class VectorLeaves {
         }
     }
 
-    static void inverse(float[] data, int at, int bins, float[] twists, int from, int to) {
+    static void inverse(float[] data, int at, int bins, float[] twists, int twistsAt, int from, int to) {
         for (int bin = from; bin < to; bin += LANES) {
             FloatVector re = fromArray(FLOATS, data, at + bin);
             FloatVector im = fromArray(FLOATS, data, at + bin + bins);
@@ -90,8 +90,8 @@ final class VectorLeaves {
                 re = re.fma(SIGN_8, re.rearrange(PARTNER_8));
                 im = im.fma(SIGN_8, im.rearrange(PARTNER_8));
             }
-            FloatVector twistRe = fromArray(FLOATS, twists, Arena.FIRST + bin);
-            FloatVector twistIm = fromArray(FLOATS, twists, Arena.FIRST + bin + bins);
+            FloatVector twistRe = fromArray(FLOATS, twists, twistsAt + bin);
+            FloatVector twistIm = fromArray(FLOATS, twists, twistsAt + bin + bins);
             re.fma(twistRe, im.mul(twistIm)).intoArray(data, at + bin);
             im.mul(twistRe).sub(re.mul(twistIm)).intoArray(data, at + bin + bins);
         }

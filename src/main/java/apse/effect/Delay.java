@@ -1,23 +1,27 @@
 package apse.effect;
 
+import apse.dsp.Arena;
+
 /** A stereo delay line. */
 final class Delay {
+    private final int length;
     private final float[] left;
     private final float[] right;
     private int position;
     private boolean filled;
 
     Delay(int frames) {
-        left = new float[frames];
-        right = new float[frames];
+        length = frames;
+        left = Arena.array(frames);
+        right = Arena.array(frames);
     }
 
     int frames() {
-        return left.length;
+        return length;
     }
 
     void process(Block block, int frames) {
-        if (left.length == 0) {
+        if (length == 0) {
             return;
         }
         for (int i = 0; i < frames; i++) {
@@ -27,7 +31,7 @@ final class Delay {
             right[position] = block.right[i];
             block.left[i] = oldLeft;
             block.right[i] = oldRight;
-            if (++position == left.length) {
+            if (++position == length) {
                 position = 0;
                 filled = true;
             }

@@ -1,5 +1,6 @@
 package apse.engine;
 
+import apse.dsp.Arena;
 import apse.dsp.Kernels;
 
 /** The first taps of one path, convolved in the time domain and so with no latency. */
@@ -8,14 +9,16 @@ final class Head {
     private final History input;
     private final float[] taps;
     private final int side;
+    private final int padded;
 
     Head(Kernels kernels, Taps.Path path, int length, History input) {
         this.kernels = kernels;
         this.input = input;
         side = path.to();
-        taps = new float[Plan.roundUp(length, Kernels.FIR_FRAMES)];
+        padded = Plan.roundUp(length, Kernels.FIR_FRAMES);
+        taps = Arena.array(padded);
         System.arraycopy(path.samples(), 0, taps, 0, length);
-        kernels.sanitize(taps, 0, taps.length);
+        kernels.sanitize(taps, 0, padded);
     }
 
     /** The output that this path feeds. */
@@ -25,10 +28,10 @@ final class Head {
 
     /** Adds the output for up to {@link Kernels#FIR_FRAMES} frames from {@code time} on. */
     void addOutput(long time, float[] sum, int at, int frames) {
-        long reach = Math.min(taps.length, input.validBefore(time + frames));
+        long reach = Math.min(padded, input.validBefore(time + frames));
         // Summing stretch by stretch also keeps the rounding error of a long filter small.
         for (int first = 0; first < reach; first += History.LOOK_BACK) {
-            int count = Math.min(History.LOOK_BACK, taps.length - first);
+            int count = Math.min(History.LOOK_BACK, padded - first);
             kernels.fir(taps, first, count, input.samples, input.indexOf(time - first), sum, at, frames);
         }
     }

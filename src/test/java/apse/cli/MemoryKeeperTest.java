@@ -30,17 +30,17 @@ class MemoryKeeperTest {
     @Test
     void garbageIsBoundedWhileWorkGoesOnAndWhatTheWorkHeldGoesWhenItEnds() {
         live = 80;
-        assertThat(mostGarbageOver(100, 40)).isLessThan(220);
+        assertThat(mostGarbageOver(100, 40)).isLessThan(320);
         live = 40;
         garbage += 40;
-        mostGarbageOver(10, 0);
+        mostGarbageOver(16, 0);
         assertThat(garbage).isZero();
     }
 
     @Test
     void aLargeHeapThatRestsIsNotCollectedAgainAndAgain() {
         live = 900;
-        mostGarbageOver(10, 0);
+        mostGarbageOver(16, 0);
         collections = 0;
         mostGarbageOver(1000, 0);
         assertThat(collections).isZero();

@@ -1,5 +1,6 @@
 package apse.effect.port;
 
+import apse.dsp.Arena;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Carries the output from the audio thread to one reader. When the reader falls behind, blocks are lost and counted. */
@@ -12,7 +13,7 @@ public final class OutputTap {
 
     public OutputTap(int capacityFrames) {
         capacity = capacityFrames;
-        ring = new float[2][capacityFrames];
+        ring = new float[][] {Arena.array(capacityFrames), Arena.array(capacityFrames)};
     }
 
     /** For the audio thread; never waits. */

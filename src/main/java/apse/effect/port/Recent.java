@@ -1,5 +1,6 @@
 package apse.effect.port;
 
+import apse.dsp.Arena;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The last seconds of a signal. The audio thread writes, and any other takes a copy; neither waits. */
@@ -9,25 +10,29 @@ public final class Recent {
 
     private final int rate;
     private final int mostFrames;
-    private final float[][] ring;
+    private final int capacity;
+    /** The left side, and then the right. */
+    private final float[] rings;
+
     private final AtomicLong written = new AtomicLong();
 
     public Recent(double seconds, int rate) {
         this.rate = rate;
         mostFrames = (int) (seconds * rate);
-        ring = new float[2][mostFrames + (int) (MARGIN_SECONDS * rate)];
+        capacity = mostFrames + (int) (MARGIN_SECONDS * rate);
+        rings = Arena.array(2 * capacity);
     }
 
     /** For the audio thread. */
     public void write(float[] left, float[] right, int frames) {
         long end = written.get();
-        int at = (int) (end % ring[0].length);
-        int first = Math.min(frames, ring[0].length - at);
-        System.arraycopy(left, 0, ring[0], at, first);
-        System.arraycopy(right, 0, ring[1], at, first);
+        int at = (int) (end % capacity);
+        int first = Math.min(frames, capacity - at);
+        System.arraycopy(left, 0, rings, at, first);
+        System.arraycopy(right, 0, rings, capacity + at, first);
         if (first < frames) {
-            System.arraycopy(left, first, ring[0], 0, frames - first);
-            System.arraycopy(right, first, ring[1], 0, frames - first);
+            System.arraycopy(left, first, rings, 0, frames - first);
+            System.arraycopy(right, first, rings, capacity, frames - first);
         }
         written.lazySet(end + frames);
     }
@@ -35,12 +40,12 @@ public final class Recent {
     /** Both sides, up to the newest frame. What lies before the first is silence. */
     public float[][] last(double seconds) {
         int frames = Math.min(mostFrames, (int) (seconds * rate));
-        int at = Math.floorMod(written.get() - frames, ring[0].length);
-        int first = Math.min(frames, ring[0].length - at);
+        int at = Math.floorMod(written.get() - frames, capacity);
+        int first = Math.min(frames, capacity - at);
         float[][] copy = new float[2][frames];
         for (int side = 0; side < 2; side++) {
-            System.arraycopy(ring[side], at, copy[side], 0, first);
-            System.arraycopy(ring[side], 0, copy[side], first, frames - first);
+            System.arraycopy(rings, side * capacity + at, copy[side], 0, first);
+            System.arraycopy(rings, side * capacity, copy[side], first, frames - first);
         }
         return copy;
     }
