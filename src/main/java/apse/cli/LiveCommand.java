@@ -100,6 +100,7 @@ final class LiveCommand implements Callable<Integer> {
             }
         }
         session.midiPorts().warnOfAbsent(session.notices());
+        session.midiPorts().stopIfNoneIsChosen();
         long start = System.nanoTime();
         while (status != null) {
             report.show(status);

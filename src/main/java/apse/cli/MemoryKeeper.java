@@ -24,6 +24,8 @@ final class MemoryKeeper {
     private static final long BUSY = 6 * MEGABYTE;
     /** Each collection is a small risk to the sound, so litter waits until no more work is likely. */
     private static final int LOOKS_TO_REST = 12;
+    /** The garbage of the start is the exception, as nobody is playing yet. */
+    private static final int LOOKS_TO_FIRST_REST = 4;
     /** The compilers free their memory up to five seconds after they have used it. */
     private static final Set<Integer> LOOKS_TO_TRIM_AT = Set.of(2, 12, 24, 48);
 
@@ -74,7 +76,7 @@ final class MemoryKeeper {
         long now = used.getAsLong();
         kept = Math.min(kept, now);
         looksSinceWork = now - lastUsed > BUSY ? 0 : Math.min(LOOKS_TO_REST, looksSinceWork + 1);
-        boolean busy = looksSinceWork < LOOKS_TO_REST;
+        boolean busy = looksSinceWork < (kept == 0 ? LOOKS_TO_FIRST_REST : LOOKS_TO_REST);
         if (now - kept > (busy ? Math.max(FLOOD, kept) : LITTER) || (!busy && heldByWork)) {
             collect.run();
             now = used.getAsLong();

@@ -32,7 +32,6 @@ public final class MidiPorts implements AutoCloseable {
     private final Watched<List<String>> present = new Watched<>(List.of());
     private final MidiListener hearing = new Hearing();
     private volatile @Nullable MidiInputs inputs;
-    private volatile boolean started;
 
     public MidiPorts(Transport transport, MidiControl control) {
         this.transport = transport;
@@ -52,7 +51,6 @@ public final class MidiPorts implements AutoCloseable {
         }
         transport.hearServerMidi(hearing::message);
         inputs = new MidiInputs(hearing, this::isWanted, present::set);
-        started = true;
         follow();
     }
 
@@ -95,12 +93,18 @@ public final class MidiPorts implements AutoCloseable {
     /** Names each chosen port that is not there, as it may be misspelt. Asks the system, which blocks. */
     public void warnOfAbsent(Notices notices) {
         Backend backend = transport.setup().get().devices().backend();
-        for (String port : chosen()) {
-            if (MidiInputs.names().stream().noneMatch(name -> isSamePort(name, port))
-                    && !(backend.hasPatchbay() && backend.devices().midiInputs().contains(port))) {
+        for (String port : chosenBut(MidiInputs.names())) {
+            if (!(backend.hasPatchbay() && backend.devices().midiInputs().contains(port))) {
                 notices.warning(
                         "The MIDI port \"" + port + "\" is not connected. Apse listens to it as soon as it is.");
             }
+        }
+    }
+
+    /** For a program in which the choice cannot change: with no port chosen, there is no need to keep listing them. */
+    public void stopIfNoneIsChosen() {
+        if (List.of().equals(transport.setup().get().midiPorts())) {
+            close();
         }
     }
 
@@ -137,7 +141,7 @@ public final class MidiPorts implements AutoCloseable {
         if (open != null) {
             open.lookAgain();
         }
-        transport.expectServerMidi(started
+        transport.expectServerMidi(open != null
                 && (control.learning().get().isPresent()
                         || !control.bindings().get().isEmpty()
                         || !chosen().isEmpty()));

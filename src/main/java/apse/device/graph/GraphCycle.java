@@ -52,6 +52,7 @@ final class GraphCycle implements GraphClient.Cycle {
         this.midi = midi;
         this.choice = choice;
         this.dropouts = dropouts;
+        NativeMemory.prepareCopies();
     }
 
     /** Until then, and afterwards, the cycle gives silence. */
@@ -87,7 +88,7 @@ final class GraphCycle implements GraphClient.Cycle {
     private void runPart(long offset, int count, boolean heard) {
         for (int side = 0; side < 2; side++) {
             if (heard && inputs[side] != 0) {
-                NativeMemory.ALL.read(inputs[side] + offset, sides[side], 0, count);
+                NativeMemory.read(inputs[side] + offset, sides[side], count);
             } else {
                 Arrays.fill(sides[side], 0, count, 0);
             }
@@ -102,7 +103,7 @@ final class GraphCycle implements GraphClient.Cycle {
         }
         for (int side = 0; side < 2; side++) {
             if (outputs[side] != 0) {
-                NativeMemory.ALL.write(outputs[side] + offset, sides[mono ? 0 : side], 0, count);
+                NativeMemory.write(outputs[side] + offset, sides[mono ? 0 : side], count);
             }
         }
     }

@@ -44,7 +44,7 @@ final class GraphStream implements Stream {
     private int roundTrip;
     private boolean unsettled;
     private List<String> midiSources = List.of();
-    private String linkNotice = "";
+    private String lookNotice = "";
 
     GraphStream(GraphClient client, Plan plan, GuardedProcessor processor, Continuity continuity, AtomicLong dropouts)
             throws DeviceException {
@@ -134,7 +134,7 @@ final class GraphStream implements Stream {
         relay.setLinked(patchbay.isLinked(ports.midi()));
         roundTrip = client.roundTripFrames();
         // A link that is made again at the first try is not worth a word.
-        linkNotice = wasUnsettled ? patchbay.notice() : "";
+        lookNotice = wasUnsettled ? (patchbay.notice() + " " + overrideNotice()).strip() : overrideNotice();
     }
 
     @Override
@@ -159,6 +159,11 @@ final class GraphStream implements Stream {
 
     @Override
     public String notice() {
+        boolean held = askedPeriod != 0 && checksOffPeriod > CHECKS_TO_SETTLE;
+        return held ? (lookNotice + " " + client.heldPeriodNotice()).strip() : lookNotice;
+    }
+
+    private String overrideNotice() {
         DeviceRequest request = plan.request;
         List<String> overrides = new ArrayList<>();
         if (request.rate() != DeviceRequest.AUTO && request.rate() != plan.rate) {
@@ -167,14 +172,7 @@ final class GraphStream implements Stream {
         if (askedPeriod == 0 && request.buffer() != DeviceRequest.AUTO && request.buffer() != seenPeriod) {
             overrides.add("the buffer to " + seenPeriod + " frames");
         }
-        List<String> notices = new ArrayList<>(List.of(linkNotice));
-        if (!overrides.isEmpty()) {
-            notices.add(client.title() + " sets " + String.join(" and ", overrides) + ".");
-        }
-        if (askedPeriod != 0 && checksOffPeriod > CHECKS_TO_SETTLE) {
-            notices.add(client.heldPeriodNotice());
-        }
-        return String.join(" ", notices).strip();
+        return overrides.isEmpty() ? "" : client.title() + " sets " + String.join(" and ", overrides) + ".";
     }
 
     @Override

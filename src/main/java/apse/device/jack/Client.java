@@ -7,6 +7,7 @@ import apse.device.graph.PortKind;
 import apse.device.pipewire.PipeWire;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
+import apse.device.stream.Foreign;
 import apse.device.stream.JackClients;
 import apse.device.stream.JackMessages;
 import apse.device.stream.Stream;
@@ -49,9 +50,10 @@ final class Client implements GraphClient {
     /** A {@code jack_midi_event_t}: the frame at 0, the size at 8 and the address of the bytes at 16. */
     private final Memory midiEvent = new Memory(24);
 
-    /** Held, as JNA frees a callback that is collected. */
+    /** Held, as a callback that is collected is freed. */
     private @Nullable JackProcessCallback callback;
 
+    private Foreign.@Nullable Callback quickCallback;
     private @Nullable Stream announced;
 
     private Client(JackLibrary jack, JackLibrary._jack_client handle) {
@@ -177,7 +179,7 @@ final class Client implements GraphClient {
 
     @Override
     public void readMidi(long buffer, MidiQueue queue) {
-        int count = JackCycleCalls.jack_midi_get_event_count(buffer);
+        int count = JackCycleCalls.eventCount(buffer);
         for (int i = 0; i < count; i++) {
             if (JackCycleCalls.jack_midi_event_get(Pointer.nativeValue(midiEvent), buffer, i) == 0) {
                 queue.addBytes(midiEvent.getInt(0), midiEvent.getLong(16), midiEvent.getLong(8));
@@ -187,14 +189,23 @@ final class Client implements GraphClient {
 
     @Override
     public void activate(Cycle cycle) throws DeviceException {
+        if (setCycle(cycle) != 0 || jack.jack_activate(handle) != 0) {
+            throw new DeviceException("The JACK server refused to run Apse");
+        }
+    }
+
+    private int setCycle(Cycle cycle) {
+        if (Foreign.IS_THERE) {
+            quickCallback = new Foreign.Callback(frames -> cycle.run(frames, false));
+            return JackCycleCalls.jack_set_process_callback(
+                    Pointer.nativeValue(handle.getPointer()), quickCallback.address(), 0);
+        }
         callback = frames -> {
             cycle.run(frames, false);
             return 0;
         };
         Native.setCallbackThreadInitializer(callback, new CallbackThreadInitializer(true, false, "apse-jack"));
-        if (jack.jack_set_process_callback(handle, callback, null) != 0 || jack.jack_activate(handle) != 0) {
-            throw new DeviceException("The JACK server refused to run Apse");
-        }
+        return jack.jack_set_process_callback(handle, callback, null);
     }
 
     @Override
@@ -214,6 +225,9 @@ final class Client implements GraphClient {
             Threads.sleep(LAST_NOTIFICATIONS_MILLIS);
         }
         jack.jack_client_close(handle);
+        if (quickCallback != null) {
+            quickCallback.retire();
+        }
         if (announced != null) {
             JackClients.remove(announced);
         }
@@ -261,7 +275,7 @@ final class Client implements GraphClient {
 
         @Override
         public long buffer(int frames) {
-            return JackCycleCalls.jack_port_get_buffer(address, frames);
+            return JackCycleCalls.portBuffer(address, frames);
         }
 
         int latencyFrames() {

@@ -1,7 +1,9 @@
 package apse.device.jack;
 
+import apse.device.stream.Foreign;
 import apse.device.stream.JackMessages;
 import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import org.jspecify.annotations.Nullable;
 
@@ -11,12 +13,30 @@ final class JackCycleCalls {
         Native.register(JackCycleCalls.class, JackMessages.libraryName());
     }
 
+    private static final Foreign.@Nullable Function PORT_BUFFER = quickly("jack_port_get_buffer");
+    private static final Foreign.@Nullable Function EVENT_COUNT = quickly("jack_midi_get_event_count");
+
     private JackCycleCalls() {}
+
+    private static Foreign.@Nullable Function quickly(String name) {
+        NativeLibrary library = NativeLibrary.getInstance(JackMessages.libraryName());
+        return Foreign.IS_THERE ? new Foreign.Function(Pointer.nativeValue(library.getFunction(name))) : null;
+    }
+
+    static long portBuffer(long port, int frames) {
+        return PORT_BUFFER == null ? jack_port_get_buffer(port, frames) : PORT_BUFFER.call(port, frames);
+    }
+
+    static int eventCount(long buffer) {
+        return EVENT_COUNT == null ? jack_midi_get_event_count(buffer) : (int) EVENT_COUNT.call(buffer, 0);
+    }
 
     /** Links the calls now, so that the audio thread does not. */
     static void load() {}
 
-    static native long jack_port_get_buffer(long port, int frames);
+    private static native long jack_port_get_buffer(long port, int frames);
+
+    static native int jack_set_process_callback(long client, long callback, long argument);
 
     static native int jack_get_buffer_size(long client);
 
@@ -27,7 +47,7 @@ final class JackCycleCalls {
 
     static native @Nullable Pointer jack_port_get_connections(long port);
 
-    static native int jack_midi_get_event_count(long buffer);
+    private static native int jack_midi_get_event_count(long buffer);
 
     static native int jack_midi_event_get(long event, long buffer, int index);
 }

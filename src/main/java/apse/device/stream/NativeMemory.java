@@ -12,6 +12,31 @@ public final class NativeMemory {
 
     private NativeMemory() {}
 
+    /** Call it before the audio thread first uses {@link #read} or {@link #write}. */
+    public static void prepareCopies() {
+        float[] none = {};
+        for (int i = 0; Foreign.IS_THERE && i < Foreign.REHEARSALS; i++) {
+            read(0, none, 0);
+            write(0, none, 0);
+        }
+    }
+
+    public static void read(long address, float[] into, int count) {
+        if (Foreign.IS_THERE) {
+            Foreign.read(address, into, count);
+        } else {
+            ALL.read(address, into, 0, count);
+        }
+    }
+
+    public static void write(long address, float[] from, int count) {
+        if (Foreign.IS_THERE) {
+            Foreign.write(address, from, count);
+        } else {
+            ALL.write(address, from, 0, count);
+        }
+    }
+
     /** The address of a callback that takes its primitive arguments unboxed. The caller keeps it reachable. */
     public static long addressOf(Callback callback) {
         // JNA makes this kind only for an argument of a direct call, and this call returns its first.

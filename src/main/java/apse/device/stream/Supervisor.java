@@ -114,6 +114,7 @@ public final class Supervisor {
     private boolean watch(
             Stream stream, GuardedProcessor guarded, DeviceRequest request, int rate, BooleanSupplier wanted)
             throws DeviceException {
+        DeviceStatus told = null;
         while (wanted.getAsBoolean() && !stream.needsReopening()) {
             try {
                 requireNoFault(guarded);
@@ -131,12 +132,17 @@ public final class Supervisor {
             if (stream.prefersReopening() && !continuity.isTaking()) {
                 break;
             }
-            listener.accept(new DeviceStatus(
-                    State.RUNNING,
-                    notice(stream, guarded, request),
-                    rate,
-                    stream.bufferFrames(),
-                    stream.roundTripFrames()));
+            String notice = notice(stream, guarded, request);
+            int buffer = stream.bufferFrames();
+            int roundTrip = stream.roundTripFrames();
+            // Field by field, because a record's own comparison costs more than the whole check.
+            if (told == null
+                    || !told.message().equals(notice)
+                    || told.bufferFrames() != buffer
+                    || told.roundTripFrames() != roundTrip) {
+                told = new DeviceStatus(State.RUNNING, notice, rate, buffer, roundTrip);
+                listener.accept(told);
+            }
             pause(WATCH_MILLIS, wanted);
         }
         fadeOut(guarded, stream.roundTripFrames() * 1000L / rate);
@@ -158,7 +164,7 @@ public final class Supervisor {
             return recovered;
         }
         boolean silent = request.channels().isOpen() && guarded.hasOnlyHeardSilence();
-        return (stream.notice() + (silent ? " " + SILENCE_HINT : "")).strip();
+        return silent ? (stream.notice() + " " + SILENCE_HINT).strip() : stream.notice();
     }
 
     private static void fadeOut(GuardedProcessor guarded, long queuedMillis) {
