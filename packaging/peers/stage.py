@@ -77,9 +77,9 @@ class Player:
         self.send("freeze", 0, 0)
 
     def drop(self) -> None:
-        impulse = self.random.choice(self.impulses)
         settings = self.rig.home / "apse/settings.json"
         before = json.loads(settings.read_text()).get("sound")
+        impulse = self.random.choice([one for one in self.impulses if one.name not in json.dumps(before, ensure_ascii=False)])
         hand = self.rig.start(["java", "-cp", str(ROOT / "target/peers"), "apse.ui.FileDragger", "900", "400", str(impulse)])
         for _ in range(100):
             time.sleep(0.1)

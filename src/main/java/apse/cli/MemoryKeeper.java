@@ -44,6 +44,8 @@ final class MemoryKeeper {
     /** The last collection ran beside work, whose arrays are garbage by now. */
     private boolean heldByWork;
 
+    private boolean hasRested;
+
     MemoryKeeper(LongSupplier used, Runnable collect, Runnable trim) {
         this.used = used;
         this.collect = collect;
@@ -76,12 +78,14 @@ final class MemoryKeeper {
         long now = used.getAsLong();
         kept = Math.min(kept, now);
         looksSinceWork = now - lastUsed > BUSY ? 0 : Math.min(LOOKS_TO_REST, looksSinceWork + 1);
-        boolean busy = looksSinceWork < (kept == 0 ? LOOKS_TO_FIRST_REST : LOOKS_TO_REST);
+        boolean busy = looksSinceWork < (hasRested ? LOOKS_TO_REST : LOOKS_TO_FIRST_REST);
         if (now - kept > (busy ? Math.max(FLOOD, kept) : LITTER) || (!busy && heldByWork)) {
             collect.run();
             now = used.getAsLong();
             kept = now;
             heldByWork = busy;
+            hasRested |= !busy;
+            looksSinceWork = busy ? looksSinceWork : LOOKS_TO_REST;
             looksSinceCollection = 0;
         } else if (LOOKS_TO_TRIM_AT.contains(++looksSinceCollection)) {
             trim.run();

@@ -2,7 +2,6 @@ package apse.ui;
 
 import static apse.ui.kit.Widgets.growing;
 import static apse.ui.kit.Widgets.iconButton;
-import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.mark;
 import static apse.ui.kit.Widgets.named;
 import static apse.ui.kit.Widgets.noStop;
@@ -34,7 +33,6 @@ import apse.ui.panel.StatusLine;
 import apse.ui.panel.TopBar;
 import apse.ui.play.PlayView;
 import apse.ui.presets.SetListView;
-import java.io.File;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -48,9 +46,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
-import javafx.scene.input.TransferMode;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -117,13 +113,8 @@ final class MainView extends StackPane implements AutoCloseable {
                 new Deck(workspace),
                 new StatusLine(workspace, this::toggleShortcuts));
         desk.setMinSize(0, 0);
-        Label dropHint = named(label("Drop to play it", "drop-hint"), "drop-hint");
-        dropHint.setMaxSize(Double.MAX_VALUE, Double.MAX_VALUE);
-        dropHint.setMouseTransparent(true);
-        dropHint.setVisible(false);
-        getChildren().addAll(desk, dropHint, closingQuestion);
+        getChildren().addAll(desk, Drops.accept(desk, workspace::open), closingQuestion);
 
-        acceptDrops(dropHint);
         Keys.bind(this, workspace, library, presets, piano);
         // A click on nothing leaves a knob, which gives the digits and arrows back to the shortcuts.
         desk.setOnMousePressed(event -> requestFocus());
@@ -284,22 +275,6 @@ final class MainView extends StackPane implements AutoCloseable {
 
     void toggleMessages() {
         drawer.toggle("Messages", banners.list());
-    }
-
-    private void acceptDrops(Node hint) {
-        desk.setOnDragOver(event -> {
-            if (event.getDragboard().hasFiles()) {
-                event.acceptTransferModes(TransferMode.COPY);
-                hint.setVisible(true);
-            }
-        });
-        desk.setOnDragExited(event -> hint.setVisible(false));
-        desk.setOnDragDropped(event -> {
-            hint.setVisible(false);
-            List<File> files = Objects.requireNonNullElse(event.getDragboard().getFiles(), List.of());
-            workspace.open(files.stream().map(File::toPath).toList());
-            event.setDropCompleted(!files.isEmpty());
-        });
     }
 
     void backOut() {

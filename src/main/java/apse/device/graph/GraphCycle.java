@@ -11,8 +11,6 @@ import java.util.concurrent.atomic.AtomicLong;
 final class GraphCycle implements GraphClient.Cycle {
     /** Longer periods are run in parts. */
     private static final int BLOCK = 1024;
-    /** -70 dBFS. */
-    private static final float QUIET_PEAK = 3e-4f;
 
     /** The ports of a stream. There are no inputs while the input is closed. */
     record Ports(List<GraphClient.Port> inputs, List<GraphClient.Port> outputs, GraphClient.Port midi) {}
@@ -93,11 +91,11 @@ final class GraphCycle implements GraphClient.Cycle {
                 Arrays.fill(sides[side], 0, count, 0);
             }
         }
-        boolean quiet = isQuiet(count);
+        boolean quiet = BufferChoice.isQuiet(sides[0], sides[1], count);
         if (heard) {
             processor.process(sides[0], sides[1], count);
         }
-        quietFrames = quiet && isQuiet(count) ? quietFrames + count : 0;
+        quietFrames = quiet && BufferChoice.isQuiet(sides[0], sides[1], count) ? quietFrames + count : 0;
         for (int i = 0; mono && i < count; i++) {
             sides[0][i] = (sides[0][i] + sides[1][i]) / 2;
         }
@@ -106,15 +104,6 @@ final class GraphCycle implements GraphClient.Cycle {
                 NativeMemory.write(outputs[side] + offset, sides[mono ? 0 : side], count);
             }
         }
-    }
-
-    private boolean isQuiet(int count) {
-        for (int i = 0; i < count; i++) {
-            if (Math.abs(sides[0][i]) + Math.abs(sides[1][i]) > QUIET_PEAK) {
-                return false;
-            }
-        }
-        return true;
     }
 
     /** A card has one period in hand, so a cycle that ends a whole period late is a gap. */

@@ -4,6 +4,9 @@ import java.util.concurrent.TimeUnit;
 
 /** The buffer size: fixed, or the smallest that proves clean. Outlives a stream, so that reopening forgets nothing. */
 public final class BufferChoice {
+    /** -70 dBFS. */
+    private static final float QUIET_PEAK = 3e-4f;
+
     private static final int LARGEST_AUTOMATIC = 2048;
 
     /** One dropout is an accident. This many within the time below show that the buffer is too small. */
@@ -113,6 +116,16 @@ public final class BufferChoice {
         }
         frames = Math.max(smallest, frames / 2);
         calmSince = now;
+        return true;
+    }
+
+    /** Whether a block is so quiet that a change of buffer would not be heard. */
+    public static boolean isQuiet(float[] left, float[] right, int frames) {
+        for (int i = 0; i < frames; i++) {
+            if (Math.abs(left[i]) + Math.abs(right[i]) > QUIET_PEAK) {
+                return false;
+            }
+        }
         return true;
     }
 }

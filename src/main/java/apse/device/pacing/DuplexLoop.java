@@ -28,9 +28,6 @@ public final class DuplexLoop {
     private static final long ALERT_NANOS = 500_000_000;
     private static final int ALERT_SPEED_UP = 6;
 
-    /** -70 dBFS. */
-    private static final float QUIET_PEAK = 3e-4f;
-
     private final @Nullable Line input;
     private final Line output;
     private final Geometry geometry;
@@ -206,7 +203,7 @@ public final class DuplexLoop {
         } else {
             processor.process(left, right, frames);
         }
-        quietFrames = isQuiet(frames) ? quietFrames + frames : 0;
+        quietFrames = BufferChoice.isQuiet(left, right, frames) ? quietFrames + frames : 0;
         elastic.write(left, right, frames);
         framesIn.addAndGet(frames);
         long now = clock.getAsLong();
@@ -218,15 +215,6 @@ public final class DuplexLoop {
     private boolean isOverdue() {
         long spent = blockEnd - passStart - longestBlock;
         return spent > CATCH_UP_NANOS + geometry.nanos(geometry.inputStep() + keeper.buffer());
-    }
-
-    private boolean isQuiet(int frames) {
-        for (int i = 0; i < frames; i++) {
-            if (Math.abs(left[i]) + Math.abs(right[i]) > QUIET_PEAK) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private void silence(int frames) {

@@ -2,7 +2,9 @@ package apse.device.pipewire;
 
 import apse.device.graph.PortKind;
 import apse.device.graph.Socket;
+import apse.device.pipewire.LinkRequests.Link;
 import apse.device.stream.DeviceException;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntSupplier;
 
@@ -37,19 +39,19 @@ class NodePort implements Socket {
 
     @Override
     public void link(String peer) {
-        int own = id.getAsInt();
-        server.registry
-                .peerPort(kind, peer)
-                .ifPresent(port -> server.link(kind.isInput() ? port.id() : own, kind.isInput() ? own : port.id()));
+        linkTo(peer).ifPresent(server::link);
     }
 
     @Override
     public boolean takeFailure(String peer) {
+        return linkTo(peer).filter(server.links::takeFailure).isPresent();
+    }
+
+    private Optional<Link> linkTo(String peer) {
         int own = id.getAsInt();
         return server.registry
                 .peerPort(kind, peer)
-                .filter(port -> server.takeFailure(kind.isInput() ? port.id() : own, kind.isInput() ? own : port.id()))
-                .isPresent();
+                .map(port -> kind.isInput() ? new Link(port.id(), own) : new Link(own, port.id()));
     }
 
     @Override

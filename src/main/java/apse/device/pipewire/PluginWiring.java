@@ -107,7 +107,7 @@ public final class PluginWiring implements AutoCloseable {
     }
 
     public boolean hasSeenALinkFail() {
-        return client.server.hasSeenALinkFail();
+        return client.server.links.anyHasFailed();
     }
 
     private List<Registry.Global> portsOf(Direction direction) {

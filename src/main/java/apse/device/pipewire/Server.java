@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -56,19 +55,15 @@ final class Server implements AutoCloseable {
 
     final Calls calls;
     final Registry registry = new Registry();
+    final LinkRequests links = new LinkRequests();
 
     private final Pointer loop;
     private final List<Object> usedByNativeCode = new CopyOnWriteArrayList<>();
-    /** The output and input port of each link that was asked for, by the id of its proxy. */
-    private final Map<Integer, List<Integer>> askedLinks = new ConcurrentHashMap<>();
-
-    private final Set<List<Integer>> failedLinks = ConcurrentHashMap.newKeySet();
     private @Nullable Pointer context;
     private @Nullable Pointer core;
     private @Nullable Pointer registryProxy;
     private volatile int answered = -1;
     private volatile boolean lost;
-    private volatile boolean linkHasFailed;
 
     private Server(Calls calls, Pointer loop) {
         this.calls = calls;
@@ -141,11 +136,7 @@ final class Server implements AutoCloseable {
 
     private void noteError(int proxy, int result) {
         lost |= proxy == 0 && result == -EPIPE;
-        List<Integer> link = askedLinks.remove(proxy);
-        if (link != null) {
-            failedLinks.add(link);
-            linkHasFailed = true;
-        }
+        links.noteError(proxy);
     }
 
     /** Until 1.3.81, only this configuration gives the audio thread real-time priority. */
@@ -215,27 +206,21 @@ final class Server implements AutoCloseable {
     }
 
     /** The link lasts as long as this connection. */
-    void link(int outputPort, int inputPort) {
+    void link(LinkRequests.Link link) {
         Pointer properties = properties(Map.of(
-                "link.output.port", Integer.toString(outputPort), "link.input.port", Integer.toString(inputPort)));
+                "link.output.port",
+                Integer.toString(link.output()),
+                "link.input.port",
+                Integer.toString(link.input())));
         run(() -> {
             Pointer proxy =
                     method(core, CORE_CREATE_OBJECT, "link-factory", Registry.LINK, INTERFACE_VERSION, properties, 0L);
             if (proxy != null) {
-                askedLinks.put(calls.pw_proxy_get_id(proxy), List.of(outputPort, inputPort));
+                links.asked(calls.pw_proxy_get_id(proxy), link);
             }
         });
         calls.pw_properties_free(properties);
         Threads.sleep(LINK_GAP_MILLIS);
-    }
-
-    boolean hasSeenALinkFail() {
-        return linkHasFailed;
-    }
-
-    /** Whether the server has given this link up since that was last asked. */
-    boolean takeFailure(int outputPort, int inputPort) {
-        return failedLinks.remove(List.of(outputPort, inputPort));
     }
 
     void destroy(int global) {

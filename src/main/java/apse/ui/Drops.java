@@ -1,0 +1,40 @@
+package apse.ui;
+
+import static apse.ui.kit.Widgets.label;
+import static apse.ui.kit.Widgets.named;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.input.TransferMode;
+
+/** Makes a part of the window take dropped files. */
+final class Drops {
+    private Drops() {}
+
+    /** Returns the hint that shows while files are held over {@code target}, for the caller to lay over it. */
+    static Node accept(Node target, Consumer<List<Path>> open) {
+        Label hint = named(label("Drop to play it", "drop-hint"), "drop-hint");
+        hint.setMaxSize(Double.MAX_VALUE, Double.MAX_VALUE);
+        hint.setMouseTransparent(true);
+        hint.setVisible(false);
+        target.setOnDragOver(event -> {
+            if (event.getDragboard().hasFiles()) {
+                event.acceptTransferModes(TransferMode.COPY);
+                hint.setVisible(true);
+            }
+        });
+        target.setOnDragExited(event -> hint.setVisible(false));
+        target.setOnDragDropped(event -> {
+            hint.setVisible(false);
+            List<File> files = Objects.requireNonNullElse(event.getDragboard().getFiles(), List.of());
+            open.accept(files.stream().map(File::toPath).toList());
+            event.setDropCompleted(!files.isEmpty());
+        });
+        return hint;
+    }
+}
