@@ -3,10 +3,16 @@ package apse.device;
 import static apse.device.Program.LEFT;
 import static apse.device.Program.RIGHT;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import apse.testing.VirtualCard;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -88,6 +94,32 @@ class VirtualCardTest {
 
     @Test
     void jackTakesMidiFromARealClientWithoutAllocating() throws Exception {
+        assertTakesMidiWithoutAllocating();
+    }
+
+    /** From Java 22 on the cycle does without JNA. This is the one test that needs a second JDK, so it may skip. */
+    @Test
+    void jackPlaysTheSameOnJava25() throws Exception {
+        Optional<Path> java;
+        try (Stream<Path> jdks = Files.list(Path.of("/usr/lib/jvm"))) {
+            java = jdks.filter(jdk -> jdk.getFileName().toString().contains("-25-"))
+                    .map(jdk -> jdk.resolve("bin/java"))
+                    .filter(Files::isExecutable)
+                    .findFirst();
+        } catch (NoSuchFileException none) {
+            java = Optional.empty();
+        }
+        assumeTrue(java.isPresent(), "Needs JDK 25");
+        ProcessBuilder command = card.java(PassThrough.class);
+        command.command().set(0, java.get().toString());
+        program = new Program(card, command);
+        assertTakesMidiWithoutAllocating();
+        assertThat(program.delayOf(LEFT, RIGHT)).isEqualTo(256);
+        program.stop();
+        program.assertEndsWell();
+    }
+
+    private void assertTakesMidiWithoutAllocating() throws Exception {
         card.launch(new ProcessBuilder("jack_midiseq", "keys", "4800", "0", "60", "2400"));
         program.tell("midi keys:out");
         program.open("jack card 0 2 0");
