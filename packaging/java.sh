@@ -60,8 +60,8 @@ archive_if_needed() {
     java_command render
     XDG_STATE_HOME=$draft "${java[@]}" "-Duser.home=$draft" "-XX:DumpLoadedClassList=$draft/render.list" \
       apse.cli.Main render "$root/impulses/Spring.wav" "$draft/wet.wav" || true
-    # Only with this collector can every Java archive objects as well.
-    dump_archive render -XX:-UseSerialGC -XX:+UseG1GC &
+    # shellcheck disable=SC2086 # Several flags.
+    dump_archive render $render_dump_flags &
     list_window_classes >"$draft/jvm.list" || true
     dump_archive jvm
     wait

@@ -11,6 +11,9 @@ start_flags="-Xlog:disable -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationM
 # While Apse plays, it chooses the moments for garbage collections itself. Java 17 does not know the flag.
 no_surprises="-XX:+IgnoreUnrecognizedVMOptions -XX:+ZCollectionIntervalOnly"
 
+# For making a render's archive. Only this collector lets every Java archive objects too, and Java 24 can also link classes.
+render_dump_flags="-XX:-UseSerialGC -XX:+UseG1GC -XX:+IgnoreUnrecognizedVMOptions -XX:+AOTClassLinking"
+
 case " $* " in
   " render "*"--engine"* | " render "*"--block"*) ;;
   " render "*) kind=render archive=render ;;

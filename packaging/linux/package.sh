@@ -13,22 +13,23 @@ make_image() {
 # Runs the app to learn which classes it needs, and stores them ready to be mapped into memory.
 archive_classes() {
   need_packages libgtk-3-0 libxtst6 fonts-dejavu-core xvfb xauth
-  local lib=$root/$dist/apse/lib jars
+  local lib=$root/$dist/apse/lib jars for_render
   list_classes window xvfb-run -a "$dist/apse/apse" --seconds 4
   list_classes render "$dist/apse/apse" render impulses/Spring.wav "$work/wet.wav"
   # Most of an archive comes into memory, so the commands without a window get one without its classes.
   grep -vE 'javafx/|com/sun/(glass|prism|scenario|marlin)/|apse/ui/' "$work/window.list" >"$work/plain.list"
   jars=$(while read -r jar; do printf '%s:' "$lib/app/$jar"; done <"$lib/jars")
-  # Only with this collector can every Java archive objects as well.
-  local with_objects=(-XX:-UseSerialGC -XX:+UseG1GC)
+  # shellcheck source=packaging/options.sh
+  source packaging/options.sh
+  read -ra for_render <<<"$render_dump_flags"
   # Before Java 20, an archive of the app's own classes is void once the app has been moved.
   if grep -qE '^JAVA_VERSION="[2-9]' "$lib/runtime/release"; then
     dump_classes jvm window -cp "${jars%:}" "-XX:SharedArchiveFile=$lib/window.jsa"
     dump_classes jvm plain -cp "${jars%:}" "-XX:SharedArchiveFile=$lib/plain.jsa"
-    dump_classes render render "${with_objects[@]}" -cp "${jars%:}" "-XX:SharedArchiveFile=$lib/render.jsa"
+    dump_classes render render "${for_render[@]}" -cp "${jars%:}" "-XX:SharedArchiveFile=$lib/render.jsa"
   else
     dump_classes jvm window
-    dump_classes render render "${with_objects[@]}"
+    dump_classes render render "${for_render[@]}"
   fi
 }
 
