@@ -25,18 +25,25 @@ public final class Main {
 
     public static void main(String[] args) {
         if (args.length == 0) {
-            // Started from the menu: JavaFX need not wait for the command line to be parsed.
             Window.prepare();
         }
         Failures.keepLog();
-        System.exit(commandLine(commandsFor(args)).execute(args));
+        System.exit(
+                args.length == 0 ? openWindow() : commandLine(commandsFor(args)).execute(args));
+    }
+
+    /** A start from the menu does without the parser, which takes a tenth of the time to the window. */
+    private static int openWindow() {
+        logStart(List.of());
+        try {
+            return new WindowCommand().call();
+        } catch (Exception | Error failure) {
+            return Failures.end(commandLine(List.of()).getCommandSpec(), failure);
+        }
     }
 
     /** Each command takes a while to set up, so those that cannot be meant are left out. */
     private static List<Class<?>> commandsFor(String[] args) {
-        if (args.length == 0) {
-            return List.of();
-        }
         for (Class<?> command : COMMANDS) {
             if (command.getAnnotation(Command.class).name().equals(args[0])) {
                 return List.of(command);
@@ -87,8 +94,12 @@ public final class Main {
     private static void logStart(ParseResult parsed) {
         ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
         if (!last.isUsageHelpRequested() && !last.isVersionHelpRequested()) {
-            Log.info("Apse " + Versions.APSE + " on Java " + Versions.java() + ", " + Versions.system() + ": apse "
-                    + String.join(" ", parsed.originalArgs()));
+            logStart(parsed.originalArgs());
         }
+    }
+
+    private static void logStart(List<String> args) {
+        Log.info("Apse " + Versions.APSE + " on Java " + Versions.java() + ", " + Versions.system() + ": apse "
+                + String.join(" ", args));
     }
 }

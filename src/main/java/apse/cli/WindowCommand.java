@@ -44,10 +44,10 @@ final class WindowCommand implements Callable<Integer> {
     private boolean live;
 
     @Mixin
-    private SoundOptions sound;
+    private SoundOptions sound = new SoundOptions();
 
     @Mixin
-    private DeviceOptions devices;
+    private DeviceOptions devices = new DeviceOptions();
 
     @Override
     public Integer call() throws IOException, InterruptedException {

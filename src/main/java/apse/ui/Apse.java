@@ -50,8 +50,12 @@ public final class Apse extends Application {
     /** With no graphics card the processor draws every frame, and the sound needs it more. */
     private static void spareTheProcessor() {
         if (System.getProperty("os.name", "").equals("Linux")
-                && Stream.of("/dev/dri", "/dev/nvidia0").map(Path::of).noneMatch(Files::exists)) {
+                && Stream.of("/dev/dri", "/dev/nvidia0", "/dev/dxg")
+                        .map(Path::of)
+                        .noneMatch(Files::exists)) {
             System.getProperties().putIfAbsent("javafx.animation.pulse", FRAMES_WITHOUT_CARD);
+            // Or JavaFX would first load a large imitation of one, only to turn it down.
+            System.getProperties().putIfAbsent("prism.order", "sw");
         }
     }
 
