@@ -19,7 +19,7 @@ class DocumentedExampleTest {
     @Test
     void theExampleInTheManualCompilesAndPrintsWhatItSays(@TempDir Path folder) throws Exception {
         Matcher example = Pattern.compile("```java\\R(.*?// prints (\\S+).*?)```", Pattern.DOTALL)
-                .matcher(Files.readString(Path.of("docs/engines.md")));
+                .matcher(Files.readString(Path.of("docs/library.md")));
         assertThat(example.find()).isTrue();
         Path source = Files.writeString(folder.resolve("Echo.java"), example.group(1));
         ByteArrayOutputStream messages = new ByteArrayOutputStream();
