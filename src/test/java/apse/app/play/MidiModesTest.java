@@ -30,6 +30,7 @@ class MidiModesTest {
     private Panel panel;
     private long nanos;
     private int nexts;
+    private Runnable afterEachMessage = () -> {};
 
     @BeforeEach
     void start() {
@@ -46,6 +47,7 @@ class MidiModesTest {
 
     private void send(int status, int first, int second) {
         midi.message(new MidiEvent("Pedals", status, first, second, nanos += 100_000_000));
+        afterEachMessage.run();
     }
 
     private void cc(int controller, int... values) {
@@ -204,15 +206,20 @@ class MidiModesTest {
         nrpn(1234, 8192);
         midi.learn(Control.MIX);
         nrpn(1235, 16_383);
-        List<Double> seen = new ArrayList<>();
-        panel.watch(() -> seen.add(panel.get(Control.PRE_DELAY)));
+        List<Double> seen = new ArrayList<>(List.of(panel.get(Control.PRE_DELAY)));
+        afterEachMessage = () -> {
+            double now = panel.get(Control.PRE_DELAY);
+            if (now != seen.get(seen.size() - 1)) {
+                seen.add(now);
+            }
+        };
 
         for (int value = 8192; value >= 7680; value -= 8) {
             nrpn(1234, value);
         }
 
         assertThat(seen)
-                .containsExactlyElementsOf(IntStream.rangeClosed(1, 16)
+                .containsExactlyElementsOf(IntStream.rangeClosed(0, 16)
                         .mapToObj(less -> 250.0 - less)
                         .toList());
         cc(96, 0, 0);
