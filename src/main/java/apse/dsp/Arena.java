@@ -1,5 +1,7 @@
 package apse.dsp;
 
+import java.util.Arrays;
+
 /**
  * Hands out zeroed memory that starts on a cache line and that the collector leaves in place. A vector that straddles
  * two lines costs twice as much to load or store.
@@ -46,7 +48,17 @@ public final class Arena {
 
     /** At least this many floats, in an array that the audio thread never has to wait for. It may not start on a line. */
     public static float[] array(int floats) {
-        return new float[floats <= QUICKLY_MOVED_ARRAY ? floats : Math.max(floats, UNMOVED_ARRAY)];
+        return new float[safeLength(floats)];
+    }
+
+    /** These samples at the start of such an array, which is the same array if its size is safe. */
+    public static float[] holding(float[] samples) {
+        int length = safeLength(samples.length);
+        return length == samples.length ? samples : Arrays.copyOf(samples, length);
+    }
+
+    private static int safeLength(int floats) {
+        return floats <= QUICKLY_MOVED_ARRAY ? floats : Math.max(floats, UNMOVED_ARRAY);
     }
 
     public Slice take(long floats) {

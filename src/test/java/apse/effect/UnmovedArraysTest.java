@@ -2,7 +2,9 @@ package apse.effect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import apse.effect.port.Loop;
 import apse.effect.port.OutputTap;
+import apse.effect.port.SignalProbe;
 import apse.engine.Engine;
 import apse.engine.EngineSpec;
 import apse.engine.Taps;
@@ -15,6 +17,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -32,11 +35,24 @@ class UnmovedArraysTest {
         controls.setTap(new OutputTap(4 * rate));
         controls.setFrozen(chain.freeze());
         walk(chain, "chain");
+        walk(Loop.forLiveSound(new float[length], new float[length]), "loop");
+        walk(new SignalProbe(new float[length]), "sweep");
         for (Engine engine : Engine.values()) {
             walk(new Voice(EngineSpec.of(engine), Taps.mono(new float[length]), rate / 2, 1, 0.01), engine.name());
         }
         assertThat(bytes).isGreaterThan(8L * rate * Float.BYTES);
         assertThat(slowToMove).isEmpty();
+    }
+
+    @Test
+    void aLoopInALargerArrayStillTurnsRoundAtItsOwnEnd() {
+        int length = 70_000;
+        float[] sound = new float[length];
+        sound[0] = 1;
+        float[] left = new float[length + 1];
+        float[] right = new float[length + 1];
+        Loop.forLiveSound(sound, sound).fill(left, right, length + 1);
+        assertThat(left).startsWith(sound).endsWith(1f).isEqualTo(right);
     }
 
     private void walk(Object object, String path) throws IllegalAccessException {

@@ -41,7 +41,7 @@ final class DemoPhrase {
     static Loop at(int rate) {
         float[] samples = new float[(int) (BEATS * BEAT_SECONDS * rate)];
         NOTES.forEach(note -> add(note, samples, rate));
-        return new Loop(samples, samples);
+        return Loop.forLiveSound(samples, samples);
     }
 
     private static void add(Note note, float[] samples, int rate) {

@@ -43,7 +43,7 @@ final class LoopFile {
                 throw new AudioFileException(location, "it is too short to loop");
             }
             reader.warnings().forEach(warnings);
-            return new Loop(finish(left, reader.rate(), rate), finish(right, reader.rate(), rate));
+            return Loop.forLiveSound(finish(left, reader.rate(), rate), finish(right, reader.rate(), rate));
         }
     }
 

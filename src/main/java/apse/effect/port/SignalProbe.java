@@ -1,22 +1,25 @@
 package apse.effect.port;
 
+import apse.dsp.Arena;
 import java.util.Arrays;
 
 /** Plays a signal on both outputs and records the input for as long, on the same sample clock. */
 public final class SignalProbe implements Probe {
     private final float[] signal;
     private final float[][] heard;
+    private final int length;
     private volatile int position;
 
     public SignalProbe(float[] signal) {
-        this.signal = signal;
-        heard = new float[2][signal.length];
+        this.signal = Arena.holding(signal);
+        length = signal.length;
+        heard = new float[][] {Arena.array(length), Arena.array(length)};
     }
 
     @Override
     public void process(float[] left, float[] right, int frames) {
         int at = position;
-        int count = Math.min(frames, signal.length - at);
+        int count = Math.min(frames, length - at);
         exchange(left, heard[0], at, count, frames);
         exchange(right, heard[1], at, count, frames);
         position = at + count;
@@ -30,12 +33,12 @@ public final class SignalProbe implements Probe {
 
     @Override
     public double progress() {
-        return (double) position / signal.length;
+        return (double) position / length;
     }
 
     @Override
     public boolean isDone() {
-        return position == signal.length;
+        return position == length;
     }
 
     @Override
