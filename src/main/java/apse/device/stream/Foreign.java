@@ -10,8 +10,11 @@ public final class Foreign {
     /** Nothing else in this class may be used unless this is true. */
     public static final boolean IS_THERE = Runtime.version().feature() >= 22;
 
-    /** Java makes a class for a method handle at its 128th use, which must not fall to the audio thread. */
-    static final int REHEARSALS = 130;
+    /**
+     * Java makes a class for a method handle at its 128th use, which must not fall to the audio thread. After this
+     * many it has also compiled the whole call.
+     */
+    static final int REHEARSALS = 3000;
 
     private Foreign() {}
 

@@ -1,6 +1,7 @@
 package apse.device.stream;
 
 import com.sun.jna.Callback;
+import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
@@ -14,10 +15,13 @@ public final class NativeMemory {
 
     /** Call it before the audio thread first uses {@link #read} or {@link #write}. */
     public static void prepareCopies() {
-        float[] none = {};
-        for (int i = 0; Foreign.IS_THERE && i < Foreign.REHEARSALS; i++) {
-            read(0, none, 0);
-            write(0, none, 0);
+        float[] block = new float[64];
+        try (Memory scratch = new Memory((long) block.length * Float.BYTES)) {
+            long address = Pointer.nativeValue(scratch);
+            for (int i = 0; Foreign.IS_THERE && i < Foreign.REHEARSALS; i++) {
+                write(address, block, block.length);
+                read(address, block, block.length);
+            }
         }
     }
 
