@@ -10,14 +10,16 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.input.TransferMode;
 
 /** Makes a part of the window take dropped files. */
 final class Drops {
     private Drops() {}
 
-    /** Returns the hint that shows while files are held over {@code target}, for the caller to lay over it. */
-    static Node accept(Node target, Consumer<List<Path>> open) {
+    /** Returns the hint that shows while files are held over {@code target}, for the caller to put in {@code window}. */
+    static Node accept(Node window, Node target, Consumer<List<Path>> open) {
         Label hint = named(label("Drop to play it", "drop-hint"), "drop-hint");
         hint.setMaxSize(Double.MAX_VALUE, Double.MAX_VALUE);
         hint.setMouseTransparent(true);
@@ -29,6 +31,9 @@ final class Drops {
             }
         });
         target.setOnDragExited(event -> hint.setVisible(false));
+        // A program that ends in the middle of a drag never says that the drag is over.
+        window.addEventFilter(MouseEvent.MOUSE_MOVED, event -> hint.setVisible(false));
+        window.addEventFilter(KeyEvent.KEY_RELEASED, event -> hint.setVisible(false));
         target.setOnDragDropped(event -> {
             hint.setVisible(false);
             List<File> files = Objects.requireNonNullElse(event.getDragboard().getFiles(), List.of());

@@ -113,7 +113,7 @@ final class MainView extends StackPane implements AutoCloseable {
                 new Deck(workspace),
                 new StatusLine(workspace, this::toggleShortcuts));
         desk.setMinSize(0, 0);
-        getChildren().addAll(desk, Drops.accept(desk, workspace::open), closingQuestion);
+        getChildren().addAll(desk, Drops.accept(this, desk, workspace::open), closingQuestion);
 
         Keys.bind(this, workspace, library, presets, piano);
         // A click on nothing leaves a knob, which gives the digits and arrows back to the shortcuts.
@@ -206,7 +206,8 @@ final class MainView extends StackPane implements AutoCloseable {
     /** Shows {@code page} in place of everything else. Until {@link #uncover}, it has all keys and drops are refused. */
     void cover(Node page) {
         uncover();
-        show(View.PLAY);
+        // The stage must not play a comparison's slot B.
+        show(shows(View.SET_LIST) ? View.SET_LIST : View.PLAY);
         Widgets.show(desk, false);
         shortcuts.suspend(true);
         getChildren().add(0, page);

@@ -12,6 +12,7 @@ import apse.impulse.Layout;
 import apse.testing.Display;
 import apse.testing.Downloads;
 import apse.testing.Eventually;
+import apse.testing.Rig;
 import apse.testing.Signals;
 import apse.testing.Wavs;
 import java.io.IOException;
@@ -49,6 +50,33 @@ class PlayViewTest extends WindowTestBase {
         }
         awaitText("#figures", "1.00 s");
         awaitText(".library .caption", "Dropped files");
+    }
+
+    @Test
+    void theHintOfADragThatNeverEndedGoesWhenThePointerMoves() {
+        act(() -> stage.getScene().lookup("#drop-hint").setVisible(true));
+        robot.moveTo(find("#waveform")).moveBy(20, 0);
+        await("the hint goes", () -> shown("#drop-hint").isEmpty());
+    }
+
+    @Test
+    void theRowOfANewFileIsWhollyInSight() {
+        Path file = Wavs.write(home.resolve("Last.wav"), RATE, Signals.decayingNoise(RATE, 60, 1));
+        for (int room = 1; room <= 20; room++) {
+            Wavs.write(rig.folders.bundled().resolve("Room " + room + ".wav"), RATE, Rig.PLATE);
+        }
+        rig.workspace.library().rescan();
+        awaitText(".library .name", "Room 1");
+        rig.workspace.open(List.of(file));
+        awaitText("#impulse-name", "Last");
+        awaitText(".library .caption", "Dropped files");
+        Node list = find(".library .list-view");
+        await(
+                "the whole row shows",
+                () -> shown(".library .list-cell:selected").stream()
+                        .map(row -> list.sceneToLocal(row.localToScene(row.getLayoutBounds())))
+                        .anyMatch(row -> row.getMinY() > 0
+                                && row.getMaxY() <= list.getLayoutBounds().getMaxY() + 1));
     }
 
     @Test

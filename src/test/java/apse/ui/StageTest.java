@@ -85,6 +85,15 @@ class StageTest extends WindowTestBase {
     }
 
     @Test
+    void leavingTheStageGoesBackToTheSetList() {
+        press("Set list");
+        press("#enter-stage");
+        awaitText("#stage-sign", "NO SOUND");
+        press("Leave");
+        await("the set list is back", () -> !shown("#preset-add").isEmpty());
+    }
+
+    @Test
     void theStageShowsTheSongsIgnoresStrayKeysAndSaysWhenThereIsNoSound() throws IOException {
         List<Song> songs = List.of(
                 Song.of(save("Intro", "Plate.wav")),

@@ -35,6 +35,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.skin.VirtualFlow;
 import javafx.scene.input.MouseButton;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
@@ -192,6 +193,12 @@ public final class LibraryPanel extends VBox implements AutoCloseable {
             // A row that was out of sight gets its true height only now.
             layout();
             flow.scrollTo(index);
+            // The list only estimates the rows above it, and so may stop short.
+            layout();
+            Region row = flow.getVisibleCell(index);
+            if (row != null) {
+                flow.scrollPixels(Math.max(0, row.getLayoutY() + row.getHeight() - flow.getHeight()));
+            }
         }
     }
 
