@@ -23,7 +23,8 @@ CONTROLS = [*KNOBS, "next", "previous", "freeze"]
 FIRST_CONTROLLER = 70
 HIGHEST_MIX = 80  # of 127: some dry sound has to come back, to show the round trip
 
-Events = dict[str, list[tuple[int, int]]]
+Span = tuple[int, int]
+Events = dict[str, list[Span]]
 
 
 def write_files(home: Path, impulses: list[Path]) -> tuple[Path, int]:
@@ -97,21 +98,30 @@ def listen(lines: IO[bytes], events: Events) -> None:
         events[what].append((int(first), int(second)))
 
 
-def stalled_us(cycle: tuple[int, int], stalls: list[tuple[int, int]]) -> int:
+def longest_stall_us(cycle: Span, stalls: list[Span]) -> int:
     """How much of a cycle the longest stall of the machine may have taken."""
-    return max((min(cycle[1], end) - max(cycle[0], begin - TICK_US) for begin, end in stalls), default=0)
+    return max((max(0, min(cycle[1], end) - max(cycle[0], begin - TICK_US)) for begin, end in stalls), default=0)
+
+
+def stalled_us(cycle: Span, stalls_of_core: list[Span]) -> int:
+    """How much of a cycle one core was seen to stand still, over all its stalls."""
+    return sum(max(0, min(cycle[1], end) - max(cycle[0], begin)) for begin, end in stalls_of_core)
 
 
 def report(events: Events, memory: list[int], made: Counter[str]) -> dict[str, object]:
+    cores = [list(spans) for what, spans in list(events.items()) if what.startswith("stall")]
+    stalls = [stall for core in cores for stall in core]
     late = [cycle for cycle in events["slow"] if cycle[1] - cycle[0] > PERIOD_US]
-    own = [end - begin for begin, end in late if end - begin - max(0, stalled_us((begin, end), events["stall"])) > PERIOD_US]
+    beyond_one = [cycle for cycle in late if cycle[1] - cycle[0] - longest_stall_us(cycle, stalls) > PERIOD_US]
+    own = [cycle for cycle in beyond_one if all(cycle[1] - cycle[0] - stalled_us(cycle, core) > PERIOD_US for core in cores)]
     sixth = max(1, len(memory) // 6)
     return {
         "moves": made,
         "cycles_over_half_a_period": len(events["slow"]),
         "cycles_over_a_period": len(late),
-        "of_those_not_explained_by_a_stall_us": own,
-        "machine_stalls_over_a_period": sum(end - begin > PERIOD_US for begin, end in events["stall"]),
+        "of_those_not_explained_by_one_stall_us": [end - begin for begin, end in beyond_one],
+        "nor_by_all_stalls_of_a_core_us": [end - begin for begin, end in own],
+        "machine_stalls_over_a_period": sum(end - begin > PERIOD_US for begin, end in stalls),
         "silent_cycles": len(events["silent"]),
         "seconds_by_round_trip_frames": Counter(delay if delay >= 0 else "unclear" for delay, _ in events["delay"]),
         "median_memory_mb_by_sixth": [median(memory[at : at + sixth]) for at in range(0, len(memory) - sixth + 1, sixth)],

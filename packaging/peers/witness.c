@@ -3,7 +3,7 @@
 //
 // MIDI is read from standard input, as three bytes a message. Each line of output is a word and two numbers:
 //   slow BEGIN END    the program took over half a period, from the card's turn until the next client's (microseconds)
-//   stall BEGIN END   a core did not run a timer thread that outranks all others
+//   stallN BEGIN END  core N did not run a timer thread that outranks all others
 //   silent BEGIN END  the program gave only zeros in this cycle
 //   delay FRAMES 0    how late the dry sound comes back, or -1 if it does not stand out; once a second
 #define _GNU_SOURCE
@@ -88,9 +88,11 @@ static void *watch_core(void *core) {
     fputs("witness: real-time priority is refused\n", stderr);
     exit(1);
   }
+  char what[32];
+  snprintf(what, sizeof what, "stall%ld", (long)core);
   for (long due = now_us() + TICK_US;; due = now_us() + TICK_US) {
     clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &(struct timespec){due / 1000000, due % 1000000 * 1000}, NULL);
-    if (now_us() - due > STALL_US) note("stall", due, now_us());
+    if (now_us() - due > STALL_US) note(what, due, now_us());
   }
 }
 
