@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.geometry.Bounds;
@@ -95,10 +97,15 @@ class WindowLayoutTest extends WindowTestBase {
                 .collect(Collectors.toMap(node -> node, LayoutFaults::boundsOf)));
     }
 
+    /** The scene follows late, so asking again at once would count the difference twice, and never settle. */
     private void resize(int width, int height) {
+        AtomicLong nextRequest = new AtomicLong(System.nanoTime());
         await("the window is " + width + " wide", () -> {
-            stage.setWidth(width + stage.getWidth() - stage.getScene().getWidth());
-            stage.setHeight(height + stage.getHeight() - stage.getScene().getHeight());
+            if (System.nanoTime() - nextRequest.get() >= 0) {
+                stage.setWidth(width + stage.getWidth() - stage.getScene().getWidth());
+                stage.setHeight(height + stage.getHeight() - stage.getScene().getHeight());
+                nextRequest.set(System.nanoTime() + TimeUnit.SECONDS.toNanos(3));
+            }
             return stage.getScene().getWidth() == width && stage.getScene().getHeight() == height;
         });
     }
