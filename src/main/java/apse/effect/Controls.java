@@ -12,10 +12,13 @@ import org.jspecify.annotations.Nullable;
 public final class Controls {
     volatile double inputGain = 1;
     volatile double outputGain = 1;
+    volatile double inputTrim = 1;
+    volatile double masterGain = 1;
     volatile double dryGain = 0;
     volatile double wetGain = 1;
     volatile boolean bypassed;
     volatile boolean dryMuted;
+    volatile boolean withoutDry;
     volatile boolean limited = true;
     volatile Monitor monitor = Monitor.SLOT_A;
     volatile @Nullable Probe probe;
@@ -25,6 +28,7 @@ public final class Controls {
     volatile @Nullable Drone frozen;
     volatile Ring ring = Ring.even(1);
     final AtomicInteger panics = new AtomicInteger();
+    final AtomicInteger tailClears = new AtomicInteger();
     final AtomicInteger holds = new AtomicInteger();
 
     /** 0 is the untouched input and 100 the wet sound alone. Equal power between, as a room and its source add so. */
@@ -39,6 +43,21 @@ public final class Controls {
 
     public void setOutputGain(double decibels) {
         outputGain = Decibels.toGain(decibels);
+    }
+
+    /** On top of the input gain, for the device's input alone. */
+    public void setInputTrim(double decibels) {
+        inputTrim = Decibels.toGain(decibels);
+    }
+
+    /** Scales all that is heard, ahead of the limiter: held tails and frozen sound too. */
+    public void setMasterLevel(double decibels) {
+        masterGain = Decibels.toGain(decibels);
+    }
+
+    /** For a mixer's send: no dry sound leaves, not even in bypass. */
+    public void setWithoutDry(boolean withoutDry) {
+        this.withoutDry = withoutDry;
     }
 
     /** Bypassed, the dry sound passes at full level and the tail rings out. */
@@ -86,6 +105,11 @@ public final class Controls {
     /** How the room rings in which a frozen sound swells and dies away. */
     public void setRing(Ring ring) {
         this.ring = ring;
+    }
+
+    /** Clears every tail, but lets a frozen sound go on. */
+    public void clearTails() {
+        tailClears.incrementAndGet();
     }
 
     /** Clears every tail, and ends a freeze. */

@@ -53,6 +53,7 @@ public final class EffectChain {
     private Source source = Source.INPUT;
     private @Nullable Probe probe;
     private int panicsSeen;
+    private int tailClearsSeen;
     private int holdsSeen;
 
     /** Zero for the first block, so that a chain starts at its settings and does not glide there. */
@@ -77,6 +78,7 @@ public final class EffectChain {
         dryDelay = new Delay(dryDelayFrames);
         limiter = new Limiter(rate);
         panicsSeen = controls.panics.get();
+        tailClearsSeen = controls.tailClears.get();
         holdsSeen = controls.holds.get();
     }
 
@@ -175,8 +177,9 @@ public final class EffectChain {
         }
         boolean probing = probe != null || nextProbe != null;
         probeGain.follow(probe == nextProbe ? 1 : 0, glide);
-        inputGain.follow(probing || source != nextSource ? 0 : controls.inputGain, glide);
-        effectGain.follow(probing ? 0 : 1, glide);
+        double trim = source == Source.INPUT ? controls.inputTrim : 1;
+        inputGain.follow(probing || source != nextSource ? 0 : trim * controls.inputGain, glide);
+        effectGain.follow(probing ? 0 : controls.masterGain, glide);
     }
 
     private void followLevels(int glide) {
@@ -194,7 +197,7 @@ public final class EffectChain {
             wetPath.holdLevels();
         }
         sendGain.follow(bypassed ? 0 : 1, glide);
-        dryGain.follow(difference || controls.dryMuted ? 0 : dry * output, glide);
+        dryGain.follow(difference || controls.dryMuted || controls.withoutDry ? 0 : dry * output, glide);
         wetPath.follow(monitor, wetGain, output, glide);
 
         int panics = controls.panics.get();
@@ -202,6 +205,11 @@ public final class EffectChain {
             panicsSeen = panics;
             wetPath.panic();
             drones.panic();
+        }
+        int tailClears = controls.tailClears.get();
+        if (tailClears != tailClearsSeen) {
+            tailClearsSeen = tailClears;
+            wetPath.panic();
         }
         drones.followLevel(wetGain, output, wetPath.highestGain(), changingPreset || wetPath.isHoldingLevels());
         drones.follow(controls.frozen);

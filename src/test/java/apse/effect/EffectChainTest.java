@@ -65,11 +65,37 @@ class EffectChainTest {
                 .isCloseTo(-10, within(0.001));
     }
 
+    @Test
+    void trimAndMasterComeOnTopOfTheGains() {
+        Bench bench = new Bench(WIRE);
+        bench.controls.setInputGain(2);
+        bench.controls.setOutputGain(-16);
+        bench.controls.setInputTrim(4);
+        bench.controls.setMasterLevel(-7);
+        assertThat(Signals.levelDb(bench.play(NOISE), 0, 30_000) - Signals.levelDb(NOISE, 0, 30_000))
+                .isCloseTo(-17, within(0.001));
+    }
+
+    @Test
+    void withoutDrySoundTheWholeResponseIsHeardAndBypassIsSilent() {
+        Bench bench = new Bench(ROOM);
+        bench.controls.setWithoutDry(true);
+        bench.controls.setMix(50);
+        bench.controls.setOutputGain(10 * Math.log10(2));
+        assertThat(Signals.errorDb(Signals.convolve(NOISE, ROOM), bench.play(NOISE)))
+                .isLessThan(-110);
+
+        bench.controls.setBypassed(true);
+        assertThat(Bench.peak(bench.play(NOISE), 20_000, 30_000)).isLessThan(1e-6);
+    }
+
     static Stream<Named<Consumer<Bench>>> moves() {
         return Stream.of(
                 Named.of("mix", bench -> bench.controls.setMix(0)),
                 Named.of("input gain", bench -> bench.controls.setInputGain(-24)),
                 Named.of("output gain", bench -> bench.controls.setOutputGain(6)),
+                Named.of("input trim", bench -> bench.controls.setInputTrim(-24)),
+                Named.of("master level", bench -> bench.controls.setMasterLevel(-24)),
                 Named.of("bypass", bench -> bench.controls.setBypassed(true)),
                 Named.of("panic", bench -> bench.controls.panic()),
                 Named.of("source", bench -> bench.chain.setSource(Source.SILENCE)),

@@ -160,6 +160,16 @@ class FreezeTest {
     }
 
     @Test
+    void itGoesOnWhenTheTailsAreClearedAndFollowsTheMasterLevel() {
+        double held = levelAfter(2);
+        bench.controls.clearTails();
+        assertThat(levelAfter(0.2)).isCloseTo(held, within(0.4));
+
+        bench.controls.setMasterLevel(-12);
+        assertThat(levelAfter(0.1)).isCloseTo(held - 12, within(0.4));
+    }
+
+    @Test
     void itKeepsItsLevelThroughAnotherPresetAndThenFollowsTheKnobs() {
         double held = levelAfter(2);
 

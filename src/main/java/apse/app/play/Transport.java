@@ -161,8 +161,12 @@ public final class Transport implements AutoCloseable {
 
     private void statusChanged(DeviceStatus next) {
         if (next.state() == DeviceStatus.State.FAILED) {
-            // Or the tail would go on from where it stopped when the device returns.
-            rack.panic();
+            // Or the tail would go on from where it stopped when the device returns. A freeze is meant to.
+            if (rack.freeze().frozen().get()) {
+                rack.controls().clearTails();
+            } else {
+                rack.panic();
+            }
         }
         status.set(next);
         changed();

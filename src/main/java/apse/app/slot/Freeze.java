@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Freeze {
     private final Controls controls;
     private final Supplier<EffectChain> chain;
+    private final Notices notices;
     private final Worker worker;
     private final Watched<Boolean> frozen = new Watched<>(false);
 
@@ -30,6 +31,7 @@ public final class Freeze {
     Freeze(Controls controls, Supplier<EffectChain> chain, Notices notices) {
         this.controls = controls;
         this.chain = chain;
+        this.notices = notices;
         worker = new Worker("freeze", notices);
     }
 
@@ -50,6 +52,14 @@ public final class Freeze {
     /** Lets the frozen sound die away as the room would. */
     public void release() {
         begin(false);
+    }
+
+    /** Lets go though the musician has not asked for it, and so says why. */
+    void end(String because) {
+        if (frozen.get()) {
+            notices.warning("Freeze has ended, because " + because + ".");
+        }
+        release();
     }
 
     private synchronized long begin(boolean holding) {

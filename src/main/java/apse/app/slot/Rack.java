@@ -158,7 +158,7 @@ public final class Rack implements AutoCloseable {
     /** Throws the chain away with all its state, and makes another. Blocks; no stream may be running. */
     public void replaceChain(int rate) {
         await(() -> {
-            freeze.release();
+            freeze.end(rate == chain.rate() ? "the effect had to start afresh" : "the sample rate has changed");
             chain = new EffectChain(rate, controls, meters);
             rungOutNanos = System.nanoTime();
             built.clear();
@@ -195,7 +195,9 @@ public final class Rack implements AutoCloseable {
 
     private void update() {
         boolean both = comparing.get();
-        UnaryOperator<Patch> constraint = patch -> both ? patch.withLevel(Recipe.Level.MATCHED) : patch;
+        UnaryOperator<Patch> constraint = patch -> both && patch.recipe().level() == Recipe.Level.AS_RECORDED
+                ? patch.withLevel(Recipe.Level.MATCHED)
+                : patch;
         List<Runnable> arrivals = new ArrayList<>();
         loaderA.update(chain.rate(), constraint, lastResort).ifPresent(arrivals::add);
         if (both) {
