@@ -3,10 +3,11 @@ package apse.release;
 import apse.testing.Wavs;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Writes down what a release promises. Run it once, with that release's own classes first on the class path. */
 public final class Release {
-    static final Path FIRST = Path.of("src/test/resources/apse/release/1.0.0");
+    static final List<String> VERSIONS = List.of("1.0.0", "1.1.0");
 
     private Release() {}
 
@@ -19,6 +20,10 @@ public final class Release {
         for (String name : presets.names()) {
             Wavs.write(soundIn(release, name), 48_000, presets.soundOf(name));
         }
+    }
+
+    static Path folderOf(String version) {
+        return Path.of("src/test/resources/apse/release", version);
     }
 
     static Path surfaceIn(Path release) {

@@ -10,9 +10,13 @@ import org.junit.jupiter.api.io.TempDir;
 /** When this fails, put back what is lost and add the new beside it. A release's list is never edited. */
 class ReleasedSurfaceTest {
     @Test
-    void everyClassMemberCommandFlagAndKeyOfTheFirstReleaseIsStillThere(@TempDir Path scratch) throws Exception {
-        assertThat(Surface.ofProduct(scratch).breaksOf(Surface.read(Release.surfaceIn(Release.FIRST))))
-                .isEmpty();
+    void everyClassMemberCommandFlagAndKeyOfEachReleaseIsStillThere(@TempDir Path scratch) throws Exception {
+        Surface now = Surface.ofProduct(scratch);
+        for (String version : Release.VERSIONS) {
+            assertThat(now.breaksOf(Surface.read(Release.surfaceIn(Release.folderOf(version)))))
+                    .as(version)
+                    .isEmpty();
+        }
     }
 
     @Test
