@@ -24,6 +24,7 @@ final class CardSockets {
     static final int AWAIT_PROGRAM = 1;
     static final int PLAY = 2;
     static final int CHANGE_PERIOD = 3;
+    static final int REJOIN = 4;
     static final int DONE = 1;
 
     private static final long PATIENCE_NANOS = 60_000_000_000L;
@@ -31,7 +32,7 @@ final class CardSockets {
 
     private final JackPort[] capture = new JackPort[2];
     private final JackPort[] playback = new JackPort[2];
-    private JackClient client;
+    private volatile JackClient client;
     private float[][] recorded;
     private int position;
     private volatile float[][] playing;
@@ -46,7 +47,7 @@ final class CardSockets {
         }
     }
 
-    private void serve() throws Exception {
+    private void join() throws Exception {
         await(this::connect);
         for (int side = 0; side < 2; side++) {
             capture[side] = register("capture_" + (side + 1), JackPortFlags.JackPortIsOutput);
@@ -54,8 +55,20 @@ final class CardSockets {
         }
         client.setProcessCallback((unused, frames) -> cycle(frames));
         client.activate();
+    }
+
+    /** Its links go at once, and its ports after the pause. */
+    private void rejoin(int pauseMillis) throws Exception {
+        client.deactivate();
+        Thread.sleep(pauseMillis);
+        client.close();
+        join();
+    }
+
+    private void serve() throws Exception {
+        join();
         // Leaving politely spares the server its timeout.
-        Runtime.getRuntime().addShutdownHook(new Thread(client::close));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> client.close()));
 
         DataInputStream in = new DataInputStream(new BufferedInputStream(System.in));
         DataOutputStream out = new DataOutputStream(new BufferedOutputStream(System.out));
@@ -70,6 +83,8 @@ final class CardSockets {
             }
             if (command == AWAIT_PROGRAM) {
                 await(() -> playback[1].getConnections().length > 0);
+            } else if (command == REJOIN) {
+                rejoin(value);
             } else {
                 changePeriod(value);
             }

@@ -131,6 +131,11 @@ public class VirtualCard implements AutoCloseable {
         ask(CardSockets.CHANGE_PERIOD, frames);
     }
 
+    /** The client {@code card} takes this long to leave, and is back at once with no links. */
+    public void rejoin(int leavingMillis) throws IOException {
+        ask(CardSockets.REJOIN, leavingMillis);
+    }
+
     /** Stops the server under its clients. */
     public void unplug() {
         end(server);
@@ -206,7 +211,7 @@ public class VirtualCard implements AutoCloseable {
         throw new IOException("More than " + NAMES + " virtual cards are running");
     }
 
-    static void end(Process process) {
+    public static void end(Process process) {
         process.destroy();
         try {
             if (!process.waitFor(5, TimeUnit.SECONDS)) {

@@ -26,6 +26,11 @@ public interface GraphClient extends Graph {
 
     Port register(String name, PortKind kind) throws DeviceException;
 
+    /** A number that is cheap to ask for, and differs when a link of ours has come or gone. */
+    default long linkState() {
+        return 0;
+    }
+
     /** Copies the short messages from a MIDI port's buffer. Allocates nothing. */
     void readMidi(long buffer, MidiQueue queue);
 

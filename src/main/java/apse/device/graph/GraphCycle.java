@@ -20,7 +20,7 @@ final class GraphCycle implements GraphClient.Cycle {
     private final boolean mono;
     private final int rate;
     private final AudioProcessor processor;
-    private final MidiQueue midi;
+    private final MidiRelay midi;
     private final BufferChoice choice;
     private final AtomicLong dropouts;
     private final float[][] sides = new float[2][BLOCK];
@@ -39,7 +39,7 @@ final class GraphCycle implements GraphClient.Cycle {
             boolean mono,
             int rate,
             AudioProcessor processor,
-            MidiQueue midi,
+            MidiRelay midi,
             BufferChoice choice,
             AtomicLong dropouts) {
         this.client = client;
@@ -76,8 +76,7 @@ final class GraphCycle implements GraphClient.Cycle {
         // Also with no link known: PipeWire gives a port nothing more once a buffer has been left untaken.
         long messages = ports.midi.buffer(frames);
         if (messages != 0) {
-            midi.beginCycle(now);
-            client.readMidi(messages, midi);
+            midi.take(client, messages, now);
         }
         judge(now, heard ? frames : 0, afterGap);
         cycles.incrementAndGet();

@@ -42,6 +42,7 @@ final class GraphStream implements Stream {
     private int seenRate;
     private int seenPeriod;
     private int roundTrip;
+    private long seenLinks;
     private boolean unsettled;
     private List<String> midiSources = List.of();
     private String lookNotice = "";
@@ -57,10 +58,9 @@ final class GraphStream implements Stream {
                 plan.source == null ? List.of() : pair("in", PortKind.SOUND_IN),
                 pair("out", PortKind.SOUND_OUT),
                 client.register("midi_in", PortKind.MIDI_IN));
-        MidiQueue midi = new MidiQueue(plan.rate);
+        relay = new MidiRelay(plan.rate, continuity::hear);
         cycle = new GraphCycle(
-                client, ports, plan.sink.ports().size() == 1, plan.rate, processor, midi, plan.choice, dropouts);
-        relay = new MidiRelay(midi, continuity::hear);
+                client, ports, plan.sink.ports().size() == 1, plan.rate, processor, relay, plan.choice, dropouts);
         patchbay = new Patchbay(client, continuity);
     }
 
@@ -106,11 +106,14 @@ final class GraphStream implements Stream {
             throw new DeviceException(processor.isRunning() ? GuardedProcessor.STUCK : client.title() + " has stopped");
         }
         int period = client.period();
+        long links = client.linkState();
         if (checks++ % CHECKS_PER_GRAPH_LOOK == 0
+                || links != seenLinks
                 || unsettled
                 || period != seenPeriod
                 || !midiSources.equals(continuity.midiSources())) {
             seenPeriod = period;
+            seenLinks = links;
             lookAtGraph();
         }
         askForPeriod();
@@ -123,7 +126,6 @@ final class GraphStream implements Stream {
     private void lookAtGraph() throws DeviceException {
         midiSources = continuity.midiSources();
         patchbay.plug(ports.midi(), midiSources);
-        boolean wasUnsettled = unsettled;
         unsettled = patchbay.follow();
         if (unsettled) {
             if (plan.source != null) {
@@ -131,10 +133,8 @@ final class GraphStream implements Stream {
             }
             plan.sink.requirePresent(client);
         }
-        relay.setLinked(patchbay.isLinked(ports.midi()));
         roundTrip = client.roundTripFrames();
-        // A link that is made again at the first try is not worth a word.
-        lookNotice = wasUnsettled ? (patchbay.notice() + " " + overrideNotice()).strip() : overrideNotice();
+        lookNotice = (patchbay.notice() + " " + overrideNotice()).strip();
     }
 
     @Override

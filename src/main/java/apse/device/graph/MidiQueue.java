@@ -19,6 +19,7 @@ public final class MidiQueue {
     private final AtomicLong read = new AtomicLong();
     private final double nanosPerFrame;
     private long cycleNanos;
+    private long writtenBeforeCycle;
 
     public MidiQueue(int rate) {
         nanosPerFrame = 1e9 / rate;
@@ -26,6 +27,11 @@ public final class MidiQueue {
 
     void beginCycle(long nanos) {
         cycleNanos = nanos;
+        writtenBeforeCycle = written.get();
+    }
+
+    boolean hasGrownThisCycle() {
+        return written.get() != writtenBeforeCycle;
     }
 
     /** Adds the message of {@code size} bytes at a native address, unless it is a long one. */

@@ -2,33 +2,33 @@ package apse.device.graph;
 
 import apse.device.MidiEvent;
 import apse.device.stream.Threads;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
-/** The thread that hands MIDI from the queue to the program. It polls, as waking it would take a lock. */
+/** The thread that hands MIDI from the queue to the program. It sleeps until there is some. */
 final class MidiRelay implements AutoCloseable {
-    private static final long LINKED_NANOS = 1_500_000;
-
     private final MidiQueue queue;
     private final Consumer<MidiEvent> listener;
     private final Thread thread = Threads.daemon("apse-midi-in", this::relay);
-    private volatile boolean linked;
+    private final Wakeup wakeup = Wakeup.of(thread);
     private volatile boolean closed;
 
-    MidiRelay(MidiQueue queue, Consumer<MidiEvent> listener) {
-        this.queue = queue;
+    MidiRelay(int rate, Consumer<MidiEvent> listener) {
+        queue = new MidiQueue(rate);
         this.listener = listener;
+        // So that the audio thread is not the first to make this call.
+        wakeup.signal();
     }
 
     void start() {
         thread.start();
     }
 
-    /** With nothing linked to the port, the thread sleeps. */
-    void setLinked(boolean now) {
-        if (linked != now) {
-            linked = now;
-            LockSupport.unpark(thread);
+    /** For the audio thread: takes in the messages of one cycle, from a MIDI port's buffer. */
+    void take(GraphClient client, long buffer, long nanos) {
+        queue.beginCycle(nanos);
+        client.readMidi(buffer, queue);
+        if (queue.hasGrownThisCycle()) {
+            wakeup.signal();
         }
     }
 
@@ -36,17 +36,17 @@ final class MidiRelay implements AutoCloseable {
         while (!closed) {
             try {
                 queue.drain(listener);
+                wakeup.await();
             } catch (RuntimeException fault) {
                 // One message that goes wrong must not end all MIDI.
                 thread.getUncaughtExceptionHandler().uncaughtException(thread, fault);
             }
-            LockSupport.parkNanos(linked ? LINKED_NANOS : Long.MAX_VALUE);
         }
     }
 
     @Override
     public void close() {
         closed = true;
-        LockSupport.unpark(thread);
+        wakeup.signal();
     }
 }

@@ -19,9 +19,12 @@ import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.IntByReference;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary.JackOptions;
@@ -42,6 +45,10 @@ final class Client implements GraphClient {
     private static final int CAPTURE_LATENCY = 0;
     private static final int PLAYBACK_LATENCY = 1;
     private static final long LAST_NOTIFICATIONS_MILLIS = 250;
+    /** The names of this process's clients. */
+    private static final Set<String> OPEN = ConcurrentHashMap.newKeySet();
+    /** In the name of a client that ALSA's JACK plugin has made for Java Sound in this process. */
+    private static final String PLUGIN_MARK = "." + ProcessHandle.current().pid() + ".";
 
     private final JackLibrary jack;
     private final JackLibrary._jack_client handle;
@@ -60,6 +67,7 @@ final class Client implements GraphClient {
         this.jack = jack;
         this.handle = handle;
         name = jack.jack_get_client_name(handle);
+        OPEN.add(name);
     }
 
     private static Optional<JackLibrary> load() {
@@ -127,27 +135,54 @@ final class Client implements GraphClient {
 
     @Override
     public List<Peer> peers(PortKind kind) {
-        return ports(kind, 0).stream().map(Client::peer).toList();
+        Map<String, Long> serials = new HashMap<>();
+        List<Peer> peers = new ArrayList<>();
+        for (String port : ports(kind, 0)) {
+            String client = clientOf(port);
+            // With its monitor option, a server repeats its outputs as ports of the card that are not physical.
+            boolean offered = !port.startsWith("system:monitor_");
+            long serial = serials.computeIfAbsent(client, this::serialOf);
+            peers.add(new Peer(client, port.substring(client.length() + 1), "", offered, serial));
+        }
+        return peers;
     }
 
-    /** With its monitor option, a server repeats its outputs as ports of the card that are not physical. */
-    private static Peer peer(String port) {
-        int colon = port.indexOf(':');
-        return new Peer(
-                port.substring(0, colon), port.substring(colon + 1), "", !port.startsWith("system:monitor_"), 0);
+    private static String clientOf(String port) {
+        return port.substring(0, port.indexOf(':'));
+    }
+
+    /** The server counts its clients' UUIDs up, where a port's is only its place in a table, which is used again. */
+    private long serialOf(String client) {
+        Pointer uuid = JackCycleCalls.jack_get_uuid_for_client_name(Pointer.nativeValue(handle.getPointer()), client);
+        if (uuid == null) {
+            return 0;
+        }
+        long serial = uuid.getString(0).hashCode();
+        jack.jack_free(uuid);
+        return serial;
+    }
+
+    @Override
+    public long linkState() {
+        long state = 0;
+        for (OwnPort port : own) {
+            state = state << Byte.SIZE ^ JackCycleCalls.jack_port_connected(port.address);
+        }
+        return state;
     }
 
     @Override
     public Optional<String> defaultDevice(Direction direction) {
         return ports(PortKind.of(direction), JackPortFlags.JackPortIsPhysical).stream()
                 .findFirst()
-                .map(port -> peer(port).device());
+                .map(Client::clientOf);
     }
 
     private List<String> ports(PortKind kind, int flags) {
         int way = kind.isInput() ? JackPortFlags.JackPortIsOutput : JackPortFlags.JackPortIsInput;
         return names(jack.jack_get_ports(handle, null, type(kind), new NativeLong(way | flags))).stream()
-                .filter(port -> !port.startsWith(name + ":"))
+                .filter(port ->
+                        !OPEN.contains(clientOf(port)) && !clientOf(port).contains(PLUGIN_MARK))
                 .toList();
     }
 
@@ -225,6 +260,7 @@ final class Client implements GraphClient {
             Threads.sleep(LAST_NOTIFICATIONS_MILLIS);
         }
         jack.jack_client_close(handle);
+        OPEN.remove(name);
         if (quickCallback != null) {
             quickCallback.retire();
         }

@@ -45,6 +45,10 @@ final class JackCycleCalls {
     /** Fills in the least and the most frames. */
     static native void jack_port_get_latency_range(long port, int mode, int[] range);
 
+    static native int jack_port_connected(long port);
+
+    static native @Nullable Pointer jack_get_uuid_for_client_name(long client, String name);
+
     static native @Nullable Pointer jack_port_get_connections(long port);
 
     private static native int jack_midi_get_event_count(long buffer);

@@ -149,6 +149,11 @@ final class PipeWireClient implements GraphClient {
     }
 
     @Override
+    public long linkState() {
+        return server.registry.changes();
+    }
+
+    @Override
     public void readMidi(long buffer, MidiQueue queue) {
         MidiSequence.read(buffer, queue);
     }

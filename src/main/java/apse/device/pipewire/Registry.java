@@ -38,12 +38,19 @@ final class Registry {
 
     private final Map<Integer, Global> globals = new TreeMap<>();
     private final Map<String, String> metadata = new HashMap<>();
+    private long changes;
+
+    synchronized long changes() {
+        return changes;
+    }
 
     synchronized void add(Global global) {
+        changes++;
         globals.put(global.id, global);
     }
 
     synchronized void remove(int id) {
+        changes++;
         globals.remove(id);
     }
 

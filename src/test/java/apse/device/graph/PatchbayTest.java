@@ -34,12 +34,13 @@ class PatchbayTest implements Socket {
         failed = true;
         patchbay.settle();
         assertThat(links).containsExactly(PEER);
+        patchbay.follow();
 
         links.clear();
         patchbay.settle();
-        patchbay.settle();
+        patchbay.follow();
         assertThat(links).isEmpty();
-        assertThat(patchbay.notice()).isEmpty();
+        assertThat(patchbay.notice()).startsWith("Apse's output is linked to nothing");
     }
 
     @Test
