@@ -31,7 +31,7 @@ final class LogFile {
     private static final int MOST_WAITING = 1000;
     private static final long FLUSH_SECONDS = 2;
 
-    /** What fails at every retry is written once in this time. */
+    /** What fails at every retry is written once in this time, unless something has worked in between. */
     private static final long REPEAT_NANOS = TimeUnit.MINUTES.toNanos(1);
 
     private final Path path;
@@ -62,7 +62,10 @@ final class LogFile {
 
     void add(Entry entry) {
         writer.execute(() -> {
-            if (entry.level() == Entry.Level.INFO || !isRepeat(entry)) {
+            if (entry.level() == Entry.Level.INFO) {
+                writtenNanos.clear();
+                write(entry);
+            } else if (!isRepeat(entry)) {
                 write(entry);
             }
         });

@@ -94,4 +94,16 @@ class LogTest {
         assertThat(Log.failure()).isEmpty();
         assertThat(file).content().contains("kept");
     }
+
+    @Test
+    void aFailureIsWrittenOnceForAllItsRetriesAndAgainAfterARecovery() {
+        Log.problem("The server has stopped");
+        Log.problem("The server has stopped");
+        Log.info("running");
+        Log.problem("The server has stopped");
+
+        assertThat(Log.read())
+                .extracting(Entry::text)
+                .containsExactly("The server has stopped", "running", "The server has stopped");
+    }
 }
