@@ -8,7 +8,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.concurrent.ThreadLocalRandom;
 
 /** Writes files that appear whole or not at all: under another name first, then moved into place. */
 public final class WholeFile {
@@ -33,9 +32,8 @@ public final class WholeFile {
             throw new StoreException(file, "cannot be written: it is a folder or a device");
         }
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-        // Not a UUID, whose secure generator is slow to start.
-        Path draft = target.resolveSibling(
-                ".apse-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
+        Path draft = Drafts.beside(target);
+        Drafts.sweepBeside(target);
         boolean finished = false;
         try {
             content.writeTo(draft);

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -83,5 +84,18 @@ class WholeFileTest {
                 .hasMessageEndingWith("the disk is full");
 
         assertThat(names()).isEmpty();
+    }
+
+    @Test
+    void theNextWriteClearsAwayTheDraftsOfKilledProcessesAndNoOthers() throws IOException {
+        String alive = ".apse-" + ProcessHandle.current().pid() + "-1f.part";
+        for (String old : List.of(".apse-999999999-1f.part", ".apse-7bc1.part", alive, "mine.part")) {
+            Files.setLastModifiedTime(Files.createFile(folder.resolve(old)), FileTime.fromMillis(0));
+        }
+        Files.createFile(folder.resolve(".apse-7bc2.part"));
+
+        WholeFile.write(folder.resolve("wet.wav"), Files::createFile);
+
+        assertThat(names()).containsExactlyInAnyOrder("wet.wav", alive, "mine.part", ".apse-7bc2.part");
     }
 }
