@@ -15,6 +15,7 @@ import apse.app.Workspace;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
 import apse.ui.kit.Widgets;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -70,10 +71,13 @@ final class OwnFilesPanel extends VBox {
 
     private void render() {
         OwnFiles.Entry before = list.getSelectionModel().getSelectedItem();
+        List<Instant> known = list.getItems().stream().map(OwnFiles.Entry::made).toList();
         list.getItems().setAll(files.all().get());
-        // A renamed file keeps its time.
+        // A renamed file keeps its time. A new one comes first, and is what Rename and Delete are then meant for.
+        boolean arrived = !list.getItems().isEmpty()
+                && !known.contains(list.getItems().get(0).made());
         list.getItems().stream()
-                .filter(entry -> before != null && entry.made().equals(before.made()))
+                .filter(entry -> !arrived && before != null && entry.made().equals(before.made()))
                 .findFirst()
                 .ifPresentOrElse(list.getSelectionModel()::select, list.getSelectionModel()::selectFirst);
     }
