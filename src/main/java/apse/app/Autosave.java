@@ -30,6 +30,8 @@ final class Autosave implements AutoCloseable {
         worker = new Worker("settings", session.notices());
         Runnable changed = () -> worker.runNewest(this::save, DELAY);
         session.panel().watch(changed);
+        // At once, as the bookmark is: after a crash the song's name must come back with its own sound.
+        session.presets().current().watch(() -> worker.run(this::save));
         List.of(
                         session.transport().setup(),
                         session.sources().loopFile(),

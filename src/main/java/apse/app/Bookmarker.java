@@ -4,18 +4,14 @@ import apse.app.state.Folders;
 import apse.app.state.Worker;
 import apse.app.store.Bookmark;
 import apse.app.store.Preset;
-import apse.app.store.SetList;
 import apse.app.store.StoreException;
 import apse.log.Log;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Brings back the preset's name, the set list and the song at the next start, also after a crash. */
 final class Bookmarker implements AutoCloseable {
-    private static final Duration DELAY = Duration.ofSeconds(1);
-
     private final Session session;
     private final Folders folders;
     private final Worker worker;
@@ -31,7 +27,7 @@ final class Bookmarker implements AutoCloseable {
 
     void start() {
         worker.run(this::resume);
-        Runnable changed = () -> worker.runNewest(this::save, DELAY);
+        Runnable changed = () -> worker.runNewest(this::save);
         session.presets().current().watch(changed);
         session.setLists().place().watch(changed);
     }
@@ -55,11 +51,10 @@ final class Bookmarker implements AutoCloseable {
 
     private synchronized void save() {
         Place place = session.setLists().place().get();
-        SetList list = place.list();
         Bookmark now = new Bookmark(
                 session.presets().current().get().map(Preset::file).orElse(null),
-                list == null ? null : list.file(),
-                list == null ? 0 : place.index() + 1);
+                place.file(),
+                place.list() == null ? 0 : place.index() + 1);
         if (saved != null && !now.equals(saved)) {
             saved = now;
             try {

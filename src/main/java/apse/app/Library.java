@@ -110,6 +110,15 @@ public final class Library implements AutoCloseable {
         }
     }
 
+    /** The same for all that is missing and has moved in this way. Blocks. */
+    void follow(Relocation move) {
+        favourites.update(old ->
+                old.stream().map(location -> move.of(location).orElse(location)).toList());
+        for (Path root : added()) {
+            move.of(root).ifPresent(found -> relocate(root, found));
+        }
+    }
+
     public void rescan() {
         roots.get().forEach(root -> rescan(root.path()));
     }

@@ -24,6 +24,17 @@ public record Place(@Nullable SetList list, List<Song> songs, int index) {
         return at >= 0 && at < songs.size() ? Optional.of(songs.get(at)) : Optional.empty();
     }
 
+    /** As in "3 of 6". */
+    public String position() {
+        return (index + 1) + " of " + songs.size();
+    }
+
+    /** That of the open set list. */
+    @Nullable
+    Path file() {
+        return list == null ? null : list.file();
+    }
+
     Place at(int next) {
         return new Place(list, songs, Math.max(-1, Math.min(songs.size() - 1, next)));
     }
@@ -40,5 +51,19 @@ public record Place(@Nullable SetList list, List<Song> songs, int index) {
 
     Place withSongs(List<Song> next) {
         return new Place(list == null ? null : list.withSongs(next), List.copyOf(next), index).at(index);
+    }
+
+    /**
+     * At the same song, known by identity, since a preset may be in the list twice. If the song has gone, Next leads to
+     * the one after it.
+     */
+    @SuppressWarnings("ReferenceEquality")
+    Place afterEdit(List<Song> edited) {
+        Song present = song(0).orElse(null);
+        return withSongs(edited)
+                .at(IntStream.range(0, edited.size())
+                        .filter(other -> edited.get(other) == present)
+                        .findFirst()
+                        .orElse(edited.size() < songs.size() ? index - 1 : index));
     }
 }

@@ -2,24 +2,36 @@ package apse.app;
 
 import apse.app.play.Panel;
 import apse.app.slot.Slot;
+import apse.app.state.Control;
 import apse.app.state.Folders;
 import apse.app.state.Notices;
 import apse.app.state.Sound;
+import apse.app.state.Target;
 import apse.app.state.Watched;
 import apse.app.state.Worker;
+import apse.app.store.FileEdit;
 import apse.app.store.Preset;
 import apse.app.store.PresetFolder;
 import apse.app.store.StoreException;
+import apse.audiofile.AudioLocation;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Saving, recalling and tidying named sounds. The disk work happens in the background. */
 public final class Presets implements AutoCloseable {
+    private record ProgramChange(int program, Slot.Claim claim) {}
+
     private final Folders folders;
     private final PresetFolder folder;
     private final Panel panel;
@@ -30,6 +42,11 @@ public final class Presets implements AutoCloseable {
     private final Watched<List<PresetFolder.Earlier>> earlier = new Watched<>(List.of());
     private final Watched<Optional<Preset>> current = new Watched<>(Optional.empty());
     private final Set<String> reported = new HashSet<>();
+    private final Queue<ProgramChange> programChanges = new ConcurrentLinkedQueue<>();
+
+    /** The preset that was last asked for, which may have failed to load. */
+    private volatile @Nullable Preset asked;
+
     private volatile Consumer<Preset> onChoice = preset -> {};
     private volatile Consumer<Preset> onSave = preset -> {};
 
@@ -97,14 +114,15 @@ public final class Presets implements AutoCloseable {
         recall(preset, panel.slot().claim());
     }
 
-    private void recall(Preset preset, Slot.Claim claim) {
+    void recall(Preset preset, Slot.Claim claim) {
         if (load(preset, claim, () -> {})) {
             onChoice.accept(preset);
         }
     }
 
     boolean load(Preset preset, Slot.Claim claim, Runnable onSuccess) {
-        return claim.load(old -> preset.sound().patch(), () -> {
+        asked = preset;
+        return claim.recall(preset.sound().patch(), () -> {
             panel.recall(preset.sound().mix());
             current.set(Optional.of(preset));
             onSuccess.run();
@@ -112,16 +130,29 @@ public final class Presets implements AutoCloseable {
     }
 
     void recallProgram(int program) {
-        Slot.Claim claim = panel.slot().claim();
-        worker.runNewest(() -> {
-            list();
-            all.get().stream()
-                    .filter(preset -> preset.program() == program)
+        programChanges.add(new ProgramChange(program, panel.slot().claim()));
+        worker.runNewest(this::followProgramChanges);
+    }
+
+    /** A burst costs one look at the disk, and the last of it that has a preset wins. */
+    private void followProgramChanges() {
+        List<ProgramChange> burst = new ArrayList<>();
+        for (ProgramChange next = programChanges.poll(); next != null; next = programChanges.poll()) {
+            burst.add(next);
+        }
+        list();
+        for (int index = 0; index < burst.size(); index++) {
+            ProgramChange change = burst.get(index);
+            Preset preset = all.get().stream()
+                    .filter(listed -> listed.program() == change.program())
                     .findFirst()
-                    .ifPresentOrElse(
-                            preset -> recall(preset, claim),
-                            () -> notices.news("No preset has MIDI program " + program + "."));
-        });
+                    .orElse(null);
+            if (preset != null) {
+                recall(preset, change.claim());
+            } else if (index == burst.size() - 1) {
+                notices.news("No preset has MIDI program " + change.program() + ".");
+            }
+        }
     }
 
     public void open(Path file) {
@@ -144,8 +175,9 @@ public final class Presets implements AutoCloseable {
 
     public void save(String name) {
         Sound sound = panel.sound();
+        List<Target> pedal = current.get().map(Preset::pedal).orElse(List.of());
         attempt(() -> {
-            Preset saved = folder.save(name, sound);
+            Preset saved = folder.save(name, sound, pedal);
             current.set(Optional.of(saved));
             onSave.accept(saved);
             notices.success("Saved the preset “" + name + "”.");
@@ -153,7 +185,7 @@ public final class Presets implements AutoCloseable {
     }
 
     public void rename(Preset preset, String name) {
-        attempt(() -> folder.rename(preset, name));
+        undoably(() -> folder.rename(preset, name));
     }
 
     /** Points the presets that use an impulse response to where it has moved. */
@@ -161,22 +193,57 @@ public final class Presets implements AutoCloseable {
         attempt(() -> folder.follow(from, to));
     }
 
+    /**
+     * Points every preset whose file has moved to its new place: the musician's own, those under Earlier, and these
+     * {@code others}. Then {@code done} is told how many there were.
+     */
+    void mend(Relocation move, List<Preset> others, IntConsumer done) {
+        attempt(() -> {
+            Set<Path> mended = new HashSet<>();
+            List<Preset> users = Stream.of(
+                            folder.ownAndEarlier(),
+                            others,
+                            current.get().stream().toList(),
+                            asked().stream().toList())
+                    .flatMap(List::stream)
+                    .filter(preset -> Preset.isPresetFile(preset.file()))
+                    .toList();
+            for (Preset preset : users) {
+                Optional<AudioLocation> found = move.of(preset.sound().patch().impulse());
+                try {
+                    if (found.isPresent() && mended.add(preset.file())) {
+                        preset.storeImpulse(found.get(), folders);
+                    }
+                } catch (IOException unwritable) {
+                    mended.remove(preset.file());
+                    notices.warning(String.valueOf(unwritable.getMessage()));
+                }
+            }
+            current.update(shown -> shown.map(move::applyTo));
+            done.accept(mended.size());
+        });
+    }
+
+    Optional<Preset> asked() {
+        return Optional.ofNullable(asked);
+    }
+
     public void renumber(Preset preset, int program) {
-        attempt(() -> folder.renumber(preset, program));
+        undoably(() -> folder.renumber(preset, program));
     }
 
     /** Up the list if {@code places} is negative. */
     public void move(Preset preset, int places) {
-        attempt(() -> folder.move(preset, places));
+        undoably(() -> folder.move(preset, places));
     }
 
     public void duplicate(Preset preset) {
-        attempt(() ->
+        undoably(() ->
                 notices.success("Made the copy “" + folder.duplicate(preset).name() + "”."));
     }
 
     public void remove(Preset preset) {
-        attempt(() -> {
+        undoably(() -> {
             folder.remove(preset);
             current.update(shown -> shown.filter(other -> !other.file().equals(preset.file())));
             notices.success(
@@ -185,8 +252,47 @@ public final class Presets implements AutoCloseable {
     }
 
     public void restore(Preset earlierOne) {
-        attempt(() ->
+        undoably(() ->
                 notices.success("Brought back “" + folder.restore(earlierOne).name() + "”."));
+    }
+
+    /** Gives a control to the expression pedal in one of the musician's presets, or changes its range there. */
+    public void aimPedal(Preset preset, Target target) {
+        undoably(() -> folder.changePedal(
+                preset,
+                old -> old.stream().anyMatch(other -> other.control() == target.control())
+                        ? old.stream()
+                                .map(other -> other.control() == target.control() ? target : other)
+                                .toList()
+                        : Stream.concat(old.stream(), Stream.of(target)).toList()));
+    }
+
+    public void takeOffPedal(Preset preset, Control control) {
+        undoably(() -> folder.changePedal(
+                preset,
+                old -> old.stream().filter(other -> other.control() != control).toList()));
+    }
+
+    /** The preset that plays, if it is one of the musician's own and so can be changed. */
+    public Optional<Preset> currentIfOwn() {
+        return current.get()
+                .filter(preset -> all.get().stream().map(Preset::file).anyMatch(preset.file()::equals));
+    }
+
+    /** Brings back the name of a preset whose sound has come back by undo. */
+    void showAgain(Optional<Preset> playing) {
+        current.set(playing.map(this::asListed));
+    }
+
+    private void undoably(DiskWork work) {
+        FileEdit edit = new FileEdit();
+        panel.slot()
+                .rememberEdit(() -> attempt(() -> {
+                    if (edit.swap()) {
+                        notices.news((edit.isUndone() ? "Took back" : "Made again") + " a change to your presets.");
+                    }
+                }));
+        attempt(() -> edit.record(folders.presets(), List.of(), work::run));
     }
 
     private void attempt(DiskWork work) {

@@ -4,6 +4,7 @@ import apse.app.play.Comparison;
 import apse.app.play.Feed;
 import apse.app.play.MidiControl;
 import apse.app.play.MidiPorts;
+import apse.app.play.OtherCopies;
 import apse.app.play.Panel;
 import apse.app.play.Sources;
 import apse.app.play.Transport;
@@ -38,6 +39,7 @@ public final class Session implements AutoCloseable {
     private final SetLists setLists;
     private final MidiControl midi;
     private final MidiPorts midiPorts;
+    private final OtherCopies otherCopies;
     private final Folders folders;
     private final Worker worker;
     private volatile long emptiedNanos = System.nanoTime();
@@ -61,6 +63,7 @@ public final class Session implements AutoCloseable {
         setLists = new SetLists(folders, presets, panel, rack, notices);
         midi = new MidiControl(panel, settings.midi(), presets::recallProgram, sources.synth(), notices);
         midiPorts = new MidiPorts(transport, midi);
+        otherCopies = new OtherCopies(folders.logs().resolve("playing"), transport, sources, notices);
         this.folders = folders;
         transport.keepBufferSizesIn(new BufferSizes(folders));
         worker = new Worker("start", notices);
@@ -165,6 +168,7 @@ public final class Session implements AutoCloseable {
     public void close() {
         recorder.close();
         grab.close();
+        otherCopies.close();
         transport.close();
         worker.close();
         midiPorts.close();

@@ -1,11 +1,16 @@
 package apse.app;
 
+import static java.util.Objects.requireNonNull;
+
 import apse.app.play.Panel;
 import apse.app.slot.Rack;
+import apse.app.state.Binding;
 import apse.app.state.Folders;
 import apse.app.state.Notices;
+import apse.app.state.Side;
 import apse.app.state.Watched;
 import apse.app.state.Worker;
+import apse.app.store.FileEdit;
 import apse.app.store.Preset;
 import apse.app.store.SetList;
 import apse.app.store.SetListFolder;
@@ -18,9 +23,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Steps through the open set list, or through all presets if none is open, and keeps the songs on either side ready.
@@ -41,6 +48,7 @@ public final class SetLists implements AutoCloseable {
     private final Worker worker;
     private final Watched<List<SetList>> all = new Watched<>(List.of());
     private final Watched<Place> place = new Watched<>(Place.NOWHERE);
+    private final Watched<List<Binding>> offeredBindings = new Watched<>(List.of());
     private final Set<String> reported = new HashSet<>();
     private SongCheck check = new SongCheck();
 
@@ -56,6 +64,7 @@ public final class SetLists implements AutoCloseable {
         folder = new SetListFolder(folders);
         worker = new Worker("set-lists", notices);
         presets.tell(chosen -> place.update(old -> old.following(chosen.file())), this::followSave);
+        Stream.of(Side.values()).forEach(side -> rack.slot(side).undoAlso(this::whereabouts));
         presets.all().watch(this::refresh);
         presets.factory().watch(this::refresh);
         place.watch(this::prepareNeighbours);
@@ -67,6 +76,19 @@ public final class SetLists implements AutoCloseable {
 
     public Watched<Place> place() {
         return place;
+    }
+
+    /** The song of the open list that is heard, if one is. */
+    public Optional<Song> playing() {
+        Place now = place.get();
+        return now.song(0)
+                .filter(song -> now.list() != null
+                        && presets.playing().map(Preset::file).equals(Optional.of(song.file())));
+    }
+
+    /** The MIDI bindings of the zip that was last imported, until they are taken or turned down. */
+    public Watched<List<Binding>> offeredBindings() {
+        return offeredBindings;
     }
 
     public void next() {
@@ -95,12 +117,36 @@ public final class SetLists implements AutoCloseable {
         stepsAreExpected = true;
         Preset preset = song.preset();
         if (preset == null) {
-            notices.problem("“" + song.name() + "” cannot be played: " + song.problem() + ".");
+            notices.problem("“" + song.title() + "” cannot be played: " + song.problem() + ".");
         } else {
             // If it plays after all, its disk has come back.
             presets.load(preset, panel.slot().claim(), song.problem() == null ? () -> {} : this::refresh);
         }
         place.update(old -> old.at(index));
+    }
+
+    /** The preset's name and the place in the list, which undo brings back with the sound. */
+    private record Whereabouts(
+            SetLists owner,
+            @Nullable Preset preset,
+            @Nullable Path list,
+            int index) implements Runnable {
+        @Override
+        public void run() {
+            owner.presets.showAgain(Optional.ofNullable(preset));
+            owner.place.update(now -> {
+                if (list != null && list.equals(now.file())) {
+                    return now.at(index);
+                }
+                return preset != null ? now.following(preset.file()) : now.list() == null ? now.at(-1) : now;
+            });
+        }
+    }
+
+    private Runnable whereabouts() {
+        Place now = place.get();
+        return new Whereabouts(
+                this, presets.current().get().orElse(null), now.file(), now.list() == null ? -1 : now.index());
     }
 
     /** Gets the neighbours ready although no set list is open. */
@@ -152,15 +198,17 @@ public final class SetLists implements AutoCloseable {
             return;
         }
         attempt(() -> {
-            SetList imported = folder.importZip(file, notices::warning);
+            SetListZip.Contents contents = folder.importWithBindings(file, notices::warning);
+            SetList imported = contents.list();
             notices.news("Imported the set list “" + imported.name() + "”.");
             show(imported, -1);
             presets.refresh();
+            offeredBindings.set(contents.bindings());
         });
     }
 
     public void create(String name, List<Song> songs) {
-        attempt(() -> show(folder.create(name, songs), -1));
+        undoably(() -> show(folder.create(name, songs), -1));
     }
 
     /** Goes back to stepping through all presets. */
@@ -169,48 +217,62 @@ public final class SetLists implements AutoCloseable {
     }
 
     public void remove() {
-        withList(list -> {
+        undoably(onList(list -> {
             folder.remove(list);
             place.set(Place.NOWHERE);
             notices.success("Removed the set list “" + list.name() + "”. Its presets are still here.");
-        });
+        }));
     }
 
     public void rename(String name) {
-        withList(list -> new SetList(list.file(), name, list.songs()).write(folders));
+        undoably(onList(list -> new SetList(list.file(), name, list.songs()).write(folders)));
     }
 
     public void export(Path zip) {
-        withList(list -> {
-            SetListZip.write(list, zip, folders);
+        export(zip, List.of());
+    }
+
+    /** The zip then carries these MIDI bindings too. */
+    public void export(Path zip, List<Binding> bindings) {
+        attempt(onList(list -> {
+            SetListZip.write(list, bindings, zip, folders);
             notices.success("Exported “" + list.name() + "” as " + zip.getFileName() + ".");
-        });
+        }));
     }
 
     /** Makes it the last song. If no list is open, it starts one. */
     public void append(Preset preset) {
-        worker.run(() -> {
+        undoably(() -> {
             if (place.get().list() == null) {
-                report(() -> show(folder.create(FIRST_NAME, List.of()), -1));
+                show(folder.create(FIRST_NAME, List.of()), -1);
             }
+            edit(songs -> songs.add(Song.of(preset))).run();
         });
-        edit(songs -> songs.add(Song.of(preset)));
     }
 
     public void removeSong(int index) {
-        edit(songs -> {
+        undoably(edit(songs -> {
             if (index < songs.size()) {
                 songs.remove(index);
             }
-        });
+        }));
     }
 
     public void moveSong(int from, int to) {
-        edit(songs -> {
+        undoably(edit(songs -> {
             if (from < songs.size() && to >= 0 && to < songs.size()) {
                 songs.add(to, songs.remove(from));
             }
-        });
+        }));
+    }
+
+    /** Gives a song its own title or note. */
+    public void changeSong(int index, UnaryOperator<Song> change) {
+        undoably(edit(songs -> {
+            if (index < songs.size()) {
+                songs.set(index, change.apply(songs.get(index)));
+            }
+        }));
     }
 
     /** A factory preset that is changed and saved becomes a preset of the musician's, and the song goes with it. */
@@ -218,27 +280,37 @@ public final class SetLists implements AutoCloseable {
         Place now = place.get();
         Song song = now.song(0).orElse(null);
         if (now.list() != null && song != null && song.name().equals(saved.name())) {
-            edit(songs -> songs.replaceAll(other -> other.file().equals(song.file()) ? Song.of(saved) : other));
+            attempt(edit(songs ->
+                    songs.replaceAll(other -> other.file().equals(song.file()) ? other.withPreset(saved) : other)));
         }
     }
 
-    private void edit(Consumer<List<Song>> change) {
-        withList(list -> {
+    private DiskWork edit(Consumer<List<Song>> change) {
+        return onList(list -> {
             List<Song> songs = new ArrayList<>(list.songs());
             change.accept(songs);
             list.withSongs(songs).write(folders);
-            place.update(old -> old.withSongs(songs).at(indexAfterEdit(old, songs)));
+            place.update(old -> old.afterEdit(songs));
         });
     }
 
-    /** By identity, since a preset may be in the list twice. If the song has gone, Next leads to the one after it. */
-    @SuppressWarnings("ReferenceEquality")
-    private static int indexAfterEdit(Place old, List<Song> songs) {
-        Song present = old.song(0).orElse(null);
-        return IntStream.range(0, songs.size())
-                .filter(index -> songs.get(index) == present)
-                .findFirst()
-                .orElse(songs.size() < old.songs().size() ? old.index() - 1 : old.index());
+    /** The presets of every list that is known, wherever their files are. Blocks. */
+    List<Preset> presetsInUse() {
+        return Stream.concat(
+                        folder.list(warning -> {}).stream().flatMap(list -> list.songs().stream()),
+                        place.get().songs().stream())
+                .flatMap(song -> Stream.ofNullable(song.preset()))
+                .toList();
+    }
+
+    /** Says which songs of the open list still cannot be played. */
+    void checkAgain() {
+        worker.run(() -> {
+            reread();
+            Optional.ofNullable(place.get().list())
+                    .flatMap(list -> SongCheck.report(list.songs()))
+                    .ifPresent(notices::post);
+        });
     }
 
     private Place show(SetList list, int index) {
@@ -247,7 +319,7 @@ public final class SetLists implements AutoCloseable {
         check = new SongCheck();
         List<Song> songs = check.of(list.songs());
         place.update(old -> old.withSongs(songs));
-        SongCheck.report(songs).ifPresent(notices::problem);
+        SongCheck.report(songs).ifPresent(notices::post);
         return opened;
     }
 
@@ -298,28 +370,42 @@ public final class SetLists implements AutoCloseable {
         void run(SetList list) throws IOException;
     }
 
-    private void withList(ListWork work) {
-        attempt(() -> {
+    private DiskWork onList(ListWork work) {
+        return () -> {
             SetList list = place.get().list();
             if (list != null) {
                 work.run(list);
             }
+        };
+    }
+
+    /** Undo brings back the files, the list that was open and the place in it. */
+    private void undoably(DiskWork work) {
+        FileEdit edit = new FileEdit();
+        AtomicReference<Place> other = new AtomicReference<>(Place.NOWHERE);
+        panel.slot()
+                .rememberEdit(() -> attempt(() -> {
+                    if (edit.swap()) {
+                        place.set(requireNonNull(other.getAndSet(place.get())));
+                        notices.news((edit.isUndone() ? "Took back" : "Made again") + " a change to the set list.");
+                    }
+                }));
+        attempt(() -> {
+            other.set(place.get());
+            edit.record(
+                    folders.setLists(), Stream.ofNullable(place.get().file()).toList(), work::run);
         });
     }
 
     private void attempt(DiskWork work) {
         worker.run(() -> {
-            report(work);
+            try {
+                work.run();
+            } catch (IOException failure) {
+                notices.problem(failure);
+            }
             reread();
         });
-    }
-
-    private void report(DiskWork work) {
-        try {
-            work.run();
-        } catch (IOException failure) {
-            notices.problem(failure);
-        }
     }
 
     @Override

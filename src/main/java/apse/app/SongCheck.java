@@ -1,56 +1,43 @@
 package apse.app;
 
-import apse.app.state.Patch;
-import apse.app.store.Preset;
+import apse.app.state.Notice;
+import apse.app.store.Playability;
 import apse.app.store.Song;
-import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioLocation;
-import apse.impulse.Layout;
-import apse.impulse.Recording;
-import java.util.HashSet;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Finds the songs that cannot be played, by reading each impulse response as a step would. For one thread. */
+/** Finds the songs that cannot be played, and says so. For one thread. */
 public final class SongCheck {
-    private record Use(AudioLocation impulse, @Nullable Layout layout) {}
-
-    private final Set<Use> readable = new HashSet<>();
+    private final Playability playability = new Playability();
 
     /** Blocks. A file that has been read once is not read again. */
     public List<Song> of(List<Song> songs) {
-        return songs.stream().map(this::checked).toList();
+        return playability.checked(songs);
     }
 
-    /** One line for all that cannot be played, or nothing. */
-    static Optional<String> report(List<Song> songs) {
+    /** One notice for all that cannot be played, or nothing. It offers to locate the first file that is missing. */
+    static Optional<Notice> report(List<Song> songs) {
         List<String> problems = IntStream.range(0, songs.size())
                 .filter(index -> songs.get(index).problem() != null)
                 .mapToObj(index ->
-                        "Song " + (index + 1) + ", “" + songs.get(index).name() + "”, cannot be played: "
+                        "Song " + (index + 1) + ", “" + songs.get(index).title() + "”, cannot be played: "
                                 + songs.get(index).problem() + ".")
                 .toList();
-        return problems.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", problems));
-    }
-
-    private Song checked(Song song) {
-        Preset preset = song.preset();
-        if (preset == null) {
-            return song;
-        }
-        Patch patch = preset.sound().patch();
-        Use use = new Use(patch.impulse(), patch.recipe().layout());
-        try {
-            if (!readable.contains(use)) {
-                Recording.load(use.impulse()).fitting(use.layout());
-                readable.add(use);
-            }
-            return song.withProblem(null);
-        } catch (AudioFileException unusable) {
-            return song.withProblem(unusable.getMessage());
-        }
+        Optional<Path> missing = songs.stream()
+                .flatMap(song -> Optional.ofNullable(song.preset()).stream())
+                .map(preset -> preset.sound().patch().impulse())
+                .map(AudioLocation::file)
+                .filter(Files::notExists)
+                .findFirst();
+        return problems.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Notice(
+                        Notice.Severity.PROBLEM,
+                        String.join(" ", problems),
+                        missing.map(Notice.LocateFile::new).orElse(null)));
     }
 }

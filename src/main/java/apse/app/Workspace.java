@@ -56,6 +56,7 @@ public final class Workspace implements AutoCloseable {
     private final FileRender render;
     private final WindowFile window;
     private final Worker opener;
+    private final Locator locator;
     private final Worker exporter;
     private final Autosave autosave;
     private final Bookmarker bookmarker;
@@ -70,6 +71,7 @@ public final class Workspace implements AutoCloseable {
         opener = new Worker("open", notices);
         exporter = new Worker("export", notices);
         library = new Library(folders, settings.library(), settings.favourites(), notices);
+        locator = new Locator(session, library, opener);
         autosave = new Autosave(new SettingsFile(folders), settings, session, library);
         bookmarker = new Bookmarker(session, folders);
         devices = new DeviceCatalog(session.transport().setup(), deviceLister, notices);
@@ -226,13 +228,14 @@ public final class Workspace implements AutoCloseable {
         loop(offer.song());
     }
 
-    /** Plays the patch whose file was missing from the place that the musician has pointed to. */
+    /** Mends all that uses the missing file or its neighbours, and plays what was wanted. */
     public void locate(Notice.LocateImpulse missing, Path found) {
-        AudioLocation old = missing.patch().impulse();
-        session.rack().slot(missing.side()).load(missing.patch().movedTo(new AudioLocation(found, old.entry())), () -> {
-            library.relocate(old.file(), found);
-            library.add(found);
-        });
+        locator.locateAndPlay(missing, found.toAbsolutePath().normalize());
+    }
+
+    /** The same for a file, zip or folder, without changing the sound. */
+    public void locate(Path missing, Path found) {
+        locator.locate(missing, found.toAbsolutePath().normalize());
     }
 
     /** Writes the selected slot's response as it is shaped. */

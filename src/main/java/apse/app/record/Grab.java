@@ -12,6 +12,7 @@ import apse.app.state.Side;
 import apse.app.state.Watched;
 import apse.app.state.Worker;
 import apse.app.store.FileNames;
+import apse.app.store.Mentions;
 import apse.app.store.PresetFolder;
 import apse.app.store.WholeFile;
 import apse.audiofile.AudioLocation;
@@ -20,6 +21,7 @@ import apse.impulse.Layout;
 import apse.impulse.capture.CaptureException;
 import apse.impulse.capture.Phrase;
 import apse.impulse.capture.Take;
+import apse.log.Log;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,12 +29,13 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -43,6 +46,7 @@ public final class Grab implements AutoCloseable {
     private static final int MOST_UNKEPT = 50;
     private static final String PREFIX = "Grab ";
     private static final String EXTENSION = ".wav";
+    private static final Pattern NAME = Pattern.compile(PREFIX + "[0-9-]{10} [0-9. ]+wav");
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("yyyy-MM-dd HH.mm.ss", Locale.ROOT);
 
     /** The other shaping would change the pitch or the course of what was played, and so goes back to rest. */
@@ -148,31 +152,46 @@ public final class Grab implements AutoCloseable {
                 }));
     }
 
-    /** Spares those that a slot or one of the musician's presets plays. */
-    private void clearOldest() throws IOException {
-        List<Path> old;
-        try (Stream<Path> files = Files.list(folder)) {
-            old = files.filter(file -> file.getFileName().toString().matches(PREFIX + "[0-9-]{10} [0-9. ]+wav"))
-                    .sorted(Comparator.reverseOrder())
-                    .skip(MOST_UNKEPT)
-                    .toList();
-        }
-        if (old.isEmpty()) {
-            return;
-        }
-        Set<Path> used = Stream.concat(
-                        Stream.of(Side.values())
-                                .map(side -> rack.slot(side).patch().get()),
-                        new PresetFolder(folders)
-                                .list(warning -> {}).stream()
-                                        .map(preset -> preset.sound().patch()))
-                .map(patch -> patch.impulse().file().getFileName())
-                .collect(Collectors.toSet());
-        for (Path file : old) {
-            if (!used.contains(file.getFileName())) {
-                Files.deleteIfExists(file);
+    /** Spares every grab that is or may be needed. When in doubt it keeps them all. */
+    private void clearOldest() {
+        try {
+            List<Path> old;
+            try (Stream<Path> files = Files.list(folder)) {
+                old = files.filter(file -> NAME.matcher(nameOf(file)).matches())
+                        .sorted(Comparator.reverseOrder())
+                        .skip(MOST_UNKEPT)
+                        .toList();
             }
+            if (old.isEmpty() || isAnyMisspelt()) {
+                return;
+            }
+            Set<String> needed = new HashSet<>(Mentions.of(NAME, folders));
+            for (Side side : Side.values()) {
+                rack.slot(side)
+                        .reachable()
+                        .forEach(patch -> needed.add(nameOf(patch.impulse().file())));
+            }
+            for (Path file : old) {
+                if (!needed.contains(nameOf(file))) {
+                    Files.deleteIfExists(file);
+                }
+            }
+        } catch (IOException doubt) {
+            Log.warning("The oldest grabs are kept: " + doubt.getMessage());
         }
+    }
+
+    /** A preset that asks for a grab which is not there may mean any of them. */
+    private boolean isAnyMisspelt() {
+        return new PresetFolder(folders)
+                .ownAndEarlier().stream()
+                        .map(preset -> preset.sound().patch().impulse().file())
+                        .anyMatch(file ->
+                                (file.startsWith(folder) || nameOf(file).startsWith(PREFIX)) && Files.notExists(file));
+    }
+
+    private static String nameOf(Path file) {
+        return String.valueOf(file.getFileName());
     }
 
     @Override

@@ -8,9 +8,12 @@ import apse.app.state.Sound;
 import apse.app.state.Watched;
 import apse.audiofile.AudioLocation;
 import apse.impulse.tail.RoomFacts;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +32,16 @@ public final class Slot {
     private final UndoHistory history = new UndoHistory(System::nanoTime);
     private final Runnable changed;
     private final Notices notices;
-    private final Patch first;
     private volatile Watched<Mix> levels = new Watched<>(Mix.DEFAULT);
+    private volatile Supplier<Runnable> whereabouts = () -> () -> {};
+    private Patch first;
     private long claims;
     private long honoured;
+
+    /** The claim of a preset whose levels and name have yet to arrive, or 0. Till then there is no whole sound to remember. */
+    private long arriving;
+
+    private long undoneClaims;
     private boolean firstIsAway;
     private boolean picked;
     private @Nullable Runnable afterLoad;
@@ -57,10 +66,24 @@ public final class Slot {
          * @return whether the request still stood
          */
         public boolean load(UnaryOperator<Patch> change, Runnable onSuccess) {
-            return honour(number, change, () -> {
+            return honour(number, change, null, () -> {
                 outdateProblems.run();
                 onSuccess.run();
             });
+        }
+
+        /** The same for a preset: undo then brings back the {@linkplain #undoAlso(Supplier) whereabouts} too. */
+        public boolean recall(Patch next, Runnable onSuccess) {
+            synchronized (Slot.this) {
+                boolean stood = honour(number, old -> next, whereabouts.get(), () -> {
+                    if (arrive(number)) {
+                        outdateProblems.run();
+                        onSuccess.run();
+                    }
+                });
+                arriving = stood ? number : arriving;
+                return stood;
+            }
         }
 
         /** The same for another impulse response under the present tone. It gets Clean tail if it has hiss. */
@@ -135,6 +158,14 @@ public final class Slot {
         levels = mix;
     }
 
+    /**
+     * Makes more than the sound part of each change of preset. What {@code present} gives is run to go back there, and
+     * is equal for equal places. It is asked under the slot's lock.
+     */
+    public void undoAlso(Supplier<Runnable> present) {
+        whereabouts = present;
+    }
+
     public void load(Patch next) {
         load(next, () -> {});
     }
@@ -149,13 +180,15 @@ public final class Slot {
         return new Claim(++claims);
     }
 
-    private synchronized boolean honour(long claim, UnaryOperator<Patch> change, Runnable onSuccess) {
+    private synchronized boolean honour(
+            long claim, UnaryOperator<Patch> change, @Nullable Runnable wayBack, Runnable onSuccess) {
         if (claim <= honoured) {
             return false;
         }
-        if (prepared.get().isPresent()) {
-            remember(new Object());
+        if (prepared.get().isPresent() && arriving == 0) {
+            history.remember(new Object(), new UndoHistory.Heard(sound(), wayBack));
         }
+        arriving = 0;
         honoured = claim;
         afterLoad = onSuccess;
         picked = false;
@@ -163,6 +196,12 @@ public final class Slot {
         patch.set(change.apply(patch.get()));
         changed.run();
         return true;
+    }
+
+    /** Whether the preset is still wanted: an undo may have overtaken it. */
+    private synchronized boolean arrive(long claim) {
+        arriving = arriving == claim ? 0 : arriving;
+        return claim > undoneClaims;
     }
 
     /** Changes the patch. Edits with the same {@code gesture} in quick succession are undone together. */
@@ -191,30 +230,65 @@ public final class Slot {
         }
     }
 
-    public void resetShape() {
+    /** Points the slot to a file that has moved. A remembered sound that was missing at the start now plays. */
+    public synchronized void relocate(UnaryOperator<Patch> move) {
+        Patch before = first;
+        first = move.apply(first);
+        history.replaceAll(move);
+        if (firstIsAway && !first.equals(before) && !loading.get()) {
+            load(first);
+        } else {
+            follow(move);
+        }
+    }
+
+    /** The sounds that the slot has, or can come back to by itself. */
+    public synchronized List<Patch> reachable() {
+        return Stream.concat(Stream.of(patch.get(), first), history.sounds().map(Sound::patch))
+                .toList();
+    }
+
+    /** Gives the response as it was when first picked. */
+    public synchronized void resetShape() {
         edit(Patch::unshaped);
+        // The loader decides anew, as what it knows of the room so far is that of the shaped one.
+        picked = true;
+        changed.run();
     }
 
     /** Makes the present sound a step of undo, before it is changed by {@code gesture}. */
     public synchronized void remember(Object gesture) {
-        history.remember(gesture, sound());
+        if (arriving == 0) {
+            history.remember(gesture, new UndoHistory.Heard(sound(), null));
+        }
     }
 
-    /** Takes back the last change: of a control, the engine, the impulse response or the whole preset. */
+    /**
+     * Makes an edit of stored files a step of undo, which leaves the sound alone. {@code swap} takes the edit back, and
+     * when it is run again, makes it again.
+     */
+    public synchronized void rememberEdit(Runnable swap) {
+        history.remember(new Object(), new UndoHistory.Stored(swap));
+    }
+
+    /** Takes back the last change: of a control, the engine, the impulse response, the whole preset or a set list. */
     public void undo() {
-        // The levels are set outside the lock, because their watchers take another.
-        restore(history::undo).ifPresent(levels::set);
+        restore(history::undo).ifPresent(this::complete);
     }
 
     public void redo() {
-        restore(history::redo).ifPresent(levels::set);
+        restore(history::redo).ifPresent(this::complete);
     }
 
-    private synchronized Optional<Mix> restore(Function<Sound, Optional<Sound>> step) {
-        Optional<Sound> next = step.apply(sound());
-        next.map(Sound::patch).ifPresent(wanted -> {
+    private synchronized Optional<UndoHistory.Step> restore(
+            Function<UndoHistory.Heard, Optional<UndoHistory.Step>> step) {
+        Optional<UndoHistory.Step> next = step.apply(present());
+        if (next.orElse(null) instanceof UndoHistory.Heard heard) {
+            Patch wanted = heard.sound().patch();
             // This is the newest request, so a scan or a preset that is still on its way must not follow it.
             honoured = ++claims;
+            undoneClaims = claims;
+            arriving = 0;
             afterLoad = null;
             picked = false;
             loading.set(prepared.get()
@@ -222,8 +296,22 @@ public final class Slot {
                     .isEmpty());
             patch.set(wanted);
             changed.run();
-        });
-        return next.map(Sound::mix);
+        }
+        return next;
+    }
+
+    /** The part of a step that is done outside the lock, because its watchers take others. */
+    private void complete(UndoHistory.Step step) {
+        if (step instanceof UndoHistory.Heard heard) {
+            levels.set(heard.sound().mix());
+            Optional.ofNullable(heard.whereabouts()).ifPresent(Runnable::run);
+        } else if (step instanceof UndoHistory.Stored stored) {
+            stored.swap().run();
+        }
+    }
+
+    private UndoHistory.Heard present() {
+        return new UndoHistory.Heard(sound(), whereabouts.get());
     }
 
     private Sound sound() {
@@ -257,9 +345,10 @@ public final class Slot {
         firstIsAway |= prepared.get().isEmpty() && request.patch().equals(first);
         Patch fallback = prepared.get().map(Prepared::patch).orElse(firstIsAway ? lastResort : first);
         loading.set(afterLoad != null);
+        arriving = afterLoad == null ? 0 : arriving;
         if (patch.get().equals(request.patch()) && !fallback.equals(request.patch())) {
             patch.set(fallback);
-            history.dropIdleSteps(sound());
+            history.dropIdleSteps(present());
             changed.run();
         }
     }

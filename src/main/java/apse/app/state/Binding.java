@@ -7,8 +7,11 @@ import java.util.Locale;
  * A knob, pedal or key of a MIDI controller that moves a control. Channels count from 0.
  *
  * @param controller the number of the controller, the note or the NRPN
+ * @param from with {@code to}, the range, as in a {@link Target}
  */
-public record Binding(int channel, int controller, Control control, Kind kind, Mode mode) {
+public record Binding(int channel, int controller, Control control, Kind kind, Mode mode, double from, double to) {
+    private static final List<String> NOTES = List.of("C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B");
+
     /** The id is the key that holds the number in the settings. */
     public enum Kind {
         CONTROLLER("controller", 127),
@@ -60,8 +63,42 @@ public record Binding(int channel, int controller, Control control, Kind kind, M
         this(channel, controller, control, Kind.CONTROLLER, Mode.DIRECT);
     }
 
+    /** Over the control's whole range. */
+    public Binding(int channel, int controller, Control control, Kind kind, Mode mode) {
+        this(channel, controller, control, kind, mode, control.min(), control.max());
+    }
+
     public Binding withMode(Mode next) {
-        return new Binding(channel, controller, control, kind, next);
+        return new Binding(channel, controller, control, kind, next, from, to);
+    }
+
+    public Target target() {
+        return new Target(control, from, to);
+    }
+
+    public Binding withTarget(Target next) {
+        return new Binding(channel, controller, next.control(), kind, mode, next.from(), next.to());
+    }
+
+    /** Whether both listen to the same knob, pedal or key. */
+    public boolean sharesController(Binding other) {
+        return kind == other.kind && channel == other.channel && controller == other.controller;
+    }
+
+    /** As in "CC 11, channel 1". */
+    public String describeController() {
+        String source =
+                switch (kind) {
+                    case CONTROLLER -> "CC " + controller;
+                    case NOTE -> noteName(controller);
+                    case NRPN -> "NRPN " + controller;
+                };
+        return source + ", channel " + (channel + 1);
+    }
+
+    /** Middle C, note 60, is C4. */
+    public static String noteName(int key) {
+        return "Note " + NOTES.get(key % NOTES.size()) + (key / NOTES.size() - 1);
     }
 
     /** The modes that make sense for this control and kind of message. */

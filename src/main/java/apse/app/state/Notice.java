@@ -1,6 +1,7 @@
 package apse.app.state;
 
 import apse.audiofile.AudioLocation;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Something to tell the musician, and what Apse can offer to do about it. */
@@ -16,6 +17,9 @@ public record Notice(
 
     /** The file of this patch has moved; the musician can point to it. */
     public record LocateImpulse(Side side, Patch patch) implements Offer {}
+
+    /** The same for a file that is not wanted just now. */
+    public record LocateFile(Path file) implements Offer {}
 
     /** This file is more likely a song than an impulse response. The slot held {@code before} until it came. */
     public record LoopInstead(

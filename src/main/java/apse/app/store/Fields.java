@@ -48,6 +48,14 @@ final class Fields {
         return read(key, "text", node -> Optional.ofNullable(node.textValue()));
     }
 
+    /** Text for people to read, where a bare number, as in a song called 1999, is text too. */
+    Optional<String> label(String key) throws StoreException {
+        return read(
+                key,
+                "text",
+                node -> Optional.of(node).filter(JsonNode::isValueNode).map(JsonNode::asText));
+    }
+
     Optional<List<String>> texts(String key) throws StoreException {
         return read(
                 key,

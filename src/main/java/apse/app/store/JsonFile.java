@@ -14,13 +14,13 @@ import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A JSON file with a format name and version. Reading forgives what text editors do; writing is all or nothing. */
 final class JsonFile {
@@ -37,8 +37,8 @@ final class JsonFile {
             .build();
 
     private interface Content {
-        /** Null if there is too much of it. */
-        byte @Nullable [] read() throws IOException;
+        /** Up to one byte more than is allowed. */
+        byte[] read() throws IOException;
     }
 
     private JsonFile() {}
@@ -50,7 +50,7 @@ final class JsonFile {
     /** The same for a member of a zip. Messages name the zip. */
     static Fields read(AudioLocation member, String format) throws IOException {
         byte[] bytes = AudioFiles.bytes(member, MOST_BYTES + 1);
-        return checked(member.file(), parse(member.file(), () -> bytes.length > MOST_BYTES ? null : bytes), format);
+        return checked(member.file(), parse(member.file(), () -> bytes), format);
     }
 
     /** Whether the file can be read and says that it has this format, of whatever version. */
@@ -78,15 +78,35 @@ final class JsonFile {
     }
 
     private static ObjectNode parse(Path file) throws StoreException {
-        return parse(file, () -> Files.size(file) > MOST_BYTES ? null : Files.readAllBytes(file));
+        return parse(file, () -> bytesOf(file));
+    }
+
+    static byte[] bytesOf(Path file) throws IOException {
+        requireOrdinary(file);
+        try (InputStream bytes = Files.newInputStream(file)) {
+            return bytes.readNBytes(MOST_BYTES + 1);
+        }
+    }
+
+    /** Opening a named pipe would block for ever. */
+    static void requireOrdinary(Path file) throws StoreException {
+        if (!Files.isRegularFile(file) && Files.exists(file)) {
+            throw new StoreException(file, Files.isDirectory(file) ? "it is a folder" : "not an ordinary file");
+        }
+        if (Files.notExists(file)) {
+            throw new StoreException(file, "there is no such file");
+        }
     }
 
     private static ObjectNode parse(Path file, Content content) throws StoreException {
         JsonNode root;
         try {
             byte[] bytes = content.read();
+            if (bytes.length > MOST_BYTES) {
+                throw new IOException("it is too large: Apse's JSON files have at most " + (MOST_BYTES >> 20) + " MB");
+            }
             // From bytes, so that Jackson finds the byte-order mark and the encoding.
-            root = bytes == null ? null : MAPPER.readTree(bytes);
+            root = MAPPER.readTree(bytes);
         } catch (JsonProcessingException damaged) {
             JsonLocation where = damaged.getLocation();
             String cause = damaged.getOriginalMessage().contains("UTF-8")
@@ -95,9 +115,10 @@ final class JsonFile {
                             .split("\\R|: (?:was expecting|expected|enable)| \\(for | \\(start", 2)[0];
             throw new StoreException(
                     file, "not valid JSON" + (where == null ? "" : " at line " + where.getLineNr()) + ": " + cause);
+        } catch (StoreException named) {
+            throw named;
         } catch (IOException unreadable) {
-            throw new StoreException(
-                    file, Files.notExists(file) ? "there is no such file" : FileProblems.cause(unreadable));
+            throw new StoreException(file, FileProblems.cause(unreadable));
         }
         if (root instanceof ObjectNode object) {
             return object;

@@ -2,9 +2,12 @@ package apse.app.store;
 
 import apse.app.state.Folders;
 import apse.app.state.Sound;
+import apse.app.state.Target;
+import apse.audiofile.AudioLocation;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 
@@ -12,13 +15,27 @@ import java.util.function.Consumer;
  * A named sound in a file.
  *
  * @param program the MIDI program that selects it, from 1 to 128, or {@link #NO_PROGRAM}
+ * @param pedal what the expression pedal moves while it plays; with none, the pedal keeps its usual work
  */
-public record Preset(Path file, String name, int program, Sound sound) {
+public record Preset(Path file, String name, int program, Sound sound, List<Target> pedal) {
     public static final int NO_PROGRAM = 0;
     public static final int LAST_PROGRAM = 128;
     static final String EXTENSION = ".json";
 
     static final String FORMAT = "apse-preset";
+
+    public Preset {
+        pedal = List.copyOf(pedal);
+    }
+
+    public Preset(Path file, String name, int program, Sound sound) {
+        this(file, name, program, sound, List.of());
+    }
+
+    /** The same sound from a file that has moved. */
+    public Preset movedTo(AudioLocation impulse) {
+        return new Preset(file, name, program, new Sound(sound.patch().movedTo(impulse), sound.mix()), pedal);
+    }
 
     public static boolean isPresetFile(Path file) {
         return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(EXTENSION);
@@ -36,7 +53,8 @@ public record Preset(Path file, String name, int program, Sound sound) {
                 json.file(),
                 json.text("name").filter(name -> !name.isBlank()).orElse(nameIfNone),
                 json.whole("program", 1, LAST_PROGRAM).orElse(NO_PROGRAM),
-                SoundJson.read(json, folders));
+                SoundJson.read(json, folders),
+                BindingJson.readPedal(json));
     }
 
     void write(Folders folders) throws IOException {
@@ -46,15 +64,34 @@ public record Preset(Path file, String name, int program, Sound sound) {
     ObjectNode json(Folders folders) {
         ObjectNode json = label(name, program);
         SoundJson.write(json, sound, file, folders);
+        BindingJson.writePedal(json, pedal);
         return json;
     }
 
     /** Stores another name and program, and leaves every other key of the file as it is. */
     Preset relabel(String newName, int newProgram) throws IOException {
+        amend(label(newName, newProgram));
+        return new Preset(file, newName, newProgram, sound, pedal);
+    }
+
+    /** The same for the place of its impulse response. */
+    public void storeImpulse(AudioLocation impulse, Folders folders) throws IOException {
+        ObjectNode json = JsonFile.create(FORMAT);
+        LocationJson.write(json.putObject("impulse"), impulse, file, folders);
+        amend(json);
+    }
+
+    /** The same for the pedal's targets. */
+    void storePedal(List<Target> targets) throws IOException {
+        ObjectNode json = JsonFile.create(FORMAT);
+        BindingJson.writePedal(json, targets);
+        amend(json);
+    }
+
+    private void amend(ObjectNode keys) throws IOException {
         // The file may have gone, or been changed by a newer Apse, since it was listed.
         JsonFile.read(file, FORMAT);
-        JsonFile.write(file, label(newName, newProgram));
-        return new Preset(file, newName, newProgram, sound);
+        JsonFile.write(file, keys);
     }
 
     private static ObjectNode label(String name, int program) {

@@ -1,8 +1,8 @@
 package apse.app.store;
 
 import apse.app.state.Folders;
-import apse.app.state.Patch;
 import apse.app.state.Sound;
+import apse.app.state.Target;
 import apse.audiofile.AudioLocation;
 import apse.audiofile.FileProblems;
 import java.io.IOException;
@@ -14,7 +14,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * The musician's presets, one file each. A file that cannot be read is reported and left alone. A file keeps its name
@@ -49,6 +50,20 @@ public final class PresetFolder {
                 .toList();
     }
 
+    /** Whatever the musician can still play or bring back. */
+    public List<Preset> ownAndEarlier() {
+        return Stream.concat(own().stream(), presetsIn(removed(), warning -> {}).stream())
+                .toList();
+    }
+
+    /** The file that is meant by a path, or by the name of a preset: the musician's, or else the factory's. */
+    public Path find(Path pathOrName) {
+        if (Files.exists(pathOrName) && !Files.isDirectory(pathOrName)) {
+            return pathOrName;
+        }
+        return new PresetNames(folders).fileOf(pathOrName.toString()).orElse(pathOrName);
+    }
+
     private List<Preset> presetsIn(Path folder, Consumer<String> warnings) {
         List<Preset> presets = new ArrayList<>();
         for (Path file : JsonFile.filesIn(folder, warnings)) {
@@ -76,50 +91,41 @@ public final class PresetFolder {
      * Replaces the preset of this name, which keeps its program and can be {@linkplain #restore restored}. A new one
      * gets the first free program.
      */
-    public Preset save(String name, Sound sound) throws IOException {
+    public Preset save(String name, Sound sound, List<Target> pedal) throws IOException {
         Preset old = named(name).orElse(null);
         if (old == null) {
-            return add(name, Preset.NO_PROGRAM, sound);
+            return add(name, Preset.NO_PROGRAM, sound, pedal, new Vacancies(own()));
         }
-        if (!old.sound().equals(sound)) {
+        Preset preset = new Preset(old.file(), name, old.program(), sound, pedal);
+        if (!old.equals(preset)) {
             keepCopy(old);
         }
-        Preset preset = new Preset(old.file(), name, old.program(), sound);
         preset.write(folders);
         return preset;
+    }
+
+    /** The same, with no targets for the pedal. */
+    public Preset save(String name, Sound sound) throws IOException {
+        return save(name, sound, List.of());
     }
 
     /** Replaces nothing: a name that is taken gets a number, and a program that is taken gives way to a free one. */
-    Preset add(String name, int program, Sound sound) throws IOException {
-        List<Preset> existing = own();
-        String free = freeName(name, existing.stream().map(Preset::name).toList());
-        Preset preset = new Preset(
-                FileNames.unused(folders.presets(), free, Preset.EXTENSION),
-                free,
-                freeProgram(program, existing),
-                sound);
+    Preset add(String name, int program, Sound sound, List<Target> pedal, Vacancies vacancies) throws IOException {
+        String free = vacancies.takeName(name);
+        Path file = FileNames.unused(folders.presets(), free, Preset.EXTENSION);
+        Preset preset = new Preset(file, free, vacancies.takeProgram(program), sound, pedal);
         preset.write(folders);
         return preset;
     }
 
-    static String freeName(String name, List<String> taken) {
-        String free = name;
-        for (int number = 2; taken.contains(free); number++) {
-            free = name + " " + number;
-        }
-        return free;
-    }
-
-    private static int freeProgram(int wanted, List<Preset> existing) {
-        return IntStream.concat(IntStream.of(wanted), IntStream.rangeClosed(1, Preset.LAST_PROGRAM))
-                .filter(program -> program != Preset.NO_PROGRAM)
-                .filter(program -> existing.stream().noneMatch(preset -> preset.program() == program))
-                .findFirst()
-                .orElse(Preset.NO_PROGRAM);
-    }
-
     public Preset duplicate(Preset preset) throws IOException {
-        return add(preset.name(), Preset.NO_PROGRAM, preset.sound());
+        return add(preset.name(), Preset.NO_PROGRAM, preset.sound(), preset.pedal(), new Vacancies(own()));
+    }
+
+    /** Changes what the expression pedal moves in one of the musician's presets. */
+    public void changePedal(Preset preset, UnaryOperator<List<Target>> change) throws IOException {
+        Preset stored = stored(preset);
+        stored.storePedal(change.apply(stored.pedal()));
     }
 
     public Preset rename(Preset preset, String name) throws IOException {
@@ -132,12 +138,9 @@ public final class PresetFolder {
 
     /** Points the presets that use an impulse response to where it has moved. */
     public void follow(Path from, Path to) throws IOException {
-        for (Preset preset : own()) {
-            Patch patch = preset.sound().patch();
-            if (patch.impulse().file().equals(from)) {
-                Sound moved = new Sound(
-                        patch.movedTo(AudioLocation.of(to)), preset.sound().mix());
-                new Preset(preset.file(), preset.name(), preset.program(), moved).write(folders);
+        for (Preset preset : ownAndEarlier()) {
+            if (preset.sound().patch().impulse().file().equals(from)) {
+                preset.storeImpulse(AudioLocation.of(to), folders);
             }
         }
     }
@@ -201,7 +204,7 @@ public final class PresetFolder {
     /** Brings an earlier preset back. If one of its name exists, the two change places, so nothing is ever lost. */
     public Preset restore(Preset earlier) throws IOException {
         Preset present = named(earlier.name()).orElse(null);
-        int program = present == null ? freeProgram(earlier.program(), own()) : present.program();
+        int program = present == null ? new Vacancies(own()).takeProgram(earlier.program()) : present.program();
         String stem = FileNames.stem(earlier.file()).replaceFirst(" \\(\\d+\\)$", "");
         Path file = present == null ? FileNames.unused(folders.presets(), stem, Preset.EXTENSION) : present.file();
         if (present != null) {

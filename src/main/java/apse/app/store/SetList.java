@@ -7,11 +7,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Presets in the order of a concert. It points to their files, so a preset that is saved again changes here too. */
 public record SetList(Path file, String name, List<Song> songs) {
@@ -28,14 +26,18 @@ public record SetList(Path file, String name, List<Song> songs) {
 
     /** Reads a set list's file or an exported zip. A song whose preset cannot be read keeps its place. */
     public static SetList read(Path given, Folders folders, Consumer<String> warnings) throws IOException {
+        return read(given, folders, new PresetNames(folders), warnings);
+    }
+
+    static SetList read(Path given, Folders folders, PresetNames names, Consumer<String> warnings) throws IOException {
         Path file = given.toAbsolutePath().normalize();
         if (!Preset.isPresetFile(file) && Files.isRegularFile(file)) {
-            return SetListZip.read(file, folders, warnings);
+            return SetListZip.read(file, folders, warnings).list();
         }
         Fields json = JsonFile.read(file, FORMAT);
         List<Song> songs = new ArrayList<>();
         for (Fields song : songsOf(json)) {
-            songs.add(readSong(song, folders));
+            songs.add(withWords(readSong(song, folders, names), song));
         }
         SetList list = new SetList(file, nameOf(json), songs);
         json.warning().ifPresent(warnings);
@@ -53,14 +55,30 @@ public record SetList(Path file, String name, List<Song> songs) {
         return json.text("name").filter(name -> !name.isBlank()).orElse(FileNames.stem(json.file()));
     }
 
-    private static Song readSong(Fields json, Folders folders) throws StoreException {
+    static Song withWords(Song song, Fields json) throws StoreException {
+        return song.withWords(json.label("title").orElse(""), json.label("note").orElse(""));
+    }
+
+    /** Adds the song's name and words. Where its preset is, is for the caller to say. */
+    static ObjectNode addTo(ArrayNode songs, Song song) {
+        ObjectNode json = songs.addObject();
+        if (!song.ownTitle().isEmpty()) {
+            json.put("title", song.ownTitle());
+        }
+        if (!song.note().isEmpty()) {
+            json.put("note", song.note());
+        }
+        return json.put("name", song.name());
+    }
+
+    private static Song readSong(Fields json, Folders folders, PresetNames names) throws StoreException {
         Optional<String> name = json.text("name");
         Optional<Path> named = PresetJson.read(json, folders);
         if (name.isEmpty() && named.isEmpty()) {
             throw json.missing("name");
         }
         Path file = named.filter(Files::exists)
-                .or(() -> name.flatMap(wanted -> byName(wanted, folders)))
+                .or(() -> name.flatMap(names::fileOf))
                 .or(() -> named)
                 .orElseGet(() -> folders.presets().resolve(FileNames.safe(name.orElseThrow()) + Preset.EXTENSION));
         String title = name.orElse(FileNames.stem(file));
@@ -72,15 +90,6 @@ public record SetList(Path file, String name, List<Song> songs) {
         } catch (StoreException unusable) {
             return new Song(file, title, null, unusable.getMessage());
         }
-    }
-
-    private static Optional<Path> byName(String name, Folders folders) {
-        PresetFolder folder = new PresetFolder(folders);
-        return Stream.concat(folder.list(warning -> {}).stream(), folder.factory(warning -> {}).stream())
-                .sorted(Comparator.comparing(preset -> !preset.name().equals(name)))
-                .filter(preset -> preset.name().equalsIgnoreCase(name.strip()))
-                .map(Preset::file)
-                .findFirst();
     }
 
     public SetList withSongs(List<Song> next) {
@@ -101,7 +110,7 @@ public record SetList(Path file, String name, List<Song> songs) {
     ObjectNode json(Folders folders) {
         ObjectNode json = JsonFile.create(FORMAT).put("name", name);
         ArrayNode array = json.putArray("songs");
-        songs.forEach(song -> PresetJson.write(array.addObject().put("name", song.name()), song.file(), file, folders));
+        songs.forEach(song -> PresetJson.write(addTo(array, song), song.file(), file, folders));
         return json;
     }
 }

@@ -2,9 +2,9 @@ package apse.app.store;
 
 import static java.util.Objects.requireNonNull;
 
+import apse.app.state.Binding;
 import apse.app.state.Folders;
 import apse.app.state.Patch;
-import apse.app.state.Sound;
 import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioFiles;
 import apse.audiofile.AudioLocation;
@@ -39,24 +39,30 @@ public final class SetListZip {
 
     private SetListZip() {}
 
-    /** Fails, and writes nothing, if a song cannot be played: the other machine would only find out on the night. */
+    /** What a zip holds. */
+    public record Contents(SetList list, List<Binding> bindings) {}
+
+    /** Writes it without MIDI bindings. */
     public static void write(SetList list, Path zip, Folders folders) throws IOException {
-        List<Preset> presets = new ArrayList<>();
+        write(list, List.of(), zip, folders);
+    }
+
+    /** Fails, and writes nothing, if a song cannot be played: the other machine would only find out on the night. */
+    public static void write(SetList list, List<Binding> bindings, Path zip, Folders folders) throws IOException {
         for (Song song : list.songs()) {
             Preset preset = song.preset();
             if (preset == null) {
                 throw new StoreException(
-                        zip, "not written, since “" + song.name() + "” has no preset that can be read");
+                        zip, "not written, since “" + song.title() + "” has no preset that can be read");
             }
             Path impulse = preset.sound().patch().impulse().file();
             if (Files.exists(zip) && Files.exists(impulse) && Files.isSameFile(zip, impulse)) {
-                throw new StoreException(zip, "“" + song.name() + "” plays from this file; choose another name");
+                throw new StoreException(zip, "“" + song.title() + "” plays from this file; choose another name");
             }
-            presets.add(preset);
         }
         WholeFile.write(zip, path -> {
             try (ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(path)))) {
-                new Packer(out, folders).pack(list.name(), presets);
+                new Packer(out, folders).pack(list, bindings);
             }
         });
     }
@@ -72,14 +78,18 @@ public final class SetListZip {
             this.folders = folders;
         }
 
-        void pack(String name, List<Preset> presets) throws IOException {
-            ObjectNode json = JsonFile.create(SetList.FORMAT).put("name", name);
+        void pack(SetList list, List<Binding> bindings) throws IOException {
+            ObjectNode json = JsonFile.create(SetList.FORMAT).put("name", list.name());
             ArrayNode songs = json.putArray("songs");
-            for (Preset preset : presets) {
+            for (Song song : list.songs()) {
+                Preset preset = requireNonNull(song.preset());
                 if (!packed.containsKey(preset)) {
                     packed.put(preset, packPreset(preset));
                 }
-                songs.addObject().put("name", preset.name()).put("file", packed.get(preset));
+                SetList.addTo(songs, song).put("file", packed.get(preset));
+            }
+            if (!bindings.isEmpty()) {
+                BindingJson.write(json, bindings);
             }
             put(LIST, json);
         }
@@ -149,22 +159,31 @@ public final class SetListZip {
                 .min(Comparator.comparing(String::length));
     }
 
-    static SetList read(Path zip, Folders folders, Consumer<String> warnings) throws IOException {
+    /** A song whose preset cannot be read keeps its place. */
+    public static Contents read(Path zip, Folders folders, Consumer<String> warnings) throws IOException {
+        return OpenZip.during(zip, () -> readOpen(zip, folders, warnings));
+    }
+
+    private static Contents readOpen(Path zip, Folders folders, Consumer<String> warnings) throws IOException {
         String entry = listIn(entriesOf(zip)).orElseThrow(() -> new StoreException(zip, "it holds no set list"));
         Fields json = JsonFile.read(new AudioLocation(zip, entry), SetList.FORMAT);
         List<Song> songs = new ArrayList<>();
         for (Fields song : SetList.songsOf(json)) {
-            String file = song.text("file").orElseThrow(() -> song.missing("file"));
-            String name = song.text("name").orElse(file);
-            try {
-                songs.add(Song.of(readPreset(zip, beside(entry, file), name, folders)));
-            } catch (IOException unusable) {
-                songs.add(new Song(zip, name, null, unusable.getMessage()));
-            }
+            songs.add(SetList.withWords(readSong(song, zip, entry, folders), song));
         }
-        SetList list = new SetList(zip, SetList.nameOf(json), songs);
+        Contents contents = new Contents(new SetList(zip, SetList.nameOf(json), songs), BindingJson.read(json));
         json.warning().ifPresent(warnings);
-        return list;
+        return contents;
+    }
+
+    private static Song readSong(Fields json, Path zip, String listEntry, Folders folders) throws StoreException {
+        String file = json.text("file").orElseThrow(() -> json.missing("file"));
+        String name = json.text("name").orElse(file);
+        try {
+            return Song.of(readPreset(zip, beside(listEntry, file), name, folders));
+        } catch (IOException unusable) {
+            return new Song(zip, name, null, unusable.getMessage());
+        }
     }
 
     private static Preset readPreset(Path zip, String entry, String name, Folders folders) throws IOException {
@@ -178,10 +197,7 @@ public final class SetListZip {
                                 impulse.text("bundled").orElseThrow(() -> impulse.missing("relative")))));
         // The keys are taken away first, so that nothing looks for the places that they name on this machine.
         impulse.replaceWith("bundled", "none");
-        Preset preset = Preset.from(json, name, folders);
-        Sound sound = preset.sound();
-        return new Preset(
-                zip, preset.name(), preset.program(), new Sound(sound.patch().movedTo(location), sound.mix()));
+        return Preset.from(json, name, folders).movedTo(location);
     }
 
     /** The entry that {@code path} leads to from {@code entry}. No number of ".." leads out of the zip. */

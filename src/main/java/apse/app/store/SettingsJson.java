@@ -1,7 +1,5 @@
 package apse.app.store;
 
-import apse.app.state.Binding;
-import apse.app.state.Control;
 import apse.app.state.Folders;
 import apse.app.state.RoundTrip;
 import apse.app.state.Setup;
@@ -16,13 +14,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The keys of the settings file. */
 final class SettingsJson {
     private static final String FORMAT = "apse-settings";
-    private static final int MIDI_CHANNELS = 16;
 
     private SettingsJson() {}
 
@@ -44,14 +40,7 @@ final class SettingsJson {
         settings.library().forEach(root -> library.addObject().put("path", root.toString()));
         ArrayNode favourites = json.putArray("favourites");
         settings.favourites().forEach(location -> LocationJson.write(favourites.addObject(), location, file, folders));
-        ArrayNode midi = json.putArray("midi");
-        for (Binding binding : settings.midi()) {
-            midi.addObject()
-                    .put("control", binding.control().id())
-                    .put("channel", binding.channel() + 1)
-                    .put(binding.kind().id(), binding.controller())
-                    .put("mode", binding.mode().id());
-        }
+        BindingJson.write(json, settings.midi());
         JsonFile.write(file, json);
     }
 
@@ -69,10 +58,6 @@ final class SettingsJson {
         for (Fields favourite : json.objects("favourites")) {
             favourites.add(LocationJson.read(favourite, folders));
         }
-        List<Binding> midi = new ArrayList<>();
-        for (Fields binding : json.objects("midi")) {
-            midi.add(readBinding(binding));
-        }
         Settings settings = new Settings(
                 sound == null ? folders.firstSound() : SoundJson.read(sound, folders),
                 slotB == null ? null : SoundJson.readPatch(slotB, folders),
@@ -80,25 +65,9 @@ final class SettingsJson {
                 loop == null ? null : LocationJson.read(loop, folders),
                 List.copyOf(library),
                 List.copyOf(favourites),
-                List.copyOf(midi));
+                BindingJson.read(json));
         json.warning().ifPresent(warnings);
         return settings;
-    }
-
-    private static Binding readBinding(Fields json) throws StoreException {
-        int channel = json.whole("channel", 1, MIDI_CHANNELS).orElse(1) - 1;
-        Control control = json.choice("control", List.of(Control.values()), Control::id)
-                .orElseThrow(() -> json.missing("control"));
-        for (Binding.Kind kind : Binding.Kind.values()) {
-            Optional<Integer> number = json.whole(kind.id(), 0, kind.highest());
-            if (number.isPresent()) {
-                Binding direct = new Binding(channel, number.get(), control, kind, Binding.Mode.DIRECT);
-                return json.choice("mode", direct.modes(), Binding.Mode::id)
-                        .map(direct::withMode)
-                        .orElse(direct);
-            }
-        }
-        throw json.missing(Binding.Kind.CONTROLLER.id());
     }
 
     private static void writeSetup(ObjectNode json, Setup setup) {

@@ -139,7 +139,7 @@ public final class LibraryPanel extends VBox implements AutoCloseable {
     }
 
     private RowCell cell() {
-        RowCell cell = new RowCell(library, dialogs);
+        RowCell cell = new RowCell(workspace, dialogs);
         cell.setOnMouseClicked(event -> {
             if (event.getButton() == MouseButton.PRIMARY && cell.getItem() instanceof Row.Impulse impulse) {
                 play(impulse);

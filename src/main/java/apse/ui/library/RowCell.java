@@ -11,6 +11,7 @@ import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
 
 import apse.app.Library;
+import apse.app.Workspace;
 import apse.app.library.Entry;
 import apse.audiofile.AudioLocation;
 import apse.audiofile.FileProblems;
@@ -30,11 +31,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws one {@link Row}. */
 final class RowCell extends ListCell<Row> {
+    private final Workspace workspace;
     private final Library library;
     private final FileDialogs dialogs;
 
-    RowCell(Library library, FileDialogs dialogs) {
-        this.library = library;
+    RowCell(Workspace workspace, FileDialogs dialogs) {
+        this.workspace = workspace;
+        library = workspace.library();
         this.dialogs = dialogs;
         // Without this a long name would widen the cell and bring a horizontal scroll bar.
         setPrefWidth(0);
@@ -100,7 +103,7 @@ final class RowCell extends ListCell<Row> {
         Button locate = button("Locate…", "It was at " + root, () -> {
             String question = "Where is " + name + "?";
             (wasFile ? dialogs.open(question) : dialogs.openFolder(question))
-                    .ifPresent(found -> library.relocate(root, found));
+                    .ifPresent(found -> workspace.locate(root, found));
         });
         return styled(row(label(name, "muted"), spacer(), styled(locate, "small")), "tight");
     }

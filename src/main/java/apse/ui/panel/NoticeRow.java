@@ -16,7 +16,9 @@ import apse.app.state.Notices;
 import apse.ui.kit.FileDialogs;
 import apse.ui.kit.Icon;
 import apse.ui.kit.Wording;
+import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
@@ -49,14 +51,10 @@ final class NoticeRow extends HBox {
 
     private Optional<Button> offer() {
         if (notice.offer() instanceof Notice.LocateImpulse missing) {
-            String question = "Where is " + missing.patch().impulse().file().getFileName() + "?";
-            return Optional.of(button(
-                    "Locate…",
-                    "Point to where the file is now",
-                    () -> dialogs.open(question).ifPresent(found -> {
-                        dismiss();
-                        workspace.locate(missing, found);
-                    })));
+            return Optional.of(locate(missing.patch().impulse().file(), found -> workspace.locate(missing, found)));
+        }
+        if (notice.offer() instanceof Notice.LocateFile missing) {
+            return Optional.of(locate(missing.file(), found -> workspace.locate(missing.file(), found)));
         }
         if (notice.offer() instanceof Notice.LoopInstead song) {
             return Optional.of(button("Loop it as the source", "Play this file through the effect", () -> {
@@ -65,6 +63,16 @@ final class NoticeRow extends HBox {
             }));
         }
         return Optional.empty();
+    }
+
+    private Button locate(Path missing, Consumer<Path> mend) {
+        return button(
+                "Locate…",
+                "Point to where the file is now. That mends every preset that uses it or a neighbour of it.",
+                () -> dialogs.open("Where is " + missing.getFileName() + "?").ifPresent(found -> {
+                    dismiss();
+                    mend.accept(found);
+                }));
     }
 
     private void dismiss() {

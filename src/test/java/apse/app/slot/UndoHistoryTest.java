@@ -14,8 +14,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class UndoHistoryTest {
-    private static Sound turned(int degrees) {
-        return new Sound(Patch.of(AudioLocation.of(Path.of("hall.wav"))).withTurn(degrees), Mix.DEFAULT);
+    private static UndoHistory.Heard turned(int degrees) {
+        return new UndoHistory.Heard(
+                new Sound(Patch.of(AudioLocation.of(Path.of("hall.wav"))).withTurn(degrees), Mix.DEFAULT), null);
     }
 
     @Test

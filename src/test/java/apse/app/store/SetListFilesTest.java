@@ -3,15 +3,21 @@ package apse.app.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import apse.app.SongCheck;
+import apse.app.state.Binding;
+import apse.app.state.Control;
 import apse.app.state.Folders;
 import apse.app.state.Mix;
 import apse.app.state.Patch;
 import apse.app.state.Sound;
+import apse.app.state.Target;
 import apse.audiofile.AudioLocation;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.Recording;
+import apse.testing.Allocations;
 import apse.testing.Signals;
 import apse.testing.Wavs;
 import apse.testing.Zips;
@@ -25,6 +31,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.function.ThrowingSupplier;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -179,16 +189,21 @@ class SetListFilesTest {
         Path zip = Zips.write(home.resolve("odd.zip"), UTF_8, entries);
         List<Path> before = files();
 
-        SetList list = new SetListFolder(there).importZip(zip, warnings::add);
+        assertThat(new SongCheck().of(SetList.read(zip, there, warnings::add).songs()))
+                .extracting(song -> song.problem() == null)
+                .containsExactly(false, false, false, true);
+        assertThatThrownBy(() -> new SetListFolder(there).importZip(zip, warnings::add))
+                .hasMessageContainingAll("odd.zip", "“../../0” cannot be played", "Nothing was imported");
+        assertThat(files()).hasSameElementsAs(before);
+
+        entries.put(
+                "tour/setlist.json", "{\"name\": \"../../x\", \"songs\": [{\"file\": \"3.json\"}]}".getBytes(UTF_8));
+        new SetListFolder(there).importZip(Zips.write(zip, UTF_8, entries), warnings::add);
 
         assertThat(files())
                 .filteredOn(file -> !before.contains(file))
                 .extracting(Path::getParent)
                 .containsOnly(there.presets(), there.setLists(), there.imported());
-        assertThat(new SongCheck().of(list.songs()))
-                .extracting(song -> song.problem() == null)
-                .containsExactly(false, false, true);
-        assertThat(warnings).singleElement().asString().contains("1.json", "left out");
     }
 
     private List<Path> files() throws IOException {
@@ -212,5 +227,134 @@ class SetListFilesTest {
         assertThat(List.of(export, list.file())).allMatch(SetList::isSetList);
         assertThat(List.of(download, list.songs().get(0).file())).noneMatch(SetList::isSetList);
         assertThat(SetList.read(list.file(), here, warnings::add)).isEqualTo(list);
+    }
+
+    private Path exported(Song... songs) throws IOException {
+        Path zip = home.resolve("tour.zip");
+        SetListZip.write(new SetList(zip, "Tour", List.of(songs)), zip, here);
+        return zip;
+    }
+
+    private Song song(String name, int seed) throws IOException {
+        return song(name, AudioLocation.of(Wavs.write(home.resolve(seed + ".wav"), RATE, noise(seed))));
+    }
+
+    @Test
+    void titlesNotesPedalTargetsAndBindingsTravelInTheZip() throws IOException {
+        List<Target> pedal = List.of(new Target(Control.DECAY_TIME, 8, 1.5), Target.whole(Control.WIDTH));
+        Preset preset =
+                new PresetFolder(here).save("Hall", song("Hall", 1).preset().sound(), pedal);
+        List<Binding> bindings = List.of(
+                new Binding(2, 11, Control.MIX).withTarget(new Target(Control.MIX, 60, 20)),
+                new Binding(0, 36, Control.NEXT, Binding.Kind.NOTE, Binding.Mode.DIRECT));
+        List<Song> songs = List.of(Song.of(preset).withWords("1999", "Capo 2 <b>"), Song.of(preset));
+        Path zip = home.resolve("tour.zip");
+        SetListZip.write(new SetList(zip, "Tour", songs), bindings, zip, here);
+
+        SetListZip.Contents imported = new SetListFolder(there).importWithBindings(zip, warnings::add);
+
+        assertThat(imported.bindings()).isEqualTo(bindings);
+        assertThat(SetList.read(imported.list().file(), there, warnings::add).songs())
+                .extracting(
+                        song -> song.title() + "/" + song.note(),
+                        song -> song.preset().pedal())
+                .containsExactly(tuple("1999/Capo 2 <b>", pedal), tuple("Hall/", pedal));
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void whicheverByteIsDamagedTheImportIsWholeOrNothing() throws IOException {
+        byte[] good = Files.readAllBytes(exported(song("One", 1), song("Two", 2)));
+        Path damaged = home.resolve("damaged.zip");
+        int refused = 0;
+        for (int at = 7; at < good.length; at += at < good.length - 1500 ? 997 : 41) {
+            byte[] bytes = good.clone();
+            bytes[at] ^= 0x10;
+            Files.write(damaged, bytes);
+            Folders machine = new Folders(there.bundled(), home.resolve(at + "/config"), home.resolve(at + "/data"));
+            List<Path> before = files();
+            try {
+                List<Song> songs = new SetListFolder(machine)
+                        .importZip(damaged, warning -> {})
+                        .songs();
+                assertThat(songs).extracting(Song::title).containsExactly("One", "Two");
+                assertThat(new SongCheck().of(songs)).allMatch(song -> song.problem() == null);
+            } catch (IOException failure) {
+                refused++;
+                assertThat(failure).hasMessageContainingAll("damaged.zip", "Nothing was imported");
+                assertThat(files()).hasSameElementsAs(before);
+            }
+        }
+        assertThat(refused).isGreaterThan(15);
+    }
+
+    @Test
+    void anImportThatCannotStoreItsListTakesItsPresetsAwayAgain() throws IOException {
+        Path zip = exported(song("One", 1), song("Two", 2));
+        Files.createDirectories(there.config());
+        Files.createFile(there.setLists());
+        List<Path> before = files();
+
+        assertThatThrownBy(() -> new SetListFolder(there).importZip(zip, warnings::add))
+                .hasMessageContaining("Nothing was imported");
+
+        assertThat(files()).hasSameElementsAs(before);
+    }
+
+    @Test
+    void theWorkOfAnImportAndOfFindingSongsByNameGrowsWithTheSongsAndNotWithTheirSquare() throws IOException {
+        long[] few = bytesToImportAndToFindByName(20);
+        long[] many = bytesToImportAndToFindByName(100);
+
+        assertThat(many[0]).isLessThan(7 * few[0]);
+        assertThat(many[1]).isLessThan(7 * few[1]);
+    }
+
+    private long[] bytesToImportAndToFindByName(int count) throws IOException {
+        Map<String, byte[]> entries = new HashMap<>();
+        entries.put("room.wav", Files.readAllBytes(here.bundled().resolve("Cathedral.wav")));
+        StringBuilder songs = new StringBuilder();
+        for (int index = 0; index < count; index++) {
+            entries.put(index + ".json", "{\"impulse\": {\"relative\": \"room.wav\"}}".getBytes(UTF_8));
+            songs.append("{\"name\": \"No. %d\", \"file\": \"%d.json\"},".formatted(index, index));
+        }
+        byte[] list = ("{\"songs\": [" + songs + "]}").getBytes(UTF_8);
+        entries.put("setlist.json", list);
+        Path zip = Zips.write(home.resolve(count + ".zip"), UTF_8, entries);
+        Path byName = Files.write(home.resolve(count + "-names.json"), list);
+        Folders machine = machine("with " + count);
+        return new long[] {
+            bytesFor(() -> new SetListFolder(machine).importZip(zip, warnings::add), count),
+            bytesFor(() -> SetList.read(byName, machine, warnings::add), count)
+        };
+    }
+
+    private static long bytesFor(ThrowingSupplier<SetList> work, int songs) {
+        return Allocations.bytes(() ->
+                assertThat(assertDoesNotThrow(work).songs()).hasSize(songs).allMatch(song -> song.preset() != null));
+    }
+
+    @Test
+    void aFileThatIsTooLargeIsCalledSo() throws IOException {
+        Path large = Files.writeString(home.resolve("large.json"), "{\"name\": \"" + "x".repeat(9 << 20) + "\"}");
+
+        assertThatThrownBy(() -> Preset.read(large, here, warnings::add))
+                .hasMessageContainingAll("large.json", "too large", "8 MB");
+    }
+
+    @Test
+    @EnabledOnOs({OS.LINUX, OS.MAC})
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aNamedPipeIsRefusedWhereverAFileIsExpected() throws IOException, InterruptedException {
+        Path pipe = Files.createDirectories(here.presets()).resolve("pipe.json");
+        assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor())
+                .isZero();
+
+        assertThatThrownBy(() -> Preset.read(pipe, here, warnings::add)).hasMessageContaining("not an ordinary file");
+        assertThatThrownBy(() -> SetList.read(pipe, here, warnings::add)).hasMessageContaining("not an ordinary file");
+        assertThatThrownBy(() -> new SetListFolder(here).importZip(pipe, warnings::add))
+                .hasMessageContaining("not an ordinary file");
+        assertThat(SetList.isSetList(pipe)).isFalse();
+        assertThat(new PresetFolder(here).list(warnings::add)).isEmpty();
     }
 }
