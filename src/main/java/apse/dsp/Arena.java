@@ -1,5 +1,9 @@
 package apse.dsp;
 
+import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 
 /**
@@ -32,13 +36,29 @@ public final class Arena {
 
     private static final Arena SHARED = new Arena(0);
 
-    private float[] array = {};
-    private int used;
+    /** One array, and how much of it has been handed out. */
+    private static final class Slab {
+        final float[] floats;
+        int used = FIRST;
+
+        Slab(float[] floats) {
+            this.floats = floats;
+        }
+    }
+
+    private final List<Slab> slabs = new ArrayList<>();
+    private final @Nullable SlabPool pool;
     private long expected;
 
     /** Expects to hand out this many floats in all. It gives more if asked, from further arrays. */
     public Arena(long expected) {
         this.expected = expected;
+        pool = null;
+    }
+
+    /** Takes its arrays from the pool, until it is {@linkplain #release released}. */
+    public Arena(SlabPool pool) {
+        this.pool = pool;
     }
 
     /** A slice with an array to itself. */
@@ -62,27 +82,52 @@ public final class Arena {
     }
 
     public Slice take(long floats) {
-        boolean small = array.length == 0 && Math.max(expected, floats) <= SHARING;
+        boolean small = pool == null && slabs.isEmpty() && Math.max(expected, floats) <= SHARING;
         return small ? takeShared(floats) : takeOwn(floats);
     }
 
-    private static synchronized Slice takeShared(long floats) {
-        return SHARED.takeOwn(floats);
+    /** Gives the arrays back to the pool. Nothing may touch a slice of them afterwards. */
+    public void release() {
+        for (Slab slab : slabs) {
+            if (pool != null && slab.floats.length == SlabPool.SLAB_FLOATS) {
+                pool.giveBack(slab.floats);
+            }
+        }
+        slabs.clear();
     }
 
-    private Slice takeOwn(long floats) {
+    private static synchronized Slice takeShared(long floats) {
+        Slice slice = SHARED.takeOwn(floats);
+        // A full array lives only as long as the slices of it do.
+        SHARED.slabs.subList(0, SHARED.slabs.size() - 1).clear();
+        return slice;
+    }
+
+    Slice takeOwn(long floats) {
         long size = (floats + LINE - 1) / LINE * LINE;
         if (size > LARGEST_ARRAY) {
             throw new OutOfMemoryError("No array holds " + floats + " samples");
         }
-        if (size > array.length - used) {
-            long wanted = expected > LARGEST_ARRAY ? size : Math.max(size, expected);
-            array = new float[FIRST + (int) Math.max(wanted, UNMOVED_ARRAY)];
-            used = FIRST;
-        }
-        Slice slice = new Slice(array, used);
-        used += (int) size;
+        Slab slab = slabWithRoomFor((int) size);
+        Slice slice = new Slice(slab.floats, slab.used);
+        slab.used += (int) size;
         expected -= size;
+        if (pool != null) {
+            Arrays.fill(slab.floats, slice.start(), slab.used, 0);
+        }
         return slice;
+    }
+
+    private Slab slabWithRoomFor(int size) {
+        for (Slab slab : slabs) {
+            if (size <= slab.floats.length - slab.used) {
+                return slab;
+            }
+        }
+        long wanted = expected > LARGEST_ARRAY ? size : Math.max(size, expected);
+        boolean pooled = pool != null && FIRST + size <= SlabPool.SLAB_FLOATS;
+        Slab slab = new Slab(pooled ? requireNonNull(pool).take() : new float[FIRST + (int) Math.max(wanted, UNMOVED_ARRAY)]);
+        slabs.add(slab);
+        return slab;
     }
 }

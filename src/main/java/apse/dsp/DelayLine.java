@@ -38,12 +38,23 @@ public final class DelayLine {
 
     /** Takes these bins of the spectrum at {@code at} as the new block's, and replaces them with the sum of products. */
     public void pushAndMultiply(Spectra filters, float[] spectrum, int at, int fromBin, int toBin) {
-        kernels.multiply(this, Use.PUSH, filters, spectrum, at, fromBin, toBin);
+        multiply(Use.PUSH, filters, spectrum, at, fromBin, toBin);
     }
 
     /** Adds the sum of products to these bins of the spectrum at {@code at}. They must have been pushed already. */
     public void multiplyAdd(Spectra filters, float[] spectrum, int at, int fromBin, int toBin) {
-        kernels.multiply(this, Use.ADD_TO, filters, spectrum, at, fromBin, toBin);
+        multiply(Use.ADD_TO, filters, spectrum, at, fromBin, toBin);
+    }
+
+    /** Takes the whole spectrum at {@code at} as the new block's, and multiplies nothing. */
+    public void push(float[] spectrum, int at) {
+        spectra.set(newest, spectrum, at, 1);
+    }
+
+    private void multiply(Use use, Spectra filters, float[] spectrum, int at, int fromBin, int toBin) {
+        for (int bin = fromBin; bin < toBin; bin = spectra.pageEnd(bin)) {
+            kernels.multiply(this, use, filters, spectrum, at, bin, Math.min(toBin, spectra.pageEnd(bin)));
+        }
     }
 
     public void clear() {

@@ -52,6 +52,6 @@ public abstract class Kernels {
     /** The floats in a vector. */
     abstract int lanes();
 
-    /** See {@link DelayLine}. */
+    /** See {@link DelayLine}. The bins lie on one page. */
     abstract void multiply(DelayLine line, DelayLine.Use use, Spectra filters, float[] sum, int at, int from, int to);
 }

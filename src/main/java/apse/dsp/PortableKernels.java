@@ -71,11 +71,11 @@ final class PortableKernels extends Kernels {
 
     @Override
     void multiply(DelayLine line, DelayLine.Use use, Spectra filters, float[] sum, int at, int from, int to) {
-        float[] x = line.spectra.values;
-        float[] h = filters.values;
-        for (int bin = from; bin < to; bin++) {
-            int row = line.spectra.rowOf(bin);
-            int hRow = filters.rowOf(bin);
+        float[] x = line.spectra.pageOf(from);
+        float[] h = filters.pageOf(from);
+        int row = line.spectra.rowOf(from);
+        int hRow = filters.rowOf(from);
+        for (int bin = from; bin < to; bin++, row += 2 * filters.slots, hRow += 2 * filters.slots) {
             int xAt = row + 2 * line.newest;
             float re = sum[at + bin];
             float im = sum[at + bin + filters.bins];

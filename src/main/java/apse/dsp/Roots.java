@@ -2,7 +2,7 @@ package apse.dsp;
 
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.HashMap;
 
 /**
  * The constants of one size of {@link Fft}.
@@ -20,7 +20,10 @@ final class Roots {
     /** Larger tables, of many megabytes, go when their engine goes. */
     private static final int MOST_CACHED_BINS = 1 << 19;
 
-    private static final Map<List<Integer>, Roots> CACHE = new ConcurrentHashMap<>();
+    private static final Map<List<Integer>, Roots> CACHE = new HashMap<>();
+
+    /** For the cached tables alone: in an array shared with engines, one of them would keep all the rest alive. */
+    private static final Arena LASTING = new Arena(0);
 
     /** For each piece that is split in four: w, w^2 and w^3, real part first, where w^4 = c. */
     final float[] butterflies;
@@ -30,14 +33,14 @@ final class Roots {
 
     final int twistsAt;
 
-    private Roots(int bins, int leaf) {
+    private Roots(int bins, int leaf, Arena arena) {
         int leaves = bins / leaf;
         butterflies = Arena.array(STRIDE * leaves / 2);
         for (int piece = 1; piece < leaves / 2; piece++) {
             int at = STRIDE * piece;
             writePowers(angle(piece) / 4, 1, 3, butterflies, at, at + 1, 2);
         }
-        Arena.Slice slice = new Arena(0).take(2L * bins);
+        Arena.Slice slice = arena.takeOwn(2L * bins);
         twists = slice.array();
         twistsAt = slice.start();
         for (int i = 0; i < leaves; i++) {
@@ -46,10 +49,10 @@ final class Roots {
         }
     }
 
-    static Roots of(int bins, int leaf) {
+    static synchronized Roots of(int bins, int leaf) {
         return bins > MOST_CACHED_BINS
-                ? new Roots(bins, leaf)
-                : CACHE.computeIfAbsent(List.of(bins, leaf), key -> new Roots(bins, leaf));
+                ? new Roots(bins, leaf, new Arena(0))
+                : CACHE.computeIfAbsent(List.of(bins, leaf), key -> new Roots(bins, leaf, LASTING));
     }
 
     /** The angle of a piece's c. Each step down halves it, and a step to the right adds half a turn. */

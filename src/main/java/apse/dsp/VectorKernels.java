@@ -120,15 +120,15 @@ final class VectorKernels extends Kernels {
 
     @Override
     void multiply(DelayLine line, DelayLine.Use use, Spectra filters, float[] sum, int at, int from, int to) {
-        float[] x = line.spectra.values;
-        float[] h = filters.values;
+        float[] x = line.spectra.pageOf(from);
+        float[] h = filters.pageOf(from);
         int bins = filters.bins;
         int rowLength = 2 * LANES * filters.slots;
         int newest = 2 * LANES * line.newest;
         int filled = 2 * LANES * line.filled;
-        for (int bin = from; bin < to; bin += LANES) {
-            int row = line.spectra.rowOf(bin);
-            int hRow = filters.rowOf(bin);
+        int row = line.spectra.rowOf(from);
+        int hRow = filters.rowOf(from);
+        for (int bin = from; bin < to; bin += LANES, row += rowLength, hRow += rowLength) {
             int xAt = row + newest;
             FloatVector reRe = fromArray(FLOATS, sum, at + bin);
             FloatVector reIm = fromArray(FLOATS, sum, at + bin + bins);

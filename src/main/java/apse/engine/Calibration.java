@@ -38,7 +38,7 @@ final class Calibration {
     private static double tap(Kernels kernels) {
         int taps = 16 * History.LOOK_BACK;
         History input = new History(kernels, new Arena(0), taps);
-        Head head = new Head(kernels, new Taps.Path(0, 0, new float[taps]), taps, input);
+        Head head = new Head(kernels, new Arena(0), new Taps.Path(0, 0, new float[taps]), taps, input);
         float[] sum = new float[Plan.TICK];
         return quickest(() -> head.addOutput(taps, sum, 0, Plan.TICK)) / taps / Plan.TICK;
     }

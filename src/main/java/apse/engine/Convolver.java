@@ -13,6 +13,16 @@ public interface Convolver {
      */
     void process(float[] left, float[] right, int frames);
 
+    /**
+     * Takes input whose output nobody will hear, which may be far quicker than {@link #process}. This is how a new
+     * convolver joins a stream that is under way. The arrays may be spoilt.
+     *
+     * @param stillToPrime the frames that will be primed after these, before the first call of {@link #process}
+     */
+    default void prime(float[] left, float[] right, int frames, long stillToPrime) {
+        process(left, right, frames);
+    }
+
     /** The frames by which the output lags the exact convolution. */
     int latency();
 

@@ -1,5 +1,6 @@
 package apse.engine;
 
+import apse.dsp.Arena;
 import apse.dsp.Kernels;
 import java.util.List;
 
@@ -27,6 +28,11 @@ public record EngineSpec(Engine engine, int partition) {
     /** Allocates and transforms the taps, so call it off the audio thread. */
     public Convolver create(Taps taps) {
         return new PlannedConvolver(Kernels.active(), plan(taps.length(), taps), taps);
+    }
+
+    /** The same in the arena's memory. It keeps no hold of the taps' arrays. */
+    public Convolver create(Taps taps, Arena arena) {
+        return new PlannedConvolver(Kernels.active(), plan(taps.length(), taps), taps, arena);
     }
 
     /** The {@link Convolver#latency} that {@link #create} would give. */

@@ -7,18 +7,18 @@ import apse.dsp.Kernels;
 final class Head {
     private final Kernels kernels;
     private final History input;
-    private final float[] taps;
+    private final Arena.Slice taps;
     private final int side;
     private final int padded;
 
-    Head(Kernels kernels, Taps.Path path, int length, History input) {
+    Head(Kernels kernels, Arena arena, Taps.Path path, int length, History input) {
         this.kernels = kernels;
         this.input = input;
         side = path.to();
         padded = Plan.roundUp(length, Kernels.FIR_FRAMES);
-        taps = Arena.array(padded);
-        System.arraycopy(path.samples(), 0, taps, 0, length);
-        kernels.sanitize(taps, 0, padded);
+        taps = arena.take(padded);
+        System.arraycopy(path.samples(), 0, taps.array(), taps.start(), length);
+        kernels.sanitize(taps.array(), taps.start(), padded);
     }
 
     /** The output that this path feeds. */
@@ -32,7 +32,7 @@ final class Head {
         // Summing stretch by stretch also keeps the rounding error of a long filter small.
         for (int first = 0; first < reach; first += History.LOOK_BACK) {
             int count = Math.min(History.LOOK_BACK, padded - first);
-            kernels.fir(taps, first, count, input.samples, input.indexOf(time - first), sum, at, frames);
+            kernels.fir(taps.array(), taps.start() + first, count, input.samples, input.indexOf(time - first), sum, at, frames);
         }
     }
 }

@@ -46,12 +46,12 @@ final class Level {
 
     private final SlicedJob job;
 
-    /** Two buffers for each side: the job works in one while the other is played. */
-    private final float[] buffers;
-
     private final int sideStride;
-    private int working;
-    private int playing;
+
+    /** Two buffers, each for both sides: the job works in one while the other is played. */
+    private Arena.Slice working;
+
+    private Arena.Slice playing;
 
     /** The time at which the job's input block was complete. */
     private long blockEnd;
@@ -71,10 +71,8 @@ final class Level {
         binsPerStep = Math.min(bins, Math.max(Kernels.WIDEST, mostBins));
         fft = kernels.fft(bins);
         sideStride = sideStride(bins);
-        Arena.Slice slice = arena.take(4L * sideStride);
-        buffers = slice.array();
-        working = slice.start();
-        playing = working + 2 * sideStride;
+        working = arena.take(2L * sideStride);
+        playing = arena.take(2L * sideStride);
 
         DelayLine[] lines = new DelayLine[2];
         Arrays.setAll(lines, side -> new DelayLine(kernels, arena, bins, partitions));
@@ -82,7 +80,7 @@ final class Level {
         List<Route> routes = new ArrayList<>();
         for (Taps.Path path : taps.paths()) {
             Spectra spectra =
-                    filters.computeIfAbsent(path.samples(), samples -> transform(arena, samples, run.start()));
+                    filters.computeIfAbsent(path.samples(), samples -> transform(arena, samples, run.start(), taps.length()));
             routes.add(new Route(lines[path.from()], spectra, path.to()));
         }
         straight = routes.stream()
@@ -93,15 +91,14 @@ final class Level {
                 .toArray(Route[]::new);
 
         // One side after the other, so that a large transform has the cache to itself.
-        int loadSteps = Plan.ceilDiv(2 * bins, SAMPLES_PER_STEP);
         job = new SlicedJob(List.of(
-                new Stage(loadSteps, 1, step -> load(Taps.LEFT, step)),
-                new Stage(fft.steps(), 1, step -> fft.forwardStep(buffers, working, step)),
-                new Stage(loadSteps, 1, step -> load(Taps.RIGHT, step)),
-                new Stage(fft.steps(), 1, step -> fft.forwardStep(buffers, working + sideStride, step)),
+                new Stage(loadSteps(), 1, step -> load(Taps.LEFT, step)),
+                new Stage(fft.steps(), 1, step -> fft.forwardStep(working.array(), startOf(Taps.LEFT), step)),
+                new Stage(loadSteps(), 1, step -> load(Taps.RIGHT, step)),
+                new Stage(fft.steps(), 1, step -> fft.forwardStep(working.array(), startOf(Taps.RIGHT), step)),
                 new Stage(bins / binsPerStep, PRODUCT_WEIGHT, this::multiply),
-                new Stage(fft.steps(), 1, step -> fft.inverseStep(buffers, working + sideStride, step)),
-                new Stage(fft.steps(), 1, step -> fft.inverseStep(buffers, working, step))));
+                new Stage(fft.steps(), 1, step -> fft.inverseStep(working.array(), startOf(Taps.RIGHT), step)),
+                new Stage(fft.steps(), 1, step -> fft.inverseStep(working.array(), startOf(Taps.LEFT), step))));
     }
 
     static int bins(Partition run) {
@@ -118,17 +115,23 @@ final class Level {
         return 2 * bins + Kernels.WIDEST;
     }
 
-    private Spectra transform(Arena arena, float[] taps, int start) {
+    private int startOf(int side) {
+        return working.start() + side * sideStride;
+    }
+
+    private Spectra transform(Arena arena, float[] taps, int start, int length) {
         Spectra filters = new Spectra(kernels, arena, bins, partitions);
+        float[] buffer = working.array();
+        int at = working.start();
         float undoFftGain = 1f / bins;
         for (int p = 0; p < partitions; p++) {
             int first = start + p * block;
-            int count = Math.min(block, taps.length - first);
-            System.arraycopy(taps, first, buffers, working, count);
-            Arrays.fill(buffers, working + count, working + 2 * bins, 0);
-            kernels.sanitize(buffers, working, count);
-            fft.forward(buffers, working);
-            filters.set(p, buffers, working, undoFftGain);
+            int count = Math.min(block, length - first);
+            System.arraycopy(taps, first, buffer, at, count);
+            Arrays.fill(buffer, at + count, at + 2 * bins, 0);
+            kernels.sanitize(buffer, at, count);
+            fft.forward(buffer, at);
+            filters.set(p, buffer, at, undoFftGain);
         }
         return filters;
     }
@@ -141,8 +144,12 @@ final class Level {
         }
     }
 
-    /** Does the work that is due once the input has reached {@code time}. Call it at every tick. */
-    void advance(long time) {
+    /**
+     * Does the work that is due once the input has reached {@code time}. Call it at every tick.
+     *
+     * @param heardFrom the time before which no output is needed
+     */
+    void advance(long time, long heardFrom) {
         // With a whole block of slack, one job ends at the tick at which the next begins.
         if (blockEnd > 0 && time - blockEnd <= slack) {
             work(time);
@@ -153,10 +160,32 @@ final class Level {
                 route.line().shift();
             }
             job.restart();
+            if (time + slack + block <= heardFrom) {
+                pushUnheard(heardFrom);
+            }
             if (slack == 0) {
                 work(time);
             }
         }
+    }
+
+    /** Does the whole of a job whose output is not needed: its spectrum only has to be there for later ones. */
+    private void pushUnheard(long heardFrom) {
+        job.skip();
+        if (blockEnd + slack + (long) block * partitions <= heardFrom) {
+            return;
+        }
+        for (Route route : straight) {
+            for (int step = 0; step < loadSteps(); step++) {
+                load(route.to(), step);
+            }
+            fft.forward(working.array(), startOf(route.to()));
+            route.line().push(working.array(), startOf(route.to()));
+        }
+    }
+
+    private int loadSteps() {
+        return Plan.ceilDiv(2 * bins, SAMPLES_PER_STEP);
     }
 
     private void work(long time) {
@@ -166,7 +195,7 @@ final class Level {
             return;
         }
         job.finish();
-        int finished = working;
+        Arena.Slice finished = working;
         working = playing;
         playing = finished;
         playingSince = time;
@@ -175,27 +204,28 @@ final class Level {
     /** Adds one side's output from {@code time} on, for no further than the next tick. */
     void addOutput(int side, long time, float[] sum, int at, int frames) {
         if (playingSince >= 0) {
-            kernels.add(buffers, playing + side * sideStride + block + (int) (time - playingSince), sum, at, frames);
+            int from = playing.start() + side * sideStride + block + (int) (time - playingSince);
+            kernels.add(playing.array(), from, sum, at, frames);
         }
     }
 
     private void load(int side, int step) {
-        int at = working + side * sideStride;
+        int at = startOf(side);
         int from = step * SAMPLES_PER_STEP;
         int to = Math.min(from + SAMPLES_PER_STEP, 2 * bins);
         int inputEnd = Math.max(from, Math.min(to, 2 * block));
-        history[side].read(blockEnd - 2L * block + from, buffers, at + from, inputEnd - from);
-        Arrays.fill(buffers, at + inputEnd, at + to, 0);
+        history[side].read(blockEnd - 2L * block + from, working.array(), at + from, inputEnd - from);
+        Arrays.fill(working.array(), at + inputEnd, at + to, 0);
     }
 
     private void multiply(int step) {
         int from = step * binsPerStep;
         int to = from + binsPerStep;
         for (Route route : straight) {
-            route.line().pushAndMultiply(route.filters(), buffers, working + route.to() * sideStride, from, to);
+            route.line().pushAndMultiply(route.filters(), working.array(), startOf(route.to()), from, to);
         }
         for (Route route : crossed) {
-            route.line().multiplyAdd(route.filters(), buffers, working + route.to() * sideStride, from, to);
+            route.line().multiplyAdd(route.filters(), working.array(), startOf(route.to()), from, to);
         }
     }
 }

@@ -52,9 +52,9 @@ record Plan(int head, List<Partition> levels, int latency) {
                 .reduce(head, Math::max);
     }
 
-    /** The memory of a convolver's history and levels, with this many different filters. */
+    /** The memory of a convolver's history, heads and levels, with this many different filters. */
     long floats(int filters) {
-        return 2 * History.floats(reach())
+        return 2 * History.floats(reach()) + Math.max(2L, filters) * roundUp(head, TICK)
                 + levels.stream()
                         .mapToLong(level -> Level.floats(level, filters))
                         .sum();

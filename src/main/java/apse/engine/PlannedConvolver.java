@@ -19,41 +19,65 @@ final class PlannedConvolver implements Convolver {
     private long time;
 
     PlannedConvolver(Kernels kernels, Plan plan, Taps taps) {
+        this(kernels, plan, taps, new Arena(plan.floats(filtersOf(taps)) + 2 * SIDE));
+    }
+
+    PlannedConvolver(Kernels kernels, Plan plan, Taps taps, Arena arena) {
         tick = plan.tick();
         latency = plan.latency();
-        // Arrays compare by identity, so a mono filter counts once.
-        int filters =
-                (int) taps.paths().stream().map(Taps.Path::samples).distinct().count();
-        Arena arena = new Arena(plan.floats(filters) + 2 * SIDE);
         Arena.Slice slice = arena.take(2 * SIDE);
         sums = slice.array();
         sumsAt = slice.start();
         history = new History[] {new History(kernels, arena, plan.reach()), new History(kernels, arena, plan.reach())};
         heads = taps.paths().stream()
                 .filter(path -> plan.head() > 0)
-                .map(path -> new Head(kernels, path, plan.head(), history[path.from()]))
+                .map(path -> new Head(kernels, arena, path, plan.head(), history[path.from()]))
                 .toArray(Head[]::new);
         levels = plan.levels().stream()
                 .map(run -> new Level(kernels, arena, run, plan.slack(run), taps, history))
                 .toArray(Level[]::new);
     }
 
+    /** Arrays compare by identity, so a mono filter counts once. */
+    private static int filtersOf(Taps taps) {
+        return (int) taps.paths().stream().map(Taps.Path::samples).distinct().count();
+    }
+
     @Override
     public void process(float[] left, float[] right, int frames) {
         for (int at = 0; at < frames; ) {
-            int untilTick = levels.length == 0 ? tick : tick - (int) (time & (tick - 1));
-            int count = Math.min(frames - at, untilTick);
-            history[Taps.LEFT].write(time, left, at, count);
-            history[Taps.RIGHT].write(time, right, at, count);
+            int count = write(left, right, at, frames);
             sumOutputs(count);
             System.arraycopy(sums, sumsAt, left, at, count);
             System.arraycopy(sums, sumsAt + SIDE, right, at, count);
             at += count;
-            time += count;
-            if (count == untilTick) {
-                for (Level level : levels) {
-                    level.advance(time);
-                }
+            advance(count, 0);
+        }
+    }
+
+    @Override
+    public void prime(float[] left, float[] right, int frames, long stillToPrime) {
+        long heardFrom = time + frames + stillToPrime;
+        for (int at = 0; at < frames; ) {
+            int count = write(left, right, at, frames);
+            at += count;
+            advance(count, heardFrom);
+        }
+    }
+
+    /** Remembers the input up to the next tick, and returns how many frames that was. */
+    private int write(float[] left, float[] right, int at, int frames) {
+        int count = Math.min(frames - at, levels.length == 0 ? tick : tick - (int) (time & (tick - 1)));
+        history[Taps.LEFT].write(time, left, at, count);
+        history[Taps.RIGHT].write(time, right, at, count);
+        return count;
+    }
+
+    private void advance(int frames, long heardFrom) {
+        time += frames;
+        if ((time & (tick - 1)) == 0) {
+            for (Level level : levels) {
+                level.advance(time, heardFrom);
             }
         }
     }

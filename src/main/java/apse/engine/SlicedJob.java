@@ -32,6 +32,11 @@ final class SlicedJob {
         runTo(weight * part / whole);
     }
 
+    /** Counts the job as done. */
+    void skip() {
+        weightDone = weight;
+    }
+
     void finish() {
         runTo(weight);
     }

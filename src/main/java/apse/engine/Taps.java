@@ -12,14 +12,23 @@ public final class Taps {
     /** One filter, from the input on side {@code from} to the output on side {@code to}. */
     public record Path(int from, int to, float[] samples) {}
 
+    private static final String SAME_LENGTH = "All paths need the same length, of at least one tap";
+
     private final List<Path> paths;
+    private final int length;
 
     private Taps(Path... paths) {
-        this.paths = List.of(paths);
-        for (Path path : paths) {
-            if (path.samples().length == 0 || path.samples().length != length()) {
-                throw new IllegalArgumentException("All paths need the same length, of at least one tap");
-            }
+        this(List.of(paths), paths[0].samples().length);
+        if (this.paths.stream().anyMatch(path -> path.samples().length != length)) {
+            throw new IllegalArgumentException(SAME_LENGTH);
+        }
+    }
+
+    private Taps(List<Path> paths, int length) {
+        this.paths = paths;
+        this.length = length;
+        if (length <= 0 || paths.stream().anyMatch(path -> path.samples().length < length)) {
+            throw new IllegalArgumentException(SAME_LENGTH);
         }
     }
 
@@ -50,12 +59,17 @@ public final class Taps {
         };
     }
 
+    /** Only the first {@code taps} of each path. The arrays stay the same, and so are longer than {@link #length}. */
+    public Taps first(int taps) {
+        return new Taps(paths, taps);
+    }
+
     public List<Path> paths() {
         return paths;
     }
 
     /** The number of taps in each path. */
     public int length() {
-        return paths.get(0).samples().length;
+        return length;
     }
 }

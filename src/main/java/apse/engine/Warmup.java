@@ -77,6 +77,7 @@ public final class Warmup {
                 }
             }
             convolver.reset();
+            convolver.prime(block, block, block.length, 0);
         };
     }
 

@@ -1,0 +1,34 @@
+package apse.dsp;
+
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+
+/**
+ * The arrays that {@link Arena}s have given back, for the next ones to use. All have one size, so a convolver of any
+ * length fits in those of any other, and changing a response leaves nothing for the garbage collector. For any thread
+ * but the audio thread.
+ */
+public final class SlabPool {
+    /** Just under 6 MiB: the smallest array that ZGC never moves and that fills its pages. */
+    static final int SLAB_FLOATS = 6 * 1024 * 1024 / Float.BYTES - 16;
+
+    private final Deque<float[]> free = new ConcurrentLinkedDeque<>();
+    private final long mostFree;
+
+    /** Keeps up to this much memory that nobody uses. */
+    public SlabPool(long mostFreeBytes) {
+        mostFree = mostFreeBytes / Float.BYTES / SLAB_FLOATS;
+    }
+
+    /** It holds whatever its last user left in it. */
+    float[] take() {
+        float[] slab = free.poll();
+        return slab == null ? new float[SLAB_FLOATS] : slab;
+    }
+
+    void giveBack(float[] slab) {
+        if (free.size() < mostFree) {
+            free.push(slab);
+        }
+    }
+}
