@@ -1,10 +1,11 @@
 package apse.dsp;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
 
 /**
  * Hands out zeroed memory that starts on a cache line and that the collector leaves in place. A vector that straddles
@@ -126,7 +127,8 @@ public final class Arena {
         }
         long wanted = expected > LARGEST_ARRAY ? size : Math.max(size, expected);
         boolean pooled = pool != null && FIRST + size <= SlabPool.SLAB_FLOATS;
-        Slab slab = new Slab(pooled ? requireNonNull(pool).take() : new float[FIRST + (int) Math.max(wanted, UNMOVED_ARRAY)]);
+        Slab slab = new Slab(
+                pooled ? requireNonNull(pool).take() : new float[FIRST + (int) Math.max(wanted, UNMOVED_ARRAY)]);
         slabs.add(slab);
         return slab;
     }

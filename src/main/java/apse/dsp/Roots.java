@@ -1,8 +1,8 @@
 package apse.dsp;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
 
 /**
  * The constants of one size of {@link Fft}.

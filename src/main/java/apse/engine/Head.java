@@ -32,7 +32,15 @@ final class Head {
         // Summing stretch by stretch also keeps the rounding error of a long filter small.
         for (int first = 0; first < reach; first += History.LOOK_BACK) {
             int count = Math.min(History.LOOK_BACK, padded - first);
-            kernels.fir(taps.array(), taps.start() + first, count, input.samples, input.indexOf(time - first), sum, at, frames);
+            kernels.fir(
+                    taps.array(),
+                    taps.start() + first,
+                    count,
+                    input.samples,
+                    input.indexOf(time - first),
+                    sum,
+                    at,
+                    frames);
         }
     }
 }

@@ -79,8 +79,8 @@ final class Level {
         IdentityHashMap<float[], Spectra> filters = new IdentityHashMap<>();
         List<Route> routes = new ArrayList<>();
         for (Taps.Path path : taps.paths()) {
-            Spectra spectra =
-                    filters.computeIfAbsent(path.samples(), samples -> transform(arena, samples, run.start(), taps.length()));
+            Spectra spectra = filters.computeIfAbsent(
+                    path.samples(), samples -> transform(arena, samples, run.start(), taps.length()));
             routes.add(new Route(lines[path.from()], spectra, path.to()));
         }
         straight = routes.stream()

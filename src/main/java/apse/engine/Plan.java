@@ -54,7 +54,8 @@ record Plan(int head, List<Partition> levels, int latency) {
 
     /** The memory of a convolver's history, heads and levels, with this many different filters. */
     long floats(int filters) {
-        return 2 * History.floats(reach()) + Math.max(2L, filters) * roundUp(head, TICK)
+        return 2 * History.floats(reach())
+                + Math.max(2L, filters) * roundUp(head, TICK)
                 + levels.stream()
                         .mapToLong(level -> Level.floats(level, filters))
                         .sum();

@@ -1,5 +1,6 @@
 package apse.engine;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -17,51 +18,52 @@ public final class Taps {
     private final List<Path> paths;
     private final int length;
 
-    private Taps(Path... paths) {
-        this(List.of(paths), paths[0].samples().length);
-        if (this.paths.stream().anyMatch(path -> path.samples().length != length)) {
-            throw new IllegalArgumentException(SAME_LENGTH);
-        }
-    }
-
-    private Taps(List<Path> paths, int length) {
-        this.paths = paths;
+    private Taps(int length, Path... paths) {
+        this.paths = List.of(paths);
         this.length = length;
-        if (length <= 0 || paths.stream().anyMatch(path -> path.samples().length < length)) {
-            throw new IllegalArgumentException(SAME_LENGTH);
-        }
     }
 
     /** The same filter on each side. */
     public static Taps mono(float[] both) {
-        return stereo(both, both);
+        return of(both);
     }
 
     public static Taps stereo(float[] left, float[] right) {
-        return new Taps(new Path(LEFT, LEFT, left), new Path(RIGHT, RIGHT, right));
+        return of(left, right);
     }
 
     public static Taps trueStereo(float[] leftToLeft, float[] leftToRight, float[] rightToLeft, float[] rightToRight) {
-        return new Taps(
-                new Path(LEFT, LEFT, leftToLeft),
-                new Path(LEFT, RIGHT, leftToRight),
-                new Path(RIGHT, LEFT, rightToLeft),
-                new Path(RIGHT, RIGHT, rightToRight));
+        return of(leftToLeft, leftToRight, rightToLeft, rightToRight);
     }
 
     /** Mono, stereo or true stereo (LL, LR, RL, RR), by the number of channels. */
     public static Taps of(float[]... channels) {
-        return switch (channels.length) {
-            case 1 -> mono(channels[0]);
-            case 2 -> stereo(channels[0], channels[1]);
-            case 4 -> trueStereo(channels[0], channels[1], channels[2], channels[3]);
-            default -> throw new IllegalArgumentException("Taps have 1, 2 or 4 channels, not " + channels.length);
-        };
+        if (Arrays.stream(channels).anyMatch(samples -> samples.length != channels[0].length)) {
+            throw new IllegalArgumentException(SAME_LENGTH);
+        }
+        return first(channels.length == 0 ? 1 : channels[0].length, channels);
     }
 
-    /** Only the first {@code taps} of each path. The arrays stay the same, and so are longer than {@link #length}. */
-    public Taps first(int taps) {
-        return new Taps(paths, taps);
+    /** The same from the start of arrays that may be longer. */
+    public static Taps first(int length, float[]... channels) {
+        if (length <= 0 || Arrays.stream(channels).anyMatch(samples -> samples.length < length)) {
+            throw new IllegalArgumentException(SAME_LENGTH);
+        }
+        return switch (channels.length) {
+            case 1, 2 ->
+                new Taps(
+                        length,
+                        new Path(LEFT, LEFT, channels[0]),
+                        new Path(RIGHT, RIGHT, channels[channels.length - 1]));
+            case 4 ->
+                new Taps(
+                        length,
+                        new Path(LEFT, LEFT, channels[0]),
+                        new Path(LEFT, RIGHT, channels[1]),
+                        new Path(RIGHT, LEFT, channels[2]),
+                        new Path(RIGHT, RIGHT, channels[3]));
+            default -> throw new IllegalArgumentException("Taps have 1, 2 or 4 channels, not " + channels.length);
+        };
     }
 
     public List<Path> paths() {

@@ -1,35 +1,45 @@
 package apse.impulse;
 
+import static java.util.Objects.requireNonNull;
+
 import apse.audiofile.AudioFileException;
 import apse.engine.Taps;
 import apse.impulse.analysis.DecayTime;
+import apse.impulse.analysis.SampleBuffer;
 import apse.impulse.step.Edits;
 import apse.impulse.tail.RoomFacts;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A response that is ready to play: mono, stereo or true stereo, at one rate. Immutable. */
 public final class ImpulseResponse {
-    /** Long enough to hide the cut in a tail, short enough to spare the next reflection. */
-    private static final double ADVANCE_FADE_SECONDS = 0.002;
+    /** The arrays are longer than {@code frames} only in a response that is lent by {@link #peek}. */
+    record Sound(float[][] channels, int frames, double matchingGain) {}
 
-    private final float[][] channels;
+    /** What a response that plays live is made from. The engine holds no samples, so most never need any. */
+    record Source(Workbench workbench, Recording recording, Recipe recipe) {}
+
+    private final ShapedResponse.Extent extent;
     private final int rate;
-    private final Layout layout;
-    private final double trimmedSeconds;
-    private final double matchingGain;
+    private final @Nullable Source source;
+    private volatile @Nullable Sound sound;
 
     @SuppressWarnings("NullableOptional") // Null is "not measured yet"; empty is a result.
     private volatile @Nullable OptionalDouble decaySeconds;
 
-    ImpulseResponse(float[][] channels, int rate, Layout layout, double trimmedSeconds, double matchingGain) {
-        this.channels = channels;
+    ImpulseResponse(ShapedResponse.Extent extent, int rate, Sound sound) {
+        this.extent = extent;
         this.rate = rate;
-        this.layout = layout;
-        this.trimmedSeconds = trimmedSeconds;
-        this.matchingGain = matchingGain;
+        this.sound = sound;
+        source = null;
+    }
+
+    ImpulseResponse(ShapedResponse.Extent extent, int rate, Source source) {
+        this.extent = extent;
+        this.rate = rate;
+        this.source = source;
     }
 
     /**
@@ -51,11 +61,40 @@ public final class ImpulseResponse {
      * @throws AudioFileException if the layout does not fit the channels
      */
     public static RoomFacts roomOf(Recording recording, Recipe recipe, int rate) throws AudioFileException {
-        return Preparation.room(recording, recipe, rate).facts();
+        return new Preparation().room(recording, recipe, rate).facts();
+    }
+
+    /**
+     * Lets {@code reader} look at this response without making lasting arrays for it. What the reader gets may have
+     * silence after its {@link #frames}, and only its numbers hold afterwards, not its samples.
+     *
+     * @throws java.util.concurrent.CancellationException if the work had to give way to a change of the sound
+     */
+    public <T> T peek(Function<ImpulseResponse, T> reader) {
+        return source == null ? reader.apply(this) : peek(source.recording(), source.recipe(), reader);
+    }
+
+    /** The same for the response that another recipe makes of its recording. */
+    public <T> T peek(Recording recording, Recipe recipe, Function<ImpulseResponse, T> reader) {
+        return (source == null ? new Workbench() : source.workbench()).withResponse(recording, recipe, rate, reader);
+    }
+
+    private Sound sound() {
+        Sound known = sound;
+        if (known == null) {
+            try {
+                known = prepare(requireNonNull(source).recording(), source.recipe(), rate)
+                        .sound();
+            } catch (AudioFileException impossible) {
+                throw new IllegalStateException("A response that could be prepared before now cannot", impossible);
+            }
+            sound = known;
+        }
+        return known;
     }
 
     public Taps taps() {
-        return Taps.of(channels);
+        return Taps.first(frames(), sound().channels());
     }
 
     public int rate() {
@@ -63,7 +102,7 @@ public final class ImpulseResponse {
     }
 
     public int frames() {
-        return channels[0].length;
+        return sound().frames();
     }
 
     public double seconds() {
@@ -72,16 +111,16 @@ public final class ImpulseResponse {
 
     /** How the recording's channels were understood. */
     public Layout layout() {
-        return layout;
+        return extent.layout();
     }
 
     /** One, two or four channels of equal length. The samples are shared, not copied: nobody may change them. */
     public float[][] channels() {
-        return channels.clone();
+        return sound().channels().clone();
     }
 
     public List<String> channelNames() {
-        return switch (channels.length) {
+        return switch (extent.channels()) {
             case 1 -> List.of("Mono");
             case 2 -> List.of("L", "R");
             default -> List.of("LL", "LR", "RL", "RR");
@@ -90,19 +129,24 @@ public final class ImpulseResponse {
 
     /** The lead-in that was taken off the recording. */
     public double trimmedSeconds() {
-        return trimmedSeconds;
+        return extent.trimmedSeconds();
+    }
+
+    /** The length of what the start and end were cut from. */
+    public double uncutSeconds() {
+        return extent.uncutSeconds();
     }
 
     /** What the samples were multiplied by to match the level; 1 if it is as recorded. */
     public double matchingGain() {
-        return matchingGain;
+        return sound().matchingGain();
     }
 
     /** T30, measured on the first call; empty for a response that does not decay far enough to tell. */
     public OptionalDouble decaySeconds() {
         OptionalDouble known = decaySeconds;
         if (known == null) {
-            known = DecayTime.t30(channels, rate);
+            known = DecayTime.t30(channels(), rate);
             decaySeconds = known;
         }
         return known;
@@ -115,12 +159,10 @@ public final class ImpulseResponse {
         if (frames <= 0) {
             return this;
         }
-        int from = Math.min(frames, frames());
-        int to = Math.max(frames(), from + 1);
-        int fade = (int) (ADVANCE_FADE_SECONDS * rate);
-        float[][] rest = Arrays.stream(channels)
-                .map(samples -> Edits.fadedSlice(samples, from, to, fade, 0))
-                .toArray(float[][]::new);
-        return new ImpulseResponse(rest, rate, layout, trimmedSeconds, matchingGain);
+        SampleBuffer rest = new SampleBuffer();
+        rest.fill(channels(), 0, frames());
+        Edits.advance(rest, frames, rate);
+        int left = rest.frames();
+        return new ImpulseResponse(extent, rate, new Sound(rest.drain(), left, matchingGain()));
     }
 }

@@ -40,4 +40,9 @@ public record Recipe(@Nullable Layout layout, double turnDegrees, LeadIn leadIn,
     public Recipe uncut() {
         return new Recipe(layout, turnDegrees, leadIn, level, shape.uncut());
     }
+
+    /** Equal for two recipes that differ in nothing but their {@link WetTone}. */
+    public Recipe withoutTone() {
+        return new Recipe(layout, turnDegrees, leadIn, level, shape.withoutTone());
+    }
 }

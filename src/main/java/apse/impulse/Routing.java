@@ -1,5 +1,6 @@
 package apse.impulse;
 
+import apse.impulse.analysis.SampleBuffer;
 import apse.impulse.analysis.Samples;
 import java.util.Arrays;
 
@@ -25,31 +26,40 @@ final class Routing {
 
     private Routing() {}
 
-    /** Channels that pass unmixed are the recording's own arrays, and may differ in length. */
-    static float[][] route(Recording recording, Layout layout, double turnDegrees) {
+    /**
+     * Channels that pass unmixed are the recording's own arrays, and may differ in length. Others are made in {@code
+     * mixed}, which is otherwise left empty.
+     */
+    static float[][] route(Recording recording, Layout layout, double turnDegrees, SampleBuffer mixed) {
         float[][] in = recording.channelsFor(layout);
+        mixed.resize(0);
         return switch (layout) {
-            case MONO -> new float[][] {mono(recording, in)};
+            case MONO -> mono(recording, in, mixed);
             case STEREO -> stereo(recording, in);
-            case MID_SIDE -> new float[][] {mix(in, HALF_POWER, HALF_POWER), mix(in, HALF_POWER, -HALF_POWER)};
+            case MID_SIDE -> mix(in, mixed, gains(HALF_POWER, HALF_POWER), gains(HALF_POWER, -HALF_POWER));
             case TRUE_STEREO -> in.clone();
             case FUMA, AMBIX, N3D ->
-                new float[][] {
-                    microphone(in, layout, MICROPHONE_DEGREES - turnDegrees),
-                    microphone(in, layout, -MICROPHONE_DEGREES - turnDegrees)
-                };
+                mix(
+                        in,
+                        mixed,
+                        microphone(layout, MICROPHONE_DEGREES - turnDegrees),
+                        microphone(layout, -MICROPHONE_DEGREES - turnDegrees));
             case SURROUND ->
-                new float[][] {foldDown(in, recording.speakerMask(), 'L'), foldDown(in, recording.speakerMask(), 'R')};
+                mix(
+                        in,
+                        mixed,
+                        foldDown(in.length, recording.speakerMask(), 'L'),
+                        foldDown(in.length, recording.speakerMask(), 'R'));
         };
     }
 
-    private static float[] mono(Recording recording, float[][] in) {
+    private static float[][] mono(Recording recording, float[][] in, SampleBuffer mixed) {
         if (in.length == 1 || recording.layout().turns() || recording.layout() == Layout.MID_SIDE) {
-            return in[0];
+            return new float[][] {in[0]};
         }
         double[] equal = new double[in.length];
         Arrays.fill(equal, 1.0 / in.length);
-        return mix(in, equal);
+        return mix(in, mixed, equal);
     }
 
     private static float[][] stereo(Recording recording, float[][] in) {
@@ -58,22 +68,22 @@ final class Routing {
     }
 
     /** A virtual microphone that points so many degrees to the left. */
-    private static float[] microphone(float[][] in, Layout layout, double degrees) {
+    private static double[] microphone(Layout layout, double degrees) {
         double x = (1 - PRESSURE_SHARE) * Math.cos(Math.toRadians(degrees));
         double y = (1 - PRESSURE_SHARE) * Math.sin(Math.toRadians(degrees));
         return switch (layout) {
-            case FUMA -> mix(in, PRESSURE_SHARE / HALF_POWER, x, y);
-            case N3D -> mix(in, PRESSURE_SHARE, y / Math.sqrt(3), 0, x / Math.sqrt(3));
-            default -> mix(in, PRESSURE_SHARE, y, 0, x);
+            case FUMA -> gains(PRESSURE_SHARE / HALF_POWER, x, y);
+            case N3D -> gains(PRESSURE_SHARE, y / Math.sqrt(3), 0, x / Math.sqrt(3));
+            default -> gains(PRESSURE_SHARE, y, 0, x);
         };
     }
 
     /** One side of the ITU-R BS.775 downmix: its front speaker in full, the centre and its surrounds 3 dB down. */
-    private static float[] foldDown(float[][] in, int mask, char side) {
-        boolean usable = Integer.bitCount(mask) == in.length && mask >>> SPEAKER_SIDES.length() == 0;
-        int speakers = usable ? mask : USUAL_SPEAKERS[in.length - 3];
-        double[] gains = new double[in.length];
-        for (int channel = 0; channel < in.length; channel++) {
+    private static double[] foldDown(int channels, int mask, char side) {
+        boolean usable = Integer.bitCount(mask) == channels && mask >>> SPEAKER_SIDES.length() == 0;
+        int speakers = usable ? mask : USUAL_SPEAKERS[channels - 3];
+        double[] gains = new double[channels];
+        for (int channel = 0; channel < channels; channel++) {
             int speaker = Integer.numberOfTrailingZeros(speakers);
             speakers &= speakers - 1;
             char place = SPEAKER_SIDES.charAt(speaker);
@@ -81,14 +91,21 @@ final class Routing {
                 gains[channel] = speaker < 2 ? 1 : HALF_POWER;
             }
         }
-        return mix(in, gains);
+        return gains;
     }
 
-    private static float[] mix(float[][] in, double... gains) {
-        float[] sum = new float[Samples.frames(in)];
-        for (int channel = 0; channel < gains.length; channel++) {
-            Samples.addScaled(sum, in[channel], (float) gains[channel]);
+    private static double[] gains(double... ofEachChannel) {
+        return ofEachChannel;
+    }
+
+    /** Makes one output of each row of gains. */
+    private static float[][] mix(float[][] in, SampleBuffer mixed, double[]... matrix) {
+        float[][] sums = mixed.clear(matrix.length, Samples.frames(in));
+        for (int output = 0; output < sums.length; output++) {
+            for (int channel = 0; channel < matrix[output].length; channel++) {
+                Samples.addScaled(sums[output], in[channel], (float) matrix[output][channel]);
+            }
         }
-        return sum;
+        return sums;
     }
 }

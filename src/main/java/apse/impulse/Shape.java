@@ -84,6 +84,11 @@ public record Shape(
         return tempo.note() == Tempo.Note.OFF ? preDelayMs : tempo.noteMs();
     }
 
+    Shape withoutTone() {
+        return new Shape(
+                start, end, attack, decay, size, reversed, 0, LOW_CUT_OFF, HIGH_CUT_OFF, 1, tail, flatten, Tempo.FREE);
+    }
+
     /** Whether hiss is replaced whatever Clean tail says, because the other controls would make it louder. */
     public boolean needsCleanTail() {
         return tail.changesDecay() || flatten > 0;

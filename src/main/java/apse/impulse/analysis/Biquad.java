@@ -17,7 +17,18 @@ public record Biquad(double b0, double b1, double b2, double a1, double a2) {
         return over(warp(hertz, rate), 1, -2);
     }
 
-    private static double warp(double hertz, double rate) {
+    /** The share of the power that passes a high pass and a low pass. All are {@link #warpedToTheFourth}. */
+    public static double passed(double frequency, double highPass, double lowPass) {
+        return (highPass == 0 ? 1 : frequency / (frequency + highPass)) / (1 + frequency / lowPass);
+    }
+
+    public static double warpedToTheFourth(double hertz, double rate) {
+        double k = Double.isFinite(hertz) ? warp(hertz, rate) : hertz;
+        return k * k * k * k;
+    }
+
+    /** The frequency of the analogue filter that the bilinear transform brings to {@code hertz}. */
+    public static double warp(double hertz, double rate) {
         return StrictMath.tan(Math.PI * Math.min(HIGHEST_SHARE, hertz / rate));
     }
 
@@ -29,9 +40,14 @@ public record Biquad(double b0, double b1, double b2, double a1, double a2) {
 
     /** Filters in place, from rest. */
     public void filter(float[] samples) {
+        filter(samples, samples.length);
+    }
+
+    /** The same for the first {@code frames}. */
+    public void filter(float[] samples, int frames) {
         double first = 0;
         double second = 0;
-        for (int i = 0; i < samples.length; i++) {
+        for (int i = 0; i < frames; i++) {
             double in = samples[i];
             double out = b0 * in + first;
             first = b1 * in + second - a1 * out;

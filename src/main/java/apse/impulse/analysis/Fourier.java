@@ -1,5 +1,7 @@
 package apse.impulse.analysis;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
@@ -10,6 +12,15 @@ public final class Fourier {
         ConcurrencyUtils.setNumberOfThreads(1);
     }
 
+    /** Larger plans hold tens of megabytes, and no knob asks for them again and again. */
+    private static final int LARGEST_KEPT = 1 << 17;
+
+    private static final int LARGEST_FLOAT_KEPT = 1 << 22;
+
+    // A plan for a power of two only reads its tables, so threads may share it.
+    private static final Map<Integer, DoubleFFT_1D> PLANS = new ConcurrentHashMap<>();
+    private static final Map<Integer, FloatFFT_1D> FLOAT_PLANS = new ConcurrentHashMap<>();
+
     private Fourier() {}
 
     /** The least power of two that holds so many frames. */
@@ -19,11 +30,17 @@ public final class Fourier {
 
     /** Real transforms keep DC in slot 0, Nyquist in slot 1, and bin k in slots 2k and 2k + 1. */
     public static DoubleFFT_1D plan(int size) {
-        return new DoubleFFT_1D(size);
+        return isKept(size, LARGEST_KEPT) ? PLANS.computeIfAbsent(size, DoubleFFT_1D::new) : new DoubleFFT_1D(size);
     }
 
     /** The same in single precision. */
     public static FloatFFT_1D floatPlan(int size) {
-        return new FloatFFT_1D(size);
+        return isKept(size, LARGEST_FLOAT_KEPT)
+                ? FLOAT_PLANS.computeIfAbsent(size, FloatFFT_1D::new)
+                : new FloatFFT_1D(size);
+    }
+
+    private static boolean isKept(int size, int largest) {
+        return size <= largest && Integer.bitCount(size) == 1;
     }
 }

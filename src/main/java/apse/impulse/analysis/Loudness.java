@@ -1,6 +1,7 @@
 package apse.impulse.analysis;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How much louder a response makes pink noise that is the same on both inputs, weighted as in ITU-R BS.1770. It is
@@ -22,50 +23,74 @@ public final class Loudness {
     private static final double HIGH_PASS_HZ = 38.135;
     private static final double HIGH_PASS_Q = 0.5003;
 
-    /**
-     * The least power gain, as a share of the paths' plain energy. Paths that cancel, or sound that is all outside the
-     * band, would otherwise be matched by a gain that any other input turns into a blast.
-     */
-    private static final double LEAST_SHARE = 1e-3;
-
     private static final double SAMPLED_SECONDS = 8;
     private static final double END_SECONDS = 2;
 
-    private Loudness() {}
+    /** Its arrays are large, and a turning knob asks many times a second. */
+    private static final ThreadLocal<@Nullable Loudness> LAST_USED = new ThreadLocal<>();
+
+    private final double rate;
+    private final Periodogram periodogram;
+    private final double[] weights;
+    private final double[] warped;
+    private final double[] mid;
+    private final double[] side;
+
+    private Loudness(double rate) {
+        this.rate = rate;
+        periodogram = new Periodogram(WINDOW_SECONDS * rate);
+        double binHz = rate / periodogram.size();
+        weights = weights(periodogram.bins(), binHz);
+        warped = new double[weights.length];
+        Arrays.setAll(warped, bin -> Biquad.warpedToTheFourth(bin * binHz, rate));
+        mid = new double[weights.length];
+        side = new double[weights.length];
+    }
 
     /** The gain, as an amplitude ratio, of one, two or four (LL, LR, RL, RR) channels. */
     public static double gain(float[][] channels, double rate) {
-        return gain(channels, rate, 1);
+        return spectrum(channels, Samples.frames(channels), 0, false, rate).gain(0, Double.POSITIVE_INFINITY, 1);
     }
 
     /** The same for a room, whose even tail need only be sampled. A minute of it then takes no longer than ten seconds. */
     public static double gainOfRoom(float[][] channels, double rate) {
-        return gain(channels, rate, 1 + (int) (Samples.frames(channels) / rate / SAMPLED_SECONDS));
+        return spectrum(channels, Samples.frames(channels), 0, true, rate).gain(0, Double.POSITIVE_INFINITY, 1);
+    }
+
+    /**
+     * What the gain of the first {@code frames} follows from.
+     *
+     * @param delay the silence in front of them, which decides where a room is sampled
+     */
+    public static LoudnessSpectrum spectrum(float[][] channels, int frames, int delay, boolean isRoom, double rate) {
+        Loudness meter = LAST_USED.get();
+        if (meter == null || meter.rate != rate) {
+            meter = new Loudness(rate);
+            LAST_USED.set(meter);
+        }
+        return meter.measure(
+                channels, frames, delay, isRoom ? 1 + (int) ((delay + frames) / rate / SAMPLED_SECONDS) : 1);
     }
 
     /** Looks at both ends whole, since the direct sound is at one of them, and between at one block in {@code stride}. */
-    private static double gain(float[][] channels, double rate, int stride) {
-        Periodogram periodogram = new Periodogram(WINDOW_SECONDS * rate);
-        double[] power = new double[periodogram.bins()];
-        double[] sampled = new double[periodogram.bins()];
+    private LoudnessSpectrum measure(float[][] channels, int frames, int delay, int stride) {
+        Arrays.fill(mid, 0);
+        Arrays.fill(side, 0);
         int outputs = Math.min(2, channels.length);
-        int frames = Samples.frames(channels);
+        int end = delay + frames;
         int hop = periodogram.size() / 2;
-        for (int output = 0; output < outputs; output++) {
-            float[][] paths = pathsTo(output, channels);
-            for (int centre = 0; centre < frames + hop; centre += hop) {
-                Samples.stopIfInterrupted();
-                if (stride > 1 && centre > END_SECONDS * rate && centre + stride * hop < frames - END_SECONDS * rate) {
-                    periodogram.add(sampled, centre + (stride - 1) * hop / 2, paths);
-                    centre += (stride - 1) * hop;
-                } else {
-                    periodogram.add(power, centre, paths);
-                }
+        for (int centre = 0; centre < end + hop; centre += hop) {
+            Samples.stopIfInterrupted();
+            int blocks = centre > END_SECONDS * rate && centre + stride * hop < end - END_SECONDS * rate ? stride : 1;
+            int at = centre - delay + (blocks - 1) * hop / 2;
+            double gain = Math.sqrt(blocks) / outputs;
+            periodogram.addMix(mid, at, channels, gain, gain);
+            if (outputs == 2) {
+                periodogram.addMix(side, at, channels, gain, -gain);
             }
+            centre += (blocks - 1) * hop;
         }
-        Arrays.setAll(power, bin -> power[bin] + stride * sampled[bin]);
-        double least = LEAST_SHARE * Samples.energy(channels, 0, frames);
-        return Math.sqrt(Math.max(least, weightedMean(power, rate / periodogram.size())) / outputs);
+        return new LoudnessSpectrum(mid, side, weights, warped, Samples.energy(channels, 0, frames) / outputs, rate);
     }
 
     /** The channels that end at the left (0) or right (1) output. */
@@ -75,17 +100,16 @@ public final class Loudness {
                 : new float[][] {channels[output]};
     }
 
-    private static double weightedMean(double[] power, double binHz) {
-        double sum = 0;
-        double weights = 0;
-        for (int bin = 1; bin < power.length; bin++) {
+    private static double[] weights(int bins, double binHz) {
+        double[] weights = new double[bins];
+        for (int bin = 1; bin < bins; bin++) {
             double hertz = bin * binHz;
             double inBand = Math.min(HIGH_HZ, hertz + binHz / 2) - Math.max(LOW_HZ, hertz - binHz / 2);
-            double weight = Math.max(0, inBand) * kWeighting(hertz) / hertz;
-            sum += weight * power[bin];
-            weights += weight;
+            weights[bin] = Math.max(0, inBand) * kWeighting(hertz) / hertz;
         }
-        return sum / weights;
+        double sum = Arrays.stream(weights).sum();
+        Arrays.setAll(weights, bin -> weights[bin] / sum);
+        return weights;
     }
 
     /** As a power ratio. */

@@ -37,12 +37,19 @@ public final class Periodogram {
 
     /** Adds to {@code power} the spectrum of the sum of the {@code signals} around the frame {@code centre}. */
     public void add(double[] power, int centre, float[]... signals) {
+        addMix(power, centre, signals, 1, 1);
+    }
+
+    /** The same with one gain for the first, third... signal, and another for the second, fourth... */
+    void addMix(double[] power, int centre, float[][] signals, double evenGain, double oddGain) {
         Arrays.fill(block, 0);
         int start = centre - block.length / 2;
-        for (float[] signal : signals) {
+        for (int index = 0; index < signals.length; index++) {
+            float[] signal = signals[index];
+            double gain = index % 2 == 0 ? evenGain : oddGain;
             int end = Math.min(block.length, signal.length - start);
             for (int i = Math.max(0, -start); i < end; i++) {
-                block[i] += window[i] * signal[start + i];
+                block[i] += gain * window[i] * signal[start + i];
             }
         }
         fft.realForward(block);

@@ -89,9 +89,9 @@ public final class Samples {
         }
     }
 
-    /** Lets long work on samples be cancelled. The thread stays interrupted. */
+    /** Lets long work on samples end at an interrupt or a {@link Cancellation}. The thread stays interrupted. */
     public static void stopIfInterrupted() {
-        if (Thread.currentThread().isInterrupted()) {
+        if (Thread.currentThread().isInterrupted() || Cancellation.isDue()) {
             throw new CancellationException();
         }
     }

@@ -27,22 +27,30 @@ final class DroopCorrection {
 
     private DroopCorrection() {}
 
-    /** The filtered frames from {@code from} to {@code to}, which may lie outside the samples. */
-    static float[] apply(float[] samples, int from, int to) {
-        float[] output = new float[to - from];
+    /**
+     * Writes the filtered frames from {@code from} to {@code to} to the start of {@code output}. Before {@code first} and
+     * past their end, the samples count as silent.
+     */
+    static void apply(float[] samples, int first, int from, int to, float[] output) {
+        float[] input = new float[BLOCK + 2 * REACH];
         float[] sum = new float[BLOCK];
         float[] shifted = new float[BLOCK];
-        for (int done = 0; done < output.length; done += BLOCK) {
-            float[] input = Edits.copy(samples, from + done - REACH, from + done + BLOCK + REACH);
+        for (int at = from; at < to; at += BLOCK) {
+            Samples.stopIfInterrupted();
+            Arrays.fill(input, 0);
+            int known = Math.max(first, at - REACH);
+            int count = Math.min(samples.length, at + BLOCK + REACH) - known;
+            if (count > 0) {
+                System.arraycopy(samples, known, input, known - (at - REACH), count);
+            }
             Arrays.fill(sum, 0);
             for (int tap = 0; tap <= 2 * REACH; tap++) {
                 // The compiler vectorises a loop only if its arrays share one index, which is worth a copy.
                 System.arraycopy(input, tap, shifted, 0, BLOCK);
                 Samples.addScaled(sum, shifted, TAPS[Math.abs(tap - REACH)]);
             }
-            System.arraycopy(sum, 0, output, done, Math.min(BLOCK, output.length - done));
+            System.arraycopy(sum, 0, output, at - from, Math.min(BLOCK, to - at));
         }
-        return output;
     }
 
     private static float[] design() {

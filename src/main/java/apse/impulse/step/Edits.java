@@ -1,6 +1,8 @@
 package apse.impulse.step;
 
 import apse.dsp.Decibels;
+import apse.impulse.analysis.SampleBuffer;
+import java.util.function.Consumer;
 
 /** Steps that move samples in time or change their level. */
 public final class Edits {
@@ -12,6 +14,9 @@ public final class Edits {
 
     /** No fade of a cut takes more than this share of what is kept. */
     private static final double LONGEST_FADE_SHARE = 0.25;
+
+    /** Long enough to hide the cut in a tail, short enough to spare the next reflection. */
+    private static final double ADVANCE_FADE_SECONDS = 0.002;
 
     private Edits() {}
 
@@ -26,58 +31,109 @@ public final class Edits {
             return slice(samples, from, to);
         }
         float[] kept = copy(samples, from, to);
-        for (int i = 0; i < Math.min(fadeIn, kept.length); i++) {
-            kept[i] *= fade(i, fadeIn);
-        }
-        for (int i = 0; i < Math.min(fadeOut, kept.length); i++) {
-            kept[kept.length - 1 - i] *= fade(i, fadeOut);
-        }
+        fade(kept, kept.length, fadeIn, fadeOut);
         return kept;
     }
 
-    /** The part between two shares of the length, faded where it was cut. May be empty. */
-    public static float[] cut(float[] samples, double start, double end, int rate) {
-        int from = (int) Math.round(start * samples.length);
-        int to = Math.max(from, (int) Math.round(end * samples.length));
+    /** Fades in over the first frames and out over the last. */
+    public static void fade(SampleBuffer sound, int fadeIn, int fadeOut) {
+        for (float[] samples : sound.channels()) {
+            fade(samples, sound.frames(), fadeIn, fadeOut);
+        }
+    }
+
+    private static void fade(float[] samples, int frames, int fadeIn, int fadeOut) {
+        for (int i = 0; i < Math.min(fadeIn, frames); i++) {
+            samples[i] *= fade(i, fadeIn);
+        }
+        for (int i = 0; i < Math.min(fadeOut, frames); i++) {
+            samples[frames - 1 - i] *= fade(i, fadeOut);
+        }
+    }
+
+    /** Keeps the part between two shares of the length, faded where it was cut. May be empty. */
+    public static void cut(SampleBuffer sound, double start, double end, int rate) {
+        int from = (int) Math.round(start * sound.frames());
+        int to = Math.max(from, (int) Math.round(end * sound.frames()));
         double longest = LONGEST_FADE_SHARE * (to - from);
         int fadeIn = from == 0 ? 0 : (int) Math.min(longest, START_FADE_SECONDS * rate);
-        int fadeOut = to == samples.length ? 0 : (int) Math.min(longest, END_FADE_SECONDS * rate);
-        return fadedSlice(samples, from, to, fadeIn, fadeOut);
+        int fadeOut = to == sound.frames() ? 0 : (int) Math.min(longest, END_FADE_SECONDS * rate);
+        sound.keep(from, to);
+        fade(sound, fadeIn, fadeOut);
+    }
+
+    /** Takes the first frames off, so that the rest arrives that much earlier. One frame is always left. */
+    public static void advance(SampleBuffer sound, int frames, int rate) {
+        if (frames > 0) {
+            int from = Math.min(frames, sound.frames());
+            sound.keep(from, Math.max(sound.frames(), from + 1));
+            fade(sound, (int) (ADVANCE_FADE_SECONDS * rate), 0);
+        }
+    }
+
+    /** Lets it fall by so many decibels more, evenly over its length. */
+    public static void decay(SampleBuffer sound, double decibels) {
+        if (decibels == 0) {
+            return;
+        }
+        double step = Decibels.toGain(-decibels / sound.frames());
+        for (float[] samples : sound.channels()) {
+            double gain = 1;
+            for (int i = 0; i < sound.frames(); i++) {
+                samples[i] = (float) (gain * samples[i]);
+                gain *= step;
+            }
+        }
+    }
+
+    public static void reverse(SampleBuffer sound) {
+        for (float[] samples : sound.channels()) {
+            for (int first = 0, last = sound.frames() - 1; first < last; first++, last--) {
+                float early = samples[first];
+                samples[first] = samples[last];
+                samples[last] = early;
+            }
+        }
+    }
+
+    public static void scale(SampleBuffer sound, double gain) {
+        for (float[] samples : sound.channels()) {
+            scale(samples, sound.frames(), gain);
+        }
+    }
+
+    static void scale(float[] samples, int frames, double gain) {
+        for (int i = 0; i < frames; i++) {
+            samples[i] = (float) (gain * samples[i]);
+        }
+    }
+
+    // The same steps, each on a copy of one channel.
+
+    public static float[] cut(float[] samples, double start, double end, int rate) {
+        return onCopy(samples, sound -> cut(sound, start, end, rate));
     }
 
     public static float[] fadedIn(float[] samples, int frames) {
         return fadedSlice(samples, 0, samples.length, frames, 0);
     }
 
-    /** Falls by so many decibels more, evenly over its length. */
     public static float[] decayed(float[] samples, double decibels) {
-        if (decibels == 0) {
-            return samples;
-        }
-        float[] decayed = new float[samples.length];
-        double step = Decibels.toGain(-decibels / samples.length);
-        double gain = 1;
-        for (int i = 0; i < samples.length; i++) {
-            decayed[i] = (float) (gain * samples[i]);
-            gain *= step;
-        }
-        return decayed;
+        return onCopy(samples, sound -> decay(sound, decibels));
     }
 
     public static float[] reversed(float[] samples) {
-        float[] reversed = new float[samples.length];
-        for (int i = 0; i < samples.length; i++) {
-            reversed[i] = samples[samples.length - 1 - i];
-        }
-        return reversed;
+        return onCopy(samples, Edits::reverse);
     }
 
     public static float[] scaled(float[] samples, double gain) {
-        float[] scaled = new float[samples.length];
-        for (int i = 0; i < samples.length; i++) {
-            scaled[i] = (float) (gain * samples[i]);
-        }
-        return scaled;
+        return onCopy(samples, sound -> scale(sound, gain));
+    }
+
+    static float[] onCopy(float[] samples, Consumer<SampleBuffer> step) {
+        SampleBuffer sound = SampleBuffer.of(samples);
+        step.accept(sound);
+        return sound.drain()[0];
     }
 
     /** As {@link #slice}, but always a new array. */

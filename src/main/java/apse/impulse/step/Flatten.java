@@ -3,8 +3,10 @@ package apse.impulse.step;
 import apse.dsp.Decibels;
 import apse.impulse.analysis.Fourier;
 import apse.impulse.analysis.Loudness;
+import apse.impulse.analysis.SampleBuffer;
 import apse.impulse.analysis.Samples;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
@@ -19,50 +21,81 @@ public final class Flatten {
 
     private static final double INAUDIBLE = Decibels.toGain(-80);
 
-    private Flatten() {}
+    private final int rate;
+    private final InverseFilter inverse;
+    private final FloatFFT_1D blocks;
+    private final float[] filter;
+    private final float[] block;
+
+    /** What the last block has left for the next. */
+    private final float[] overlap;
+
+    private Flatten(int taps, int rate) {
+        this.rate = rate;
+        inverse = new InverseFilter(taps, rate);
+        blocks = Fourier.floatPlan(2 * taps);
+        filter = new float[2 * taps];
+        block = new float[2 * taps];
+        overlap = new float[taps];
+    }
 
     /** Flattens one, two or four (LL, LR, RL, RR) channels by an amount from 0 to 1. Energy and balance stay. */
     public static float[][] apply(float[][] channels, double amount, int rate) {
-        int frames = Samples.frames(channels);
-        int longest = Fourier.sizeFor(LONGEST_FILTER_SECONDS * rate);
-        // The padding shows what lies between the bins of a response that is loud to its end.
-        int size = Fourier.sizeFor(frames + Math.max(LEAST_RING_SECONDS * rate, Math.min(frames, longest)));
-        int taps = Math.min(size, longest);
-        InverseFilter inverse = new InverseFilter(taps, rate);
-        FloatFFT_1D whole = Fourier.floatPlan(size);
-        FloatFFT_1D blocks = 2 * taps == size ? whole : Fourier.floatPlan(2 * taps);
-        float[][] flat = new float[channels.length][];
+        SampleBuffer sound = SampleBuffer.of(channels);
+        suiting(sound, rate, null).apply(sound, amount, new SampleBuffer());
+        return sound.drain();
+    }
+
+    /** One for a response of this length, which is {@code earlier} if that suits it too: it holds megabytes. */
+    public static Flatten suiting(SampleBuffer sound, int rate, @Nullable Flatten earlier) {
+        int taps = Math.min(spectrumSize(sound.frames(), rate), longestFilter(rate));
+        return earlier != null && earlier.overlap.length == taps && earlier.rate == rate
+                ? earlier
+                : new Flatten(taps, rate);
+    }
+
+    private static int longestFilter(int rate) {
+        return Fourier.sizeFor(LONGEST_FILTER_SECONDS * rate);
+    }
+
+    /** The padding shows what lies between the bins of a response that is loud to its end. */
+    private static int spectrumSize(int frames, int rate) {
+        return Fourier.sizeFor(frames + Math.max(LEAST_RING_SECONDS * rate, Math.min(frames, longestFilter(rate))));
+    }
+
+    /** Flattens in place, and spoils {@code work}. */
+    public void apply(SampleBuffer sound, double amount, SampleBuffer work) {
+        int frames = sound.frames();
+        int size = spectrumSize(frames, rate);
+        sound.resize(frames + overlap.length);
+        float[][] channels = sound.channels();
         for (int output = 0; output < Math.min(2, channels.length); output++) {
             float[][] paths = Loudness.pathsTo(output, channels);
-            float[] filter = Arrays.copyOf(inverse.of(power(paths, whole, size), amount), 2 * taps);
+            Arrays.fill(filter, 0);
+            inverse.design(power(paths, frames, size, work), size / 2, amount, filter);
             blocks.realForward(filter);
-            float[][] filtered = Arrays.stream(paths)
-                    .map(path -> filtered(path, filter, blocks))
-                    .toArray(float[][]::new);
-            double after = Samples.energy(filtered, 0, frames + taps);
-            double gain = after == 0 ? 0 : Math.sqrt(Samples.energy(paths, 0, frames) / after);
-            for (int path = 0; path < paths.length; path++) {
-                flat[output + 2 * path] = Edits.scaled(filtered[path], gain);
-            }
+            double before = Samples.energy(paths, 0, frames);
+            Arrays.stream(paths).forEach(path -> filter(path, sound.frames()));
+            double after = Samples.energy(paths, 0, sound.frames());
+            Arrays.stream(paths)
+                    .forEach(path -> Edits.scale(path, sound.frames(), after == 0 ? 0 : Math.sqrt(before / after)));
         }
-        int end = end(flat, frames);
-        Arrays.setAll(flat, channel -> Edits.slice(flat[channel], 0, end));
-        return flat;
+        sound.resize(end(channels, frames, sound.frames()));
     }
 
     /** For the same sound on both inputs; but where the paths cancel, one input alone would still be heard. */
-    private static float[] power(float[][] paths, FloatFFT_1D fft, int size) {
-        float[][] spectra = new float[paths.length][];
-        double gain = 1 / Math.max(Float.MIN_NORMAL, Samples.peak(paths));
-        for (int path = 0; path < paths.length; path++) {
+    private static float[] power(float[][] paths, int frames, int size, SampleBuffer work) {
+        work.fill(paths, 0, size);
+        Edits.scale(work, (float) (1 / Math.max(Float.MIN_NORMAL, Samples.peak(paths, 0, frames))));
+        float[][] spectra = work.channels();
+        for (float[] spectrum : spectra) {
             Samples.stopIfInterrupted();
-            spectra[path] = new float[size];
-            Samples.addScaled(spectra[path], paths[path], (float) gain);
-            fft.realForward(spectra[path]);
-            spectra[path][1] = 0;
+            Fourier.floatPlan(size).realForward(spectrum);
+            spectrum[1] = 0;
         }
-        float[] power = new float[size / 2];
-        for (int bin = 0; bin < power.length; bin++) {
+        // Each bin's power goes to a slot that has been read already.
+        float[] power = spectra[0];
+        for (int bin = 0; bin < size / 2; bin++) {
             float real = 0;
             float imaginary = 0;
             float apart = 0;
@@ -76,36 +109,42 @@ public final class Flatten {
         return power;
     }
 
-    /** Overlap-add with the spectrum of a filter. An engine would do it too, but takes seconds to warm up. */
-    private static float[] filtered(float[] samples, float[] filter, FloatFFT_1D fft) {
-        int hop = filter.length / 2;
-        float[] result = new float[samples.length + hop];
-        float[] block = new float[filter.length];
-        for (int from = 0; from < samples.length; from += hop) {
+    /** Overlap-add with the spectrum of the filter. An engine would do it too, but takes seconds to warm up. */
+    private void filter(float[] samples, int frames) {
+        int hop = overlap.length;
+        Arrays.fill(overlap, 0);
+        for (int from = 0; from < frames; from += hop) {
             Samples.stopIfInterrupted();
-            int count = Math.min(hop, samples.length - from);
-            System.arraycopy(samples, from, block, 0, count);
-            Arrays.fill(block, count, block.length, 0);
-            fft.realForward(block);
-            block[0] *= filter[0];
-            block[1] *= filter[1];
-            for (int slot = 2; slot < block.length; slot += 2) {
-                float real = block[slot] * filter[slot] - block[slot + 1] * filter[slot + 1];
-                block[slot + 1] = block[slot] * filter[slot + 1] + block[slot + 1] * filter[slot];
-                block[slot] = real;
+            int count = Math.min(hop, frames - from);
+            Arrays.fill(block, 0);
+            // The last stretch is only the room that was added for the ringing.
+            if (from + hop < frames) {
+                System.arraycopy(samples, from, block, 0, count);
+                convolveBlock();
             }
-            fft.realInverse(block, true);
-            for (int i = 0; i < count + hop; i++) {
-                result[from + i] += block[i];
+            for (int i = 0; i < count; i++) {
+                samples[from + i] = overlap[i] + block[i];
             }
+            System.arraycopy(block, hop, overlap, 0, hop);
         }
-        return result;
+    }
+
+    private void convolveBlock() {
+        blocks.realForward(block);
+        block[0] *= filter[0];
+        block[1] *= filter[1];
+        for (int slot = 2; slot < block.length; slot += 2) {
+            float real = block[slot] * filter[slot] - block[slot + 1] * filter[slot + 1];
+            block[slot + 1] = block[slot] * filter[slot + 1] + block[slot + 1] * filter[slot];
+            block[slot] = real;
+        }
+        blocks.realInverse(block, true);
     }
 
     /** Where the filter has rung out. */
-    private static int end(float[][] flat, int leastFrames) {
-        double inaudible = INAUDIBLE * INAUDIBLE * Samples.energy(flat, 0, Integer.MAX_VALUE);
-        int end = Samples.frames(flat);
+    private static int end(float[][] flat, int leastFrames, int frames) {
+        double inaudible = INAUDIBLE * INAUDIBLE * Samples.energy(flat, 0, frames);
+        int end = frames;
         for (double left = 0; end > leastFrames && left < inaudible; end--) {
             left += Samples.energy(flat, end - 1, end);
         }

@@ -34,42 +34,54 @@ final class InverseFilter {
     /** The first bin of each cell, and the end of the last. */
     private final int[] edges;
 
+    // Working space, by bin.
+    private final double[] means;
+    private final double[] peaks;
+    private final double[] gains;
+    private final double[] bins;
+
     /** For filters of {@code size} taps, a power of two. */
     InverseFilter(int size, int rate) {
         this.size = size;
         binHz = (double) rate / size;
         fft = Fourier.plan(size);
+        means = new double[size / 2];
+        peaks = new double[size / 2];
+        gains = new double[size / 2];
+        bins = new double[size];
         int narrowest = (int) Math.ceil(NARROWEST_CELL_HZ / binHz);
         IntStream lower =
                 IntStream.iterate(0, bin -> bin < size / 2, bin -> Math.max(bin + narrowest, (int) (bin * CELL_RATIO)));
         edges = IntStream.concat(lower, IntStream.of(size / 2)).toArray();
     }
 
-    /** The taps that go {@code amount} of the way, for a power spectrum that is as fine as the filter's or finer. */
-    float[] of(float[] power, double amount) {
-        double[] means = new double[size / 2];
-        double[] peaks = new double[size / 2];
-        int group = power.length / means.length;
-        for (int fine = 0; fine < power.length; fine++) {
+    /** Writes the taps that go {@code amount} of the way, for a power spectrum that is as fine as the filter's or finer. */
+    void design(float[] power, int powerBins, double amount, float[] taps) {
+        Arrays.fill(means, 0);
+        Arrays.fill(peaks, 0);
+        int group = powerBins / means.length;
+        for (int fine = 0; fine < powerBins; fine++) {
             int bin = Math.min(means.length - 1, (fine + group / 2) / group);
             means[bin] += (double) power[fine] / group;
             peaks[bin] = Math.max(peaks[bin], power[fine]);
         }
-        return minimumPhase(gains(means, widened(peaks)), amount);
+        widenPeaks();
+        findGains();
+        minimumPhase(amount, taps);
     }
 
     /** A notch of a single bin would leave the frequencies between the bins to chance. */
-    private static double[] widened(double[] peaks) {
-        double[] wide = peaks.clone();
+    private void widenPeaks() {
+        double below = peaks[0];
         for (int bin = 1; bin + 1 < peaks.length; bin++) {
-            wide[bin] = Math.max(peaks[bin], Math.max(peaks[bin - 1], peaks[bin + 1]));
+            double own = peaks[bin];
+            peaks[bin] = Math.max(own, Math.max(below, peaks[bin + 1]));
+            below = own;
         }
-        return wide;
     }
 
     /** The power gain of each bin that brings the spectrum to one. */
-    private double[] gains(double[] means, double[] peaks) {
-        double[] gains = new double[means.length];
+    private void findGains() {
         Arrays.fill(gains, 1);
         int low = (int) (LOW_HZ / binHz);
         int high = Math.min((int) (HIGH_HZ / binHz), (int) (0.9 * means.length));
@@ -84,7 +96,6 @@ final class InverseFilter {
                 }
             }
         }
-        return gains;
     }
 
     private void divideBySmoothed(double[] gains, double[] power) {
@@ -116,9 +127,9 @@ final class InverseFilter {
         }
     }
 
-    /** The taps with these power gains, raised to {@code amount}, whose cepstrum is causal. */
-    private float[] minimumPhase(double[] gains, double amount) {
-        double[] bins = new double[size];
+    /** Writes the taps with these power gains, raised to {@code amount}, whose cepstrum is causal. */
+    private void minimumPhase(double amount, float[] taps) {
+        Arrays.fill(bins, 0);
         for (int bin = 0; bin < gains.length; bin++) {
             bins[2 * bin] = amount / 2 * Math.log(gains[bin]);
         }
@@ -139,10 +150,8 @@ final class InverseFilter {
             bins[slot + 1] = magnitude * Math.sin(bins[slot + 1]);
         }
         fft.realInverse(bins, true);
-        float[] taps = new float[size];
         for (int i = 0; i < size; i++) {
             taps[i] = (float) bins[i];
         }
-        return taps;
     }
 }

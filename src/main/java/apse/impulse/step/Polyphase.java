@@ -44,10 +44,10 @@ final class Polyphase {
     }
 
     /**
-     * Fills the output from {@code padding} frames of silence, then the samples from {@code start} on, then silence.
+     * Writes the first {@code frames} of the output from {@code padding} frames of silence, then the samples from {@code start} on, then silence.
      */
-    void resample(int padding, float[] samples, int start, float[] output) {
-        for (int frame = 0; frame < output.length; frame++) {
+    void resample(int padding, float[] samples, int start, float[] output, int frames) {
+        for (int frame = 0; frame < frames; frame++) {
             if (frame % CHUNK == 0) {
                 Samples.stopIfInterrupted();
             }

@@ -1,8 +1,12 @@
 package apse.impulse.step;
 
+import apse.impulse.analysis.SampleBuffer;
 import apse.impulse.analysis.Samples;
 import be.tarsos.dsp.resample.Resampler;
 import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** TarsosDSP's resampler, with its droop evened out and with the ringing at both ends of a signal within reach. */
@@ -16,6 +20,9 @@ public final class Resampling {
     /** Input frames between two looks at the interrupt. */
     private static final int CHUNK = 16_384;
 
+    /** One for each octave of ratios. Designing the filter takes milliseconds and a megabyte. */
+    private static final Map<Integer, Resampler> PROTOTYPES = new ConcurrentHashMap<>();
+
     private final double ratio;
     private final Resampler prototype;
 
@@ -27,7 +34,9 @@ public final class Resampling {
     /** @param ratio output frames per input frame */
     public Resampling(double ratio) {
         this.ratio = ratio;
-        prototype = new Resampler(true, ratio, ratio);
+        prototype = PROTOTYPES.computeIfAbsent(
+                Math.getExponent(ratio),
+                octave -> new Resampler(true, Math.scalb(1.0, octave), Math.scalb(2.0, octave)));
         int best = (int) Math.ceil(1 / ratio - 1e-9);
         for (int frames = best; frames <= LONGEST_PERIOD && !isWhole(best); frames++) {
             best = offGrid(frames) < offGrid(best) ? frames : best;
@@ -39,7 +48,7 @@ public final class Resampling {
                         period,
                         outputs,
                         (int) Math.ceil(REACH / Math.min(1, ratio)),
-                        (clicks, response) -> stream(0, clicks, 0, response))
+                        (clicks, response) -> stream(0, clicks, 0, response, response.length))
                 : null;
     }
 
@@ -53,19 +62,27 @@ public final class Resampling {
      * The frames from {@code from}, which is no less than minus {@link #ringFrames()}, to {@code to} are returned.
      */
     public float[] convert(float[] samples, int start, int from, int to) {
+        return Arrays.copyOf(convert(samples, start, from, to, new SampleBuffer()), to - from);
+    }
+
+    /** The same at the start of one of the arrays of {@code work}. */
+    float[] convert(float[] samples, int start, int from, int to, SampleBuffer work) {
         int padding = period * (int) Math.ceil((ringFrames() + 1) / ratio / period);
         int origin = (int) Math.round(padding * ratio);
         int reach = DroopCorrection.REACH;
-        float[] output = new float[origin + to + reach];
+        int frames = origin + to + reach;
+        float[][] arrays = work.clear(2, frames + REACH + 2 * reach + 1);
         // The correction runs at the lower rate, where the droop is the same for every ratio.
         if (ratio > 1) {
             int end = Math.max(start, Math.min(samples.length, start + (int) (to / ratio) + REACH + reach + 1));
-            float[] input = Edits.slice(samples, start, end);
-            resample(padding - reach, DroopCorrection.apply(input, -reach, input.length + reach), 0, output);
-            return Edits.slice(output, origin + from, origin + to);
+            DroopCorrection.apply(samples, start, start - reach, end + reach, arrays[1]);
+            resample(padding - reach, arrays[1], 0, arrays[0], frames);
+            System.arraycopy(arrays[0], origin + from, arrays[0], 0, to - from);
+        } else {
+            resample(padding, samples, Math.min(start, samples.length), arrays[1], frames);
+            DroopCorrection.apply(arrays[1], 0, origin + from, origin + to, arrays[0]);
         }
-        resample(padding, samples, Math.min(start, samples.length), output);
-        return DroopCorrection.apply(output, origin + from, origin + to);
+        return arrays[0];
     }
 
     private boolean isWhole(int frames) {
@@ -77,19 +94,19 @@ public final class Resampling {
     }
 
     /**
-     * Fills the output from {@code padding} frames of silence, then the samples from {@code start} on, then silence.
+     * Writes the first {@code frames} of the output from {@code padding} frames of silence, then the samples from {@code start} on, then silence.
      */
-    private void resample(int padding, float[] samples, int start, float[] output) {
+    private void resample(int padding, float[] samples, int start, float[] output, int frames) {
         if (polyphase == null) {
-            stream(padding, samples, start, output);
+            stream(padding, samples, start, output, frames);
         } else {
-            polyphase.resample(padding, samples, start, output);
+            polyphase.resample(padding, samples, start, output, frames);
         }
     }
 
-    private void stream(int padding, float[] samples, int start, float[] output) {
+    private void stream(int padding, float[] samples, int start, float[] output, int frames) {
         Resampler resampler = new Resampler(prototype);
-        FloatBuffer target = FloatBuffer.wrap(output);
+        FloatBuffer target = FloatBuffer.wrap(output, 0, frames);
         feed(resampler, FloatBuffer.allocate(padding), target);
         feed(resampler, FloatBuffer.wrap(samples, start, samples.length - start), target);
         FloatBuffer silence = FloatBuffer.allocate(resampler.getFilterWidth());

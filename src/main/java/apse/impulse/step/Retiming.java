@@ -2,6 +2,7 @@ package apse.impulse.step;
 
 import apse.dsp.Decibels;
 import apse.impulse.analysis.Loudness;
+import apse.impulse.analysis.SampleBuffer;
 import apse.impulse.analysis.Samples;
 import java.util.Arrays;
 
@@ -40,11 +41,15 @@ public final class Retiming {
      * @param rate the rate at which the result will be played
      */
     public Retiming(float[][] channels, int start, double ratio, int rate) {
+        this(channels, Samples.frames(channels), start, ratio, rate);
+    }
+
+    /** The same for channels that are silent from {@code length} on. */
+    public Retiming(float[][] channels, int length, int start, double ratio, int rate) {
         this.resampling = new Resampling(ratio);
         this.ratio = ratio;
         this.start = start;
         ring = resampling.ringFrames();
-        int length = Samples.frames(channels);
         int end = (int) Math.ceil((length - start) * ratio);
         // An end that has died away needs no room to ring, and keeps its exact length.
         double last = Samples.energy(channels, Math.max(start, length - (int) (ring / ratio)), length);
@@ -59,14 +64,21 @@ public final class Retiming {
     }
 
     public float[] apply(float[] samples) {
-        float[] converted = resampling.convert(samples, start, -ring, Math.max(ring, frames - delay));
-        float[] taps = mirrored(converted, delay, frames);
-        // There are now more or fewer taps in each second, and all of them add up.
-        float gain = (float) (1 / ratio);
-        for (int i = 0; i < taps.length; i++) {
-            taps[i] *= gain;
+        SampleBuffer result = new SampleBuffer();
+        apply(new float[][] {samples}, result, new SampleBuffer());
+        return result.drain()[0];
+    }
+
+    /** Puts all channels into {@code result}, and spoils {@code work}. */
+    public void apply(float[][] channels, SampleBuffer result, SampleBuffer work) {
+        float[][] taps = result.clear(channels.length, frames);
+        for (int channel = 0; channel < channels.length; channel++) {
+            float[] converted =
+                    resampling.convert(channels[channel], start, -ring, Math.max(ring, frames - delay), work);
+            mirror(converted, delay, taps[channel], frames);
         }
-        return taps;
+        // There are now more or fewer taps in each second, and all of them add up.
+        Edits.scale(result, (float) (1 / ratio));
     }
 
     private int leastDelay(float[][] heads, int rate) {
@@ -77,7 +89,7 @@ public final class Retiming {
         for (int step : DELAYS) {
             int tried = (int) Math.round(step * Math.max(1, ratio));
             float[][] result = Arrays.stream(heads)
-                    .map(head -> mirrored(head, tried, head.length - ring + tried))
+                    .map(head -> mirror(head, tried, new float[head.length - ring + tried], head.length - ring + tried))
                     .toArray(float[][]::new);
             if (Math.abs(Decibels.ofGain(Loudness.gain(result, rate) / wanted)) < TOLERANCE_DB) {
                 return tried;
@@ -87,9 +99,9 @@ public final class Retiming {
     }
 
     /** Starts {@code ahead} frames before time zero, with what came earlier still folded onto what follows. */
-    private float[] mirrored(float[] converted, int ahead, int length) {
+    private float[] mirror(float[] converted, int ahead, float[] taps, int length) {
         int first = ring - ahead;
-        float[] taps = Edits.copy(converted, first, first + length);
+        System.arraycopy(converted, first, taps, 0, length);
         for (int i = 1; i <= Math.min(first, length - 1); i++) {
             taps[i] += converted[first - i];
         }

@@ -2,6 +2,7 @@ package apse.impulse.step;
 
 import apse.dsp.Decibels;
 import apse.impulse.analysis.Biquad;
+import apse.impulse.analysis.SampleBuffer;
 import apse.impulse.analysis.Samples;
 
 /** A low or high cut of 12 dB per octave. The response grows by as much as the filter audibly rings past its end. */
@@ -32,13 +33,23 @@ public final class Tone {
     }
 
     public float[] apply(float[] samples) {
-        float[] filtered = Edits.copy(samples, 0, samples.length + ringFrames);
-        filter.filter(filtered);
-        double inaudible = INAUDIBLE * Samples.peak(filtered, 0, filtered.length);
-        int end = filtered.length;
-        while (end > samples.length && Math.abs(filtered[end - 1]) <= inaudible) {
-            end--;
+        return Edits.onCopy(samples, this::apply);
+    }
+
+    /** In place. It ends where the channel that rings longest does. */
+    public void apply(SampleBuffer sound) {
+        int longest = sound.frames();
+        sound.resize(longest + ringFrames);
+        for (float[] samples : sound.channels()) {
+            Samples.stopIfInterrupted();
+            filter.filter(samples, sound.frames());
+            double inaudible = INAUDIBLE * Samples.peak(samples, 0, sound.frames());
+            int end = sound.frames();
+            while (end > longest && Math.abs(samples[end - 1]) <= inaudible) {
+                end--;
+            }
+            longest = end;
         }
-        return Edits.slice(filtered, 0, end);
+        sound.resize(longest);
     }
 }

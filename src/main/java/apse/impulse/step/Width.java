@@ -1,21 +1,31 @@
 package apse.impulse.step;
 
+import apse.impulse.analysis.SampleBuffer;
+
 /** Narrows or widens a pair of channels. */
 public final class Width {
     private Width() {}
 
     /** Keeps the sum of the sides, and multiplies their difference by {@code width}. */
     public static float[][] apply(float[] left, float[] right, double width) {
-        if (width == 1) {
-            return new float[][] {left, right};
-        }
+        SampleBuffer pair = SampleBuffer.of(left, right);
+        apply(pair, width);
+        return pair.drain();
+    }
+
+    /** The same in place, for each pair of channels. */
+    public static void apply(SampleBuffer sound, double width) {
+        float[][] channels = sound.channels();
         float own = (float) (1 + width) / 2;
         float other = (float) (1 - width) / 2;
-        float[][] pair = new float[2][left.length];
-        for (int i = 0; i < left.length; i++) {
-            pair[0][i] = own * left[i] + other * right[i];
-            pair[1][i] = own * right[i] + other * left[i];
+        for (int first = 0; first + 1 < channels.length && width != 1; first += 2) {
+            float[] left = channels[first];
+            float[] right = channels[first + 1];
+            for (int i = 0; i < sound.frames(); i++) {
+                float mixed = own * left[i] + other * right[i];
+                right[i] = own * right[i] + other * left[i];
+                left[i] = mixed;
+            }
         }
-        return pair;
     }
 }

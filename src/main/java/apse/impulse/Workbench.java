@@ -1,0 +1,80 @@
+package apse.impulse;
+
+import apse.audiofile.AudioFileException;
+import apse.impulse.analysis.Cancellation;
+import apse.impulse.analysis.SampleBuffer;
+import apse.impulse.tail.RoomFacts;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+
+/**
+ * The one place where a playing program prepares responses, so that their memory is needed once and used again. Threads
+ * take turns at it. The sound goes first: any other work there ends with a {@link CancellationException} when it must.
+ */
+public final class Workbench {
+    private interface Work<T> {
+        T run() throws AudioFileException;
+    }
+
+    private final Preparation preparation = new Preparation();
+    private final ReentrantLock lock = new ReentrantLock(true);
+    private volatile boolean soundWaits;
+
+    /** Runs a task that the player is waiting to hear, with the workbench to itself. For one thread. */
+    public void runFirst(Runnable task) {
+        soundWaits = true;
+        lock.lock();
+        try {
+            soundWaits = false;
+            task.run();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** @throws AudioFileException if the layout does not fit the channels, or nothing is left to hear */
+    public ShapedResponse shape(Recording recording, Recipe recipe, int rate) throws AudioFileException {
+        return inTurn(() -> preparation.shape(recording, recipe, rate));
+    }
+
+    /** As {@link ImpulseResponse#roomOf}. */
+    public RoomFacts roomOf(ShapedResponse response) {
+        return again(() -> preparation
+                .room(response.recording(), response.recipe(), response.rate())
+                .facts());
+    }
+
+    /** Lends the samples, which {@code user} may change but must not keep. */
+    public <T> T withSamples(ShapedResponse response, Function<SampleBuffer, T> user) {
+        return again(() -> user.apply(preparation.samplesOf(response)));
+    }
+
+    /** The response as it is heard under a recipe that differs in its tone at most. Its samples are made on demand. */
+    public ImpulseResponse asHeard(ShapedResponse response, Recipe recipe) {
+        return new ImpulseResponse(
+                response.extent(), response.rate(), new ImpulseResponse.Source(this, response.recording(), recipe));
+    }
+
+    <T> T withResponse(Recording recording, Recipe recipe, int rate, Function<ImpulseResponse, T> user) {
+        return again(() -> user.apply(preparation.borrow(recording, recipe, rate)));
+    }
+
+    private <T> T again(Work<T> work) {
+        try {
+            return inTurn(work);
+        } catch (AudioFileException impossible) {
+            throw new IllegalStateException("A response that could be prepared before now cannot", impossible);
+        }
+    }
+
+    @SuppressWarnings("try")
+    private <T> T inTurn(Work<T> work) throws AudioFileException {
+        lock.lock();
+        try (Cancellation yielding = Cancellation.when(() -> soundWaits)) {
+            return work.run();
+        } finally {
+            lock.unlock();
+        }
+    }
+}
