@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import apse.audiofile.AudioFileException;
 import apse.engine.Taps;
-import apse.impulse.analysis.DecayTime;
 import apse.impulse.analysis.SampleBuffer;
 import apse.impulse.step.Edits;
+import apse.impulse.tail.RoomAnalysis;
 import apse.impulse.tail.RoomFacts;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -56,12 +56,13 @@ public final class ImpulseResponse {
     }
 
     /**
-     * What the decay controls have to work with under this recipe. The analysis is kept with the recording.
+     * What the room controls have to work with under this recipe. The analysis is kept with the recording, and is the
+     * same for every {@code rate}.
      *
      * @throws AudioFileException if the layout does not fit the channels
      */
     public static RoomFacts roomOf(Recording recording, Recipe recipe, int rate) throws AudioFileException {
-        return new Preparation().room(recording, recipe, rate).facts();
+        return recording.survey(recording.fitting(recipe.layout())).facts(recipe);
     }
 
     /**
@@ -142,11 +143,11 @@ public final class ImpulseResponse {
         return sound().matchingGain();
     }
 
-    /** T30, measured on the first call; empty for a response that does not decay far enough to tell. */
+    /** The mid-band T30, measured on the first call; empty for a response that does not die away as a room does. */
     public OptionalDouble decaySeconds() {
         OptionalDouble known = decaySeconds;
         if (known == null) {
-            known = DecayTime.t30(channels(), rate);
+            known = RoomAnalysis.decaySeconds(channels(), rate);
             decaySeconds = known;
         }
         return known;

@@ -3,19 +3,20 @@ package apse.impulse;
 import apse.audiofile.AudioFileException;
 import apse.impulse.analysis.Loudness;
 import apse.impulse.analysis.LoudnessSpectrum;
+import apse.impulse.analysis.Resonance;
 import apse.impulse.analysis.SampleBuffer;
 import apse.impulse.analysis.Samples;
+import apse.impulse.analysis.Subsonics;
 import apse.impulse.step.Edits;
 import apse.impulse.step.Flatten;
 import apse.impulse.step.Retiming;
 import apse.impulse.step.Tone;
 import apse.impulse.step.Width;
 import apse.impulse.tail.RoomDecay;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The chain of steps from a recording to taps: layout, trim, rate, tail and shape, and last the {@link WetTone} and the
+ * The chain of steps from a recording to taps: layout, trim, subsonics, rate, tail and shape, and last the {@link WetTone} and the
  * level, which a live voice applies by itself. The steps work in three buffers that are used again, and one whose inputs
  * have not changed is not repeated. For one thread at a time.
  */
@@ -23,16 +24,8 @@ final class Preparation {
     /** The extra decay over the kept part when {@link Shape#decay()} is 1. */
     private static final double FULL_DECAY_DB = 60;
 
-    /** What the slow first steps depend on. */
-    private record Placement(
-            Recording recording, Layout layout, double turnDegrees, int leadIn, double ratio, int rate) {}
-
-    private record Analysed(Placement placement, RoomDecay room) {}
-
-    /** Keeps the last analysis of the decay, so that turning a knob does not repeat it. */
-    static final class Memo {
-        private volatile @Nullable Analysed analysed;
-    }
+    /** What the slow first steps depend on; {@code filtered} is whether the subsonics go. */
+    private record Placement(Survey survey, double turnDegrees, int leadIn, boolean filtered, double size, int rate) {}
 
     private final SampleBuffer placed = new SampleBuffer();
     private final SampleBuffer shaped = new SampleBuffer();
@@ -42,6 +35,9 @@ final class Preparation {
     // What the first two buffers hold. Null while they are being filled, as that may be cancelled.
     private @Nullable Placement inPlaced;
     private @Nullable ShapedResponse inShaped;
+
+    /** The decay of what is placed, once it has been needed. */
+    private @Nullable RoomDecay room;
 
     /** The whole chain, once. */
     static ImpulseResponse run(Recording recording, Recipe recipe, int rate) throws AudioFileException {
@@ -74,85 +70,90 @@ final class Preparation {
             return inShaped;
         }
         inShaped = null;
-        Placement placement = placement(recording, recipe, rate);
+        Layout layout = recording.fitting(recipe.layout());
+        Survey survey = recording.survey(layout);
         Shape shape = recipe.shape();
-        float[][] channels = place(placement);
-        if (Samples.peak(channels, 0, placed.frames()) == 0) {
-            throw new AudioFileException(
-                    recording.location(),
-                    "it is silent in the layout " + placement.layout().id());
+        int leadIn = recording.framesToTrim(layout, recipe.leadIn());
+        boolean filtered = !recipe.isUnprocessed() && survey.amplifiesSubsonics();
+        place(new Placement(survey, recipe.turnDegrees(), leadIn, filtered, shape.size(), rate), recording.rate());
+        if (isSilent(placed)) {
+            throw new AudioFileException(recording.location(), "it is silent in the layout " + layout.id());
         }
-        boolean stretched = false;
-        float[][] decayed = channels;
-        if (shape.tail().clean() || shape.needsCleanTail()) {
-            RoomDecay room = room(placement, () -> channels);
-            decayed = room.apply(channels, shape.tail());
-            stretched = shape.tail().changesDecay() && room.facts().whyResting().isEmpty();
-        }
-        shaped.fill(decayed, 0, decayed == channels ? placed.frames() : Samples.frames(decayed));
+        boolean newTail = replaceTail(survey, recipe, rate);
+        scaleParts(survey, recipe, rate);
         double uncutSeconds = (double) shaped.frames() / rate;
+        cut(shape, newTail, rate);
         edit(shape, rate);
         if (isSilent(shaped)) {
             throw new AudioFileException(
                     recording.location(), "the shape leaves only silence; move start and end apart or reset it");
         }
+        boolean stretched = newTail && shape.tail().changesDecay();
         LoudnessSpectrum loudness = recipe.level() == Recipe.Level.AS_RECORDED
                 ? null
                 : Loudness.spectrum(
                         shaped.channels(), shaped.frames(), WetTone.of(shape).delayFrames(rate), stretched, rate);
+        double mostGain = loudness != null && recipe.level() == Recipe.Level.CAPPED
+                ? Resonance.capped(shaped.channels(), 1 / loudness.gain(0, Double.POSITIVE_INFINITY, 1))
+                : Double.POSITIVE_INFINITY;
         ShapedResponse.Extent extent = new ShapedResponse.Extent(
-                placement.layout(),
-                channels.length,
-                shaped.frames(),
-                placement.leadIn() / recording.rate(),
-                uncutSeconds);
-        inShaped = new ShapedResponse(recording, recipe, rate, extent, loudness, Double.POSITIVE_INFINITY);
+                layout, shaped.channels().length, shaped.frames(), leadIn / recording.rate(), uncutSeconds);
+        inShaped = new ShapedResponse(recording, recipe, rate, extent, loudness, mostGain);
         return inShaped;
     }
 
-    private static Placement placement(Recording recording, Recipe recipe, int rate) throws AudioFileException {
-        Layout layout = recording.fitting(recipe.layout());
-        double ratio = recipe.shape().size() * rate / recording.rate();
-        return new Placement(
-                recording, layout, recipe.turnDegrees(), recording.framesToTrim(layout, recipe.leadIn()), ratio, rate);
-    }
-
-    RoomDecay room(Recording recording, Recipe recipe, int rate) throws AudioFileException {
-        Placement placement = placement(recording, recipe, rate);
-        return room(placement, () -> place(placement));
-    }
-
-    private static RoomDecay room(Placement placement, Supplier<float[][]> placed) {
-        Memo memo = placement.recording().memo();
-        Analysed known = memo.analysed;
-        if (known == null || !known.placement().equals(placement)) {
-            known = new Analysed(placement, RoomDecay.of(placed.get(), placement.rate()));
-            memo.analysed = known;
+    /** Layout, trim, subsonics and rate. */
+    private void place(Placement placement, double fileRate) {
+        if (placement.equals(inPlaced)) {
+            return;
         }
-        return known.room();
+        inPlaced = null;
+        room = null;
+        double ratio = placement.size() * placement.rate() / fileRate;
+        SampleBuffer routed = ratio == 1 ? placed : spare;
+        placement.survey().route(placement.turnDegrees(), placement.leadIn(), placement.filtered(), routed);
+        if (ratio != 1) {
+            new Retiming(routed.channels(), routed.frames(), 0, ratio, placement.rate())
+                    .apply(routed.channels(), placed, shaped);
+        }
+        inPlaced = placement;
     }
 
-    /** Layout, trim and rate. */
-    private float[][] place(Placement placement) {
-        if (!placement.equals(inPlaced)) {
-            inPlaced = null;
-            inShaped = null;
-            Recording recording = placement.recording();
-            float[][] routed = Routing.route(recording, placement.layout(), placement.turnDegrees(), spare);
-            int frames = spare.frames() > 0 ? spare.frames() : Samples.frames(routed);
-            if (placement.ratio() == 1) {
-                placed.fill(routed, placement.leadIn(), frames);
-            } else {
-                new Retiming(routed, frames, placement.leadIn(), placement.ratio(), placement.rate())
-                        .apply(routed, placed, shaped);
-            }
-            inPlaced = placement;
+    /** Fills {@code shaped} from {@code placed}, and returns whether it has got another tail. */
+    private boolean replaceTail(Survey survey, Recipe recipe, int rate) {
+        Shape shape = recipe.shape();
+        if ((shape.tail().clean() || shape.needsCleanTail())
+                && survey.facts(recipe).givesWayTo(shape.tail())) {
+            room = room == null ? survey.decayOf(placed.channels(), recipe, rate) : room;
+            room.render(placed.channels(), shape.tail(), shaped);
+            return true;
         }
-        return placed.channels();
+        shaped.fill(placed.channels(), 0, placed.frames());
+        return false;
+    }
+
+    /** Direct and Early. What is left of a direct sound's bass may no longer add up to nothing at 0 Hz. */
+    private void scaleParts(Survey survey, Recipe recipe, int rate) {
+        PartLevels parts = recipe.shape().parts();
+        if (!parts.equals(PartLevels.WHOLE)) {
+            survey.arrivals(recipe).ifPresent(arrivals -> {
+                arrivals.scale(shaped.channels(), rate, parts.direct(), parts.early());
+                if (!recipe.isUnprocessed() && Subsonics.areAmplified(shaped.channels(), rate)) {
+                    Subsonics.remove(shaped, rate);
+                }
+            });
+        }
+    }
+
+    private void cut(Shape shape, boolean newTail, int rate) {
+        double seconds = (double) shaped.frames() / rate;
+        double start = shape.startIn(seconds);
+        // A new tail ends where it has died away, so only a file can end in silence.
+        double sounding = shape.reversed() && !newTail ? Silence.soundingShare(shaped, rate) : 1;
+        Edits.cut(shaped, start, Math.min(shape.endIn(seconds), sounding > start ? sounding : 1), rate);
     }
 
     private void edit(Shape shape, int rate) {
-        Edits.cut(shaped, shape.start(), shape.end(), rate);
         Edits.decay(shaped, shape.decay() * FULL_DECAY_DB);
         if (shape.reversed()) {
             Edits.reverse(shaped);

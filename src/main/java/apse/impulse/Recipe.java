@@ -24,13 +24,20 @@ public record Recipe(@Nullable Layout layout, double turnDegrees, LeadIn leadIn,
     /** Whether wet is made as loud as dry. */
     public enum Level {
         MATCHED,
-        AS_RECORDED
+        AS_RECORDED,
+        /** Matched, but lowered until no held note swells in it. Grabs and captures start so. */
+        CAPPED
     }
 
     public Recipe {
         if (!Double.isFinite(turnDegrees)) {
             throw new IllegalArgumentException("The turn is not a number");
         }
+    }
+
+    /** Whether Apse is to correct nothing by itself, as with {@code --raw}. */
+    boolean isUnprocessed() {
+        return leadIn == LeadIn.KEEP && level == Level.AS_RECORDED;
     }
 
     /**

@@ -2,7 +2,6 @@ package apse.impulse;
 
 import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioLocation;
-import apse.impulse.analysis.DecayTime;
 import apse.impulse.analysis.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,8 +27,7 @@ public final class Recording {
     private final List<String> warnings;
     private final SetKind kind;
     private final List<AudioLocation> members;
-    private final Map<Layout, Trim> trims = new ConcurrentHashMap<>();
-    private final Preparation.Memo memo = new Preparation.Memo();
+    private final Map<Layout, Survey> surveys = new ConcurrentHashMap<>();
 
     private Recording(AudioLocation location, ClipSet set) {
         this.location = location;
@@ -43,7 +41,7 @@ public final class Recording {
         kind = set.kind();
         members = set.members();
         // Found now, so that a window can ask for it without waiting.
-        trims.put(layout(), Trim.of(channelsFor(layout()), rate));
+        surveys.put(layout(), new Survey(this, layout()));
     }
 
     /**
@@ -142,19 +140,19 @@ public final class Recording {
         };
     }
 
-    /** T30, computed on each call; empty for a response that does not decay far enough to tell. */
+    /** The mid-band T30, found on the first call; empty for a response that does not die away as a room does. */
     public OptionalDouble decaySeconds() {
-        return DecayTime.t30(channels, rate);
+        return survey(layout()).analysis().decaySeconds();
     }
 
     /** The near-silence before the first sound on any channel, as far as it can go without changing the response. */
     public double leadInSeconds() {
-        return trim(layout()).frames() / rate;
+        return survey(layout()).trim().frames() / rate;
     }
 
     /** What a trim leaves before the first sound: the gap of an echo or a tail, or the first half of a filter. */
     public double keptLeadInSeconds() {
-        return trim(layout()).keptFrames() / rate;
+        return survey(layout()).trim().keptFrames() / rate;
     }
 
     /** The channels that a layout draws on. In a set, which may differ in length, a narrower layout takes one file. */
@@ -175,11 +173,11 @@ public final class Recording {
 
     /** The frames to take off the start. Found before the channels are mixed, so that turning never moves them. */
     int framesToTrim(Layout layout, Recipe.LeadIn leadIn) {
-        return leadIn == Recipe.LeadIn.KEEP ? 0 : trim(layout).frames();
+        return leadIn == Recipe.LeadIn.KEEP ? 0 : survey(layout).trim().frames();
     }
 
-    private Trim trim(Layout layout) {
-        return trims.computeIfAbsent(layout, same -> Trim.of(channelsFor(layout), rate));
+    Survey survey(Layout layout) {
+        return surveys.computeIfAbsent(layout, same -> new Survey(this, layout));
     }
 
     private float[][] pick(int... order) {
@@ -188,9 +186,5 @@ public final class Recording {
 
     int speakerMask() {
         return speakerMask;
-    }
-
-    Preparation.Memo memo() {
-        return memo;
     }
 }

@@ -17,6 +17,8 @@ import apse.impulse.tail.Tail;
  * @param tail the decay time, and what becomes of a noise floor
  * @param flatten how much of the colour is taken out, from 0 to 1
  * @param tempo a pre-delay as a note value, which takes the place of {@code preDelayMs}
+ * @param parts the levels of the direct sound and the early reflections
+ * @param cut the kept part as times; what it and {@code start} and {@code end} both keep is heard
  */
 public record Shape(
         double start,
@@ -31,9 +33,14 @@ public record Shape(
         double width,
         Tail tail,
         double flatten,
-        Tempo tempo) {
+        Tempo tempo,
+        PartLevels parts,
+        Cut cut) {
     static final double LOW_CUT_OFF = 20;
     static final double HIGH_CUT_OFF = 20_000;
+
+    /** A start that lies past the end, as after a much shorter Decay, moves to this share of it. */
+    private static final double OVERTAKEN_START = 0.9;
 
     /** Changes nothing at all. */
     public static final Shape NEUTRAL = new Shape(0, 1, 0, 0, 1, false, 0, LOW_CUT_OFF, HIGH_CUT_OFF, 1);
@@ -49,6 +56,39 @@ public record Shape(
         highCutHz = within("high cut", highCutHz, 1000, HIGH_CUT_OFF);
         width = within("width", width, 0, 2);
         flatten = within("flatten", flatten, 0, 1);
+    }
+
+    /** With all parts whole, and no cut by time. */
+    public Shape(
+            double start,
+            double end,
+            double attack,
+            double decay,
+            double size,
+            boolean reversed,
+            double preDelayMs,
+            double lowCutHz,
+            double highCutHz,
+            double width,
+            Tail tail,
+            double flatten,
+            Tempo tempo) {
+        this(
+                start,
+                end,
+                attack,
+                decay,
+                size,
+                reversed,
+                preDelayMs,
+                lowCutHz,
+                highCutHz,
+                width,
+                tail,
+                flatten,
+                tempo,
+                PartLevels.WHOLE,
+                Cut.NONE);
     }
 
     /** With the room's own tail and colour, and no tempo. */
@@ -86,7 +126,21 @@ public record Shape(
 
     Shape withoutTone() {
         return new Shape(
-                start, end, attack, decay, size, reversed, 0, LOW_CUT_OFF, HIGH_CUT_OFF, 1, tail, flatten, Tempo.FREE);
+                start,
+                end,
+                attack,
+                decay,
+                size,
+                reversed,
+                0,
+                LOW_CUT_OFF,
+                HIGH_CUT_OFF,
+                1,
+                tail,
+                flatten,
+                Tempo.FREE,
+                parts,
+                cut);
     }
 
     /** Whether hiss is replaced whatever Clean tail says, because the other controls would make it louder. */
@@ -94,12 +148,44 @@ public record Shape(
         return tail.changesDecay() || flatten > 0;
     }
 
-    /** Without the cut, the envelope and the pre-delay. */
-    Shape uncut() {
-        return new Shape(0, 1, 0, 0, size, reversed, 0, lowCutHz, highCutHz, width, tail, flatten, Tempo.FREE);
+    /** The share of a response of so many seconds at which the kept part begins. */
+    public double startIn(double seconds) {
+        double share = cut.startMs() / 1000 / seconds;
+        double last = endIn(seconds);
+        return Math.max(start, share < last ? share : OVERTAKEN_START * last);
     }
 
-    private static double within(String name, double value, double least, double most) {
+    /** The share at which it ends. */
+    public double endIn(double seconds) {
+        return cut.endMs() == Cut.LATEST_MS ? end : Math.min(end, cut.endMs() / 1000 / seconds);
+    }
+
+    public Shape withTail(Tail next) {
+        return new Shape(
+                start,
+                end,
+                attack,
+                decay,
+                size,
+                reversed,
+                preDelayMs,
+                lowCutHz,
+                highCutHz,
+                width,
+                next,
+                flatten,
+                tempo,
+                parts,
+                cut);
+    }
+
+    /** Without the cut, the envelope and the pre-delay. */
+    Shape uncut() {
+        return new Shape(
+                0, 1, 0, 0, size, reversed, 0, lowCutHz, highCutHz, width, tail, flatten, Tempo.FREE, parts, Cut.NONE);
+    }
+
+    static double within(String name, double value, double least, double most) {
         if (Double.isNaN(value)) {
             throw new IllegalArgumentException("The " + name + " is not a number");
         }

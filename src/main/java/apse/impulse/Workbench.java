@@ -40,9 +40,7 @@ public final class Workbench {
 
     /** As {@link ImpulseResponse#roomOf}. */
     public RoomFacts roomOf(ShapedResponse response) {
-        return again(() -> preparation
-                .room(response.recording(), response.recipe(), response.rate())
-                .facts());
+        return again(() -> ImpulseResponse.roomOf(response.recording(), response.recipe(), response.rate()));
     }
 
     /** Lends the samples, which {@code user} may change but must not keep. */

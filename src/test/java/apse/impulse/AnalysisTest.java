@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import apse.impulse.picture.Overview;
 import apse.impulse.picture.Spectrogram;
+import apse.testing.Acoustics;
 import apse.testing.Signals;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -33,8 +34,9 @@ class AnalysisTest {
         float[] room = room(seconds, decay, RATE, 1);
         float[] noisy = sum(room, Signals.noise(room.length, noise, 2));
         float[] padded = Arrays.copyOf(delayed(noisy, 3000), 5 * RATE);
+        double drawn = Acoustics.midT30(RATE, room(2 * seconds, decay, RATE, 1));
 
-        assertThat(recording(padded).decaySeconds().orElseThrow()).isCloseTo(decay, within(0.04 * decay));
+        assertThat(recording(padded).decaySeconds().orElseThrow()).isCloseTo(drawn, within(0.05 * decay));
     }
 
     @Test

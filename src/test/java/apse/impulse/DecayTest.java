@@ -69,7 +69,7 @@ class DecayTest {
     }
 
     private static Tail lasting(double seconds) {
-        return new Tail(seconds, 1, 1, false);
+        return new Tail(seconds, 1, 1, false, Tail.Band.MID);
     }
 
     private static RoomFacts facts(Recording recording) throws IOException {
@@ -82,7 +82,7 @@ class DecayTest {
     }
 
     private static double t30At(double hertz, float[][] channels) {
-        return Acoustics.t30(RATE, octave(channels[0], hertz, RATE), octave(channels[1], hertz, RATE));
+        return Acoustics.t30At(hertz, RATE, channels);
     }
 
     @ParameterizedTest
@@ -91,7 +91,7 @@ class DecayTest {
         double seconds = factor * facts(hall).ownSeconds();
         float[][] channels = shaped(hall, lasting(seconds));
 
-        assertThat(Acoustics.t30(RATE, channels)).isCloseTo(seconds, withinPercentage(5));
+        assertThat(Acoustics.midT30(RATE, channels)).isCloseTo(seconds, withinPercentage(5));
         for (double hertz : new double[] {125, 800, 8000}) {
             assertThat(stretchAt(hertz, channels)).as("%.0f Hz", hertz).isCloseTo(factor, withinPercentage(20));
         }
@@ -112,7 +112,7 @@ class DecayTest {
 
     @Test
     void theTimeHoldsAtAnySize() throws IOException {
-        assertThat(Acoustics.t30(
+        assertThat(Acoustics.midT30(
                         RATE,
                         ImpulseResponse.prepare(hall, recipe(lasting(3), 1.5), RATE)
                                 .channels()))
@@ -127,7 +127,7 @@ class DecayTest {
         }
         pressure[0] = 2;
 
-        assertThat(Acoustics.t30(RATE, shaped(load("pressure", pressure), lasting(4.8))))
+        assertThat(Acoustics.midT30(RATE, shaped(load("pressure", pressure), lasting(4.8))))
                 .isCloseTo(4.8, withinPercentage(10));
     }
 
@@ -159,7 +159,7 @@ class DecayTest {
         Recording cut = load("cut", Fixtures.room(0.8, 2, RATE, 1));
 
         assertThat(facts(cut).ownSeconds()).isCloseTo(2, withinPercentage(10));
-        assertThat(Acoustics.t30(RATE, shaped(cut, lasting(4)))).isCloseTo(4, withinPercentage(10));
+        assertThat(Acoustics.midT30(RATE, shaped(cut, lasting(4)))).isCloseTo(4, withinPercentage(10));
     }
 
     @ParameterizedTest

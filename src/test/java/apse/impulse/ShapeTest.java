@@ -15,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import apse.audiofile.AudioFileException;
+import apse.testing.Signals;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -53,7 +54,7 @@ class ShapeTest {
     void startAndEndKeepTheirShareOfTheTrimmedResponseAndFadeTheCuts() throws IOException {
         knobs.start = 0.25;
         knobs.end = 0.5;
-        float[] taps = shaped(delayed(sum(level(RATE), impulse(RATE, RATE * 3 / 10)), 999))[0];
+        float[] taps = magnitudes(shaped(delayed(sum(level(RATE), impulse(RATE, RATE * 3 / 10)), 999))[0]);
 
         assertThat(taps).hasSize(RATE / 4);
         assertThat(peakFrame(taps, 0)).isEqualTo(RATE / 20);
@@ -65,7 +66,7 @@ class ShapeTest {
     @Test
     void attackFadesInItsShare() throws IOException {
         knobs.attack = 0.5;
-        float[] taps = shaped(level(1000))[0];
+        float[] taps = magnitudes(shaped(level(1000))[0]);
 
         assertThat(Arrays.copyOf(taps, 500)).isSorted();
         assertThat(taps[0]).isLessThan(0.001f);
@@ -184,9 +185,17 @@ class ShapeTest {
         return ImpulseResponse.prepare(load(folder.resolve("x.wav"), RATE, channels), knobs.recipe(level), RATE);
     }
 
+    /** Of changing sign, as an offset would be taken out. */
     private static float[] level(int frames) {
         float[] ones = new float[frames];
-        Arrays.fill(ones, 1);
+        for (int i = 0; i < frames; i++) {
+            ones[i] = i % 2 == 0 ? 1 : -1;
+        }
         return ones;
+    }
+
+    private static float[] magnitudes(float[] samples) {
+        return Fixtures.narrow(
+                Arrays.stream(Signals.widen(samples)).map(Math::abs).toArray());
     }
 }

@@ -20,6 +20,7 @@ public final class Release {
         for (String name : presets.names()) {
             Wavs.write(soundIn(release, name), 48_000, presets.soundOf(name));
         }
+        ReleasedDecays.write(presets, release);
     }
 
     static Path folderOf(String version) {

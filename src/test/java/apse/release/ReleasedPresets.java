@@ -12,11 +12,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A release's presets, which between them use every key, layout, engine and bundled response, and how they sound. */
 final class ReleasedPresets {
     private static final ObjectMapper JSON = new ObjectMapper();
-    private static final int RATE = 48_000;
+    static final int RATE = 48_000;
 
     /** One frame in this many is kept, which estimates an error as well as all would. Prime, to fall in with no block. */
     private static final int STRIDE = 211;
@@ -47,8 +48,14 @@ final class ReleasedPresets {
         return file.get("cases").properties().stream().map(Map.Entry::getKey).toList();
     }
 
-    /** What {@code apse render} makes of a burst of noise, thinned out. */
-    float[][] soundOf(String name) throws IOException {
+    /** Whether the preset uses Decay, Bass or Treble. */
+    boolean changesTheTail(String name) {
+        return Stream.of("decay_seconds", "bass_decay_percent", "treble_decay_percent")
+                .anyMatch(file.get("cases").get(name)::has);
+    }
+
+    /** What {@code apse render} makes of a burst of noise. */
+    float[][] wholeSoundOf(String name) throws IOException {
         ObjectNode preset = file.get("saved").deepCopy();
         preset.setAll((ObjectNode) file.get("cases").get(name));
         Path wet = scratch.resolve(name + ".wav");
@@ -58,7 +65,12 @@ final class ReleasedPresets {
                 Files.writeString(scratch.resolve(name + ".json"), preset.toString()),
                 scratch.resolve("dry.wav"),
                 wet);
-        float[][] whole = Wavs.read(wet);
+        return Wavs.read(wet);
+    }
+
+    /** The same, thinned out. */
+    float[][] soundOf(String name) throws IOException {
+        float[][] whole = wholeSoundOf(name);
         float[][] kept = new float[whole.length][whole[0].length / STRIDE];
         for (int side = 0; side < whole.length; side++) {
             for (int i = 0; i < kept[side].length; i++) {

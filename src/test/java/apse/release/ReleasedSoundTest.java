@@ -25,9 +25,13 @@ class ReleasedSoundTest {
             Path release = Release.folderOf(version);
             ReleasedPresets presets = new ReleasedPresets(release, scratch);
             for (String name : presets.names()) {
-                tests.add(dynamicTest(
-                        version + " " + name,
-                        () -> assertSame(name, Wavs.read(Release.soundIn(release, name)), presets.soundOf(name))));
+                tests.add(dynamicTest(version + " " + name, () -> {
+                    if (presets.changesTheTail(name)) {
+                        ReleasedDecays.assertAlike(release, name, presets.wholeSoundOf(name));
+                    } else {
+                        assertSame(name, Wavs.read(Release.soundIn(release, name)), presets.soundOf(name));
+                    }
+                }));
             }
         }
         return tests;

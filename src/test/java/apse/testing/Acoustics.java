@@ -30,6 +30,20 @@ public final class Acoustics {
         return -60 / slope / rate;
     }
 
+    /** The T30 of one octave. */
+    public static double t30At(double hertz, double rate, float[]... channels) {
+        return t30(
+                rate,
+                Arrays.stream(channels)
+                        .map(samples -> octave(samples, hertz, rate))
+                        .toArray(float[][]::new));
+    }
+
+    /** The mean of the octaves at 500 Hz and 1 kHz. */
+    public static double midT30(double rate, float[]... channels) {
+        return (t30At(500, rate, channels) + t30At(1000, rate, channels)) / 2;
+    }
+
     /** The octave around a frequency, by four band-pass sections. */
     public static float[] octave(float[] samples, double hertz, double rate) {
         double turn = 2 * Math.PI * hertz / rate;

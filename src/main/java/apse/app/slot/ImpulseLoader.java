@@ -1,6 +1,5 @@
 package apse.app.slot;
 
-import apse.app.state.Control;
 import apse.app.state.Notice;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
@@ -87,7 +86,7 @@ final class ImpulseLoader {
     private Patch cleanedIfHissing(Patch patch, Recording recording, int rate) throws AudioFileException {
         RoomFacts room = ImpulseResponse.roomOf(recording, patch.recipe(), rate);
         slot.room().set(Optional.of(room));
-        UnaryOperator<Patch> change = old -> Control.CLEAN_TAIL.set(old, room.hasFloor() ? 1 : 0);
+        UnaryOperator<Patch> change = old -> old.asPicked(room);
         slot.amend(change);
         return change.apply(patch);
     }

@@ -1,6 +1,8 @@
 package apse.app.state;
 
 import apse.effect.WetEffects;
+import apse.impulse.Cut;
+import apse.impulse.PartLevels;
 import apse.impulse.Shape;
 import apse.impulse.Tempo;
 import apse.impulse.tail.Tail;
@@ -49,11 +51,22 @@ public enum Control {
     PREVIOUS("previous", "Previous", Unit.ACTION, 0, 1, 0),
     PANIC("panic", "Panic", Unit.ACTION, 0, 1, 0),
     GRAB("grab", "Grab", Unit.ACTION, 0, 1, 0),
-    TAP("tap", "Tap", Unit.ACTION, 0, 1, 0);
+    TAP("tap", "Tap", Unit.ACTION, 0, 1, 0),
+    DIRECT("direct_percent", "Direct", Unit.PERCENT, 0, 100, 100),
+    EARLY("early_percent", "Early", Unit.PERCENT, 0, 100, 100),
+    /** The handles as times. {@link #START} and {@link #END} are the same handles as shares of the length. */
+    START_TIME("start_ms", "Start time", Unit.MOMENT, 0, Cut.LATEST_MS, 0),
+    END_TIME("end_ms", "End time", Unit.MOMENT, 1, Cut.LATEST_MS, Cut.LATEST_MS),
+    INPUT_TRIM("input_trim_db", "Trim", Unit.DECIBELS, -24, 24, 0),
+    MASTER("master_db", "Master", Unit.DECIBELS, -60, 12, 0),
+    NO_DRY("no_dry", "No dry sound", Unit.SWITCH, 0, 1, 0),
+    LOCK_MIX("lock_mix", "Lock Wet / dry", Unit.SWITCH, 0, 1, 0),
+    EXPRESSION("expression_percent", "Expression pedal", Unit.PERCENT, 0, 100, 0);
 
     /** The controls that are part of a {@link Patch}. */
-    public static final List<Control> OF_PATCH = Stream.concat(
-                    EnumSet.range(TURN, WIDTH).stream(), EnumSet.range(DECAY_TIME, DUCK).stream())
+    public static final List<Control> OF_PATCH = Stream.of(
+                    EnumSet.range(TURN, WIDTH), EnumSet.range(DECAY_TIME, DUCK), EnumSet.range(DIRECT, END_TIME))
+            .flatMap(EnumSet::stream)
             .toList();
 
     /** The controls that are part of a {@link Mix}. */
@@ -62,6 +75,9 @@ public enum Control {
     /** The start and end handles keep this many percent between them. */
     public static final double LEAST_KEPT = 0.1;
 
+    /** The travel of a moment is even up to about here, and goes by ratios above. */
+    private static final double EVEN_MS = 50;
+
     private enum Unit {
         PERCENT,
         /** A percentage where half and double are equal steps. */
@@ -69,6 +85,8 @@ public enum Control {
         DECIBELS,
         DEGREES,
         MILLISECONDS,
+        /** Milliseconds into a response, which may last minutes. */
+        MOMENT,
         SECONDS,
         HERTZ,
         SLOW_HERTZ,
@@ -135,7 +153,8 @@ public enum Control {
     /** The value at a position from 0 to 1 along the control's travel, rounded to what it shows. */
     public double valueAt(double position) {
         double along = Math.max(0, Math.min(1, position));
-        double value = isLogarithmic() ? min * Math.pow(max / min, along) : min + (max - min) * along;
+        double value =
+                isLogarithmic() ? (min + offset()) * Math.pow(span(), along) - offset() : min + (max - min) * along;
         double stepsPerUnit =
                 switch (unit) {
                     case DECIBELS -> 10;
@@ -147,11 +166,25 @@ public enum Control {
 
     public double positionOf(double value) {
         double within = clamp(value, min, max);
-        return isLogarithmic() ? Math.log(within / min) / Math.log(max / min) : (within - min) / (max - min);
+        return isLogarithmic()
+                ? Math.log((within + offset()) / (min + offset())) / Math.log(span())
+                : (within - min) / (max - min);
+    }
+
+    private double span() {
+        return (max + offset()) / (min + offset());
+    }
+
+    private double offset() {
+        return unit == Unit.MOMENT ? EVEN_MS : 0;
     }
 
     private boolean isLogarithmic() {
-        return unit == Unit.HERTZ || unit == Unit.RATIO || unit == Unit.SECONDS || unit == Unit.SLOW_HERTZ;
+        return unit == Unit.HERTZ
+                || unit == Unit.RATIO
+                || unit == Unit.SECONDS
+                || unit == Unit.SLOW_HERTZ
+                || unit == Unit.MOMENT;
     }
 
     public String format(double value) {
@@ -160,6 +193,8 @@ public enum Control {
             case DECIBELS -> String.format(Locale.ROOT, value == 0 ? "%.1f dB" : "%+.1f dB", value);
             case DEGREES -> String.format(Locale.ROOT, "%.0f°", value);
             case MILLISECONDS -> String.format(Locale.ROOT, "%.0f ms", value);
+            case MOMENT ->
+                String.format(Locale.ROOT, value < 10 && value != Math.rint(value) ? "%.1f ms" : "%.0f ms", value);
             case HERTZ -> value == initial ? "off" : formatHertz(value);
             case SECONDS ->
                 value == Tail.OWN ? "own" : String.format(Locale.ROOT, value < 10 ? "%.2f s" : "%.1f s", value);
@@ -216,13 +251,27 @@ public enum Control {
             case MOTION -> percent(patch.effects().motion());
             case MOTION_RATE -> patch.effects().motionHz();
             case DUCK -> percent(patch.effects().duck());
+            case DIRECT -> percent(shape.parts().direct());
+            case EARLY -> percent(shape.parts().early());
+            case START_TIME -> shape.cut().startMs();
+            case END_TIME -> shape.cut().endMs();
             default -> throw new IllegalArgumentException(this + " is not part of a patch");
         };
     }
 
     public Patch set(Patch patch, double value) {
-        double lowest = this == END ? START.get(patch) + LEAST_KEPT : min;
-        double highest = this == START ? END.get(patch) - LEAST_KEPT : max;
+        double lowest =
+                switch (this) {
+                    case END -> START.get(patch) + LEAST_KEPT;
+                    case END_TIME -> START_TIME.get(patch) + END_TIME.min;
+                    default -> min;
+                };
+        double highest =
+                switch (this) {
+                    case START -> END.get(patch) - LEAST_KEPT;
+                    case START_TIME -> END_TIME.get(patch) - END_TIME.min;
+                    default -> max;
+                };
         double allowed =
                 value == initial && initial < min ? initial : rounded(clamp(clamp(value, lowest, highest), min, max));
         ToDoubleFunction<Control> next = control -> control == this ? allowed : control.get(patch);
@@ -242,9 +291,14 @@ public enum Control {
                                 next.applyAsDouble(DECAY_TIME),
                                 next.applyAsDouble(BASS_DECAY) / 100,
                                 next.applyAsDouble(TREBLE_DECAY) / 100,
-                                next.applyAsDouble(CLEAN_TAIL) != 0),
+                                next.applyAsDouble(CLEAN_TAIL) != 0,
+                                this == DECAY_TIME
+                                        ? Tail.Band.MID
+                                        : patch.recipe().shape().tail().band()),
                         next.applyAsDouble(FLATTEN) / 100,
-                        new Tempo(next.applyAsDouble(TEMPO), Tempo.Note.at(next.applyAsDouble(PRE_DELAY_NOTE)))))
+                        new Tempo(next.applyAsDouble(TEMPO), Tempo.Note.at(next.applyAsDouble(PRE_DELAY_NOTE))),
+                        new PartLevels(next.applyAsDouble(DIRECT) / 100, next.applyAsDouble(EARLY) / 100),
+                        new Cut(next.applyAsDouble(START_TIME), next.applyAsDouble(END_TIME))))
                 .withEffects(new WetEffects(
                         next.applyAsDouble(MOTION) / 100,
                         next.applyAsDouble(MOTION_RATE),

@@ -10,8 +10,10 @@ final class ControlHelp {
             case INPUT_GAIN -> "The level going in";
             case OUTPUT_GAIN -> "The level going out";
             case TURN -> "The way you face in the room";
-            case START -> "Cuts the beginning of the response";
-            case END -> "Cuts the end of the response";
+            case START -> "Cuts the beginning of the response, as a share of its length";
+            case START_TIME -> "Cuts the beginning of the response";
+            case END -> "Cuts the end of the response, as a share of its length";
+            case END_TIME -> "Cuts the end of the response, as a gate does";
             case ATTACK -> "Fades the response in, for a swell";
             case DECAY -> "Fades the response out sooner. Works on any response, not only on rooms";
             case SIZE -> "Makes the whole room smaller or larger, and its resonances higher or lower";
@@ -40,6 +42,14 @@ final class ControlHelp {
             case PANIC -> "Silences every tail at once";
             case GRAB -> "Turns what you have just played into the impulse response";
             case TAP -> "Sets the tempo from your taps";
+            case DIRECT -> "The recording's own direct sound, which would double your dry sound";
+            case EARLY -> "The first reflections, before they merge into the tail";
+            case INPUT_TRIM -> "Matches your instrument's level. It comes on top of Input, and no preset changes it";
+            case MASTER -> "The level of all that Apse plays. It comes on top of Output, and no preset changes it";
+            case NO_DRY ->
+                "For a mixer's aux send: only the wet sound leaves. Wet / dry sets its level, and Bypass is silent";
+            case LOCK_MIX -> "Keeps Wet / dry where it is when the preset or song changes";
+            case EXPRESSION -> "Moves whatever the preset that plays has given to the expression pedal";
         };
     }
 }

@@ -7,6 +7,7 @@ import apse.engine.EngineSpec;
 import apse.impulse.Layout;
 import apse.impulse.Recipe;
 import apse.impulse.Shape;
+import apse.impulse.tail.RoomFacts;
 import org.jspecify.annotations.Nullable;
 
 /** What a slot holds: an impulse response, how it is prepared, the engine that plays it, and what follows that. */
@@ -29,8 +30,24 @@ public record Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine, Wet
         if (location.equals(impulse)) {
             return this;
         }
-        Patch whole = Control.END.set(Control.START.set(movedTo(location), 0), 100);
-        return Control.TURN.set(whole, 0).withLayout(null);
+        return movedTo(location)
+                .resting(Control.START, Control.END, Control.START_TIME, Control.END_TIME, Control.TURN)
+                .withLayout(null)
+                .withLevel(recipe.level() == Recipe.Level.CAPPED ? Recipe.Level.MATCHED : recipe.level());
+    }
+
+    /** As a response starts when it is picked: without its hiss, and if it is a room, without its direct sound. */
+    public Patch asPicked(RoomFacts room) {
+        Patch cleaned = Control.CLEAN_TAIL.set(this, room.hasFloor() ? 1 : 0);
+        return room.isSpace() ? Control.DIRECT.set(cleaned, 0) : cleaned.resting(Control.DIRECT, Control.EARLY);
+    }
+
+    Patch resting(Control... controls) {
+        Patch patch = this;
+        for (Control control : controls) {
+            patch = control.set(patch, control.initial());
+        }
+        return patch;
     }
 
     /** Whether the two differ in nothing but engine and level. */

@@ -9,16 +9,21 @@ import apse.engine.Engine;
 import apse.engine.EngineSpec;
 import apse.impulse.Layout;
 import apse.impulse.Recipe;
+import apse.impulse.Shape;
 import apse.impulse.Tempo;
+import apse.impulse.tail.Tail;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The keys that describe a sound, which presets and settings share. */
 final class SoundJson {
     private static final String DETECTED_LAYOUT = "auto";
+
+    private static final String DECAY_BAND = "decay_band";
 
     private SoundJson() {}
 
@@ -42,17 +47,22 @@ final class SoundJson {
                 "layout",
                 recipe.layout() == null ? DETECTED_LAYOUT : recipe.layout().id());
         json.put("trim_lead_in", recipe.leadIn() == Recipe.LeadIn.TRIM);
-        json.put("match_level", recipe.level() == Recipe.Level.MATCHED);
+        json.put("match_level", recipe.level() != Recipe.Level.AS_RECORDED);
+        json.put("cap_resonance", recipe.level() == Recipe.Level.CAPPED);
         for (Control control : Control.OF_PATCH) {
             if (control.isSwitch()) {
                 json.put(control.id(), control.get(patch) != 0);
             } else if (control == Control.PRE_DELAY_NOTE) {
                 json.put(control.id(), control.format(control.get(patch)));
             } else {
-                // Decay at the room's own time is null. Left out, it would keep the value that the file has.
-                json.put(control.id(), control.get(patch) >= control.min() ? Double.valueOf(control.get(patch)) : null);
+                // A time that is the room's own is null. Left out, it would keep the value that the file has.
+                double value = control.get(patch);
+                boolean own =
+                        (control == Control.DECAY_TIME || control == Control.END_TIME) && value == control.initial();
+                json.put(control.id(), own ? null : Double.valueOf(value));
             }
         }
+        json.put(DECAY_BAND, idOf(recipe.shape().tail().band()));
         json.put("engine", patch.engine().engine().id());
         json.put("partition", patch.engine().partition());
     }
@@ -67,20 +77,48 @@ final class SoundJson {
                         .flatMap(Layout::byId)
                         .orElse(null))
                 .withLeadIn(json.flag("trim_lead_in").orElse(true) ? Recipe.LeadIn.TRIM : Recipe.LeadIn.KEEP)
-                .withLevel(json.flag("match_level").orElse(true) ? Recipe.Level.MATCHED : Recipe.Level.AS_RECORDED)
+                .withLevel(level(json))
                 .withEngine(json.choice("engine", List.of(Engine.values()), Engine::id)
                         .orElse(Engine.NON_UNIFORM));
-        if (valueOf(Control.START, json) >= valueOf(Control.END, json)) {
-            throw json.problem(Control.START.id(), "must be less than \"" + Control.END.id() + "\"");
-        }
+        requireOrder(Control.START, Control.END, json);
+        requireOrder(Control.START_TIME, Control.END_TIME, json);
         for (Control control : Control.OF_PATCH) {
             patch = control.set(patch, valueOf(control, json));
         }
+        Shape shape = patch.recipe().shape();
+        patch = patch.withShape(shape.withTail(shape.tail().in(decayBand(json))));
         try {
             return patch.withPartition(json.whole("partition", EngineSpec.MIN_PARTITION, EngineSpec.MAX_PARTITION)
                     .orElse(EngineSpec.DEFAULT_PARTITION));
         } catch (IllegalArgumentException impossible) {
             throw json.problem("partition", "cannot be used: " + impossible.getMessage());
+        }
+    }
+
+    private static Recipe.Level level(Fields json) throws StoreException {
+        Recipe.Level matched = json.flag("cap_resonance").orElse(false) ? Recipe.Level.CAPPED : Recipe.Level.MATCHED;
+        return json.flag("match_level").orElse(true) ? matched : Recipe.Level.AS_RECORDED;
+    }
+
+    private static Tail.Band decayBand(Fields json) throws StoreException {
+        // Release 1.1.0 saved every key that it knew; a file that was written by hand seldom holds both of these.
+        boolean saved = numberOf(Control.TURN, json).isPresent()
+                && numberOf(Control.TEMPO, json).isPresent();
+        return json.choice(DECAY_BAND, List.of(Tail.Band.values()), SoundJson::idOf)
+                .orElse(saved ? Tail.Band.ALL : Tail.Band.UNSTATED);
+    }
+
+    private static String idOf(Tail.Band band) {
+        return band.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static Optional<Double> numberOf(Control control, Fields json) throws StoreException {
+        return json.number(control.id(), control.min(), control.max());
+    }
+
+    private static void requireOrder(Control start, Control end, Fields json) throws StoreException {
+        if (valueOf(start, json) >= valueOf(end, json)) {
+            throw json.problem(start.id(), "must be less than \"" + end.id() + "\"");
         }
     }
 
@@ -90,9 +128,8 @@ final class SoundJson {
                     .orElse(Tempo.Note.OFF)
                     .place();
         }
-        Optional<Double> value = control.isSwitch()
-                ? json.flag(control.id()).map(on -> on ? 1.0 : 0.0)
-                : json.number(control.id(), control.min(), control.max());
+        Optional<Double> value =
+                control.isSwitch() ? json.flag(control.id()).map(on -> on ? 1.0 : 0.0) : numberOf(control, json);
         return value.orElse(control.initial());
     }
 }

@@ -10,11 +10,16 @@ public record Biquad(double b0, double b1, double b2, double a1, double a2) {
 
     public static Biquad lowPass(double hertz, double rate) {
         double k = warp(hertz, rate);
-        return over(k, k * k, 2 * k * k);
+        return over(k, Math.sqrt(2), k * k, 2 * k * k);
     }
 
     public static Biquad highPass(double hertz, double rate) {
-        return over(warp(hertz, rate), 1, -2);
+        return highPass(hertz, Math.sqrt(2), rate);
+    }
+
+    /** One section of a steeper filter; {@code damping} is one over its Q. */
+    static Biquad highPass(double hertz, double damping, double rate) {
+        return over(warp(hertz, rate), damping, 1, -2);
     }
 
     /** The share of the power that passes a high pass and a low pass. All are {@link #warpedToTheFourth}. */
@@ -32,10 +37,9 @@ public record Biquad(double b0, double b1, double b2, double a1, double a2) {
         return StrictMath.tan(Math.PI * Math.min(HIGHEST_SHARE, hertz / rate));
     }
 
-    private static Biquad over(double k, double outer, double middle) {
-        double a0 = 1 + Math.sqrt(2) * k + k * k;
-        return new Biquad(
-                outer / a0, middle / a0, outer / a0, 2 * (k * k - 1) / a0, (1 - Math.sqrt(2) * k + k * k) / a0);
+    private static Biquad over(double k, double damping, double outer, double middle) {
+        double a0 = 1 + damping * k + k * k;
+        return new Biquad(outer / a0, middle / a0, outer / a0, 2 * (k * k - 1) / a0, (1 - damping * k + k * k) / a0);
     }
 
     /** Filters in place, from rest. */

@@ -26,7 +26,7 @@ public final class DecayTime {
     /** A curve that gets to the end of the fit this late falls only because the file ends. */
     private static final double LATEST_SHARE = 0.97;
 
-    private static final int LEAST_POINTS = 4;
+    private static final int LEAST_POINTS = 2;
 
     private DecayTime() {}
 
@@ -37,16 +37,24 @@ public final class DecayTime {
         int block = Math.max(1, (end - onset) / BLOCKS);
         double[] energies =
                 Arrays.copyOf(Samples.blockEnergies(channels, onset, block), Math.max(0, end - onset) / block);
-        double[] curve = withoutFloor(energies);
+        return ofEnergies(withoutFloor(energies), energies.length, rate / block);
+    }
+
+    /** The same from the energies of successive blocks, which hold no noise and die away whole. */
+    public static OptionalDouble ofEnergies(double[] energies, double perSecond) {
+        return ofEnergies(energies.clone(), Integer.MAX_VALUE, perSecond);
+    }
+
+    private static OptionalDouble ofEnergies(double[] curve, int length, double perSecond) {
         for (int i = curve.length - 2; i >= 0; i--) {
             curve[i] += curve[i + 1];
         }
         int from = firstBelow(curve, FIT_FROM_DB);
         int to = firstBelow(curve, FIT_TO_DB);
-        if (to - from < LEAST_POINTS || to > LATEST_SHARE * energies.length) {
+        if (to - from < LEAST_POINTS || to > LATEST_SHARE * length) {
             return OptionalDouble.empty();
         }
-        double seconds = -60 / slopeDb(curve, from, to) * block / rate;
+        double seconds = -60 / slopeDb(curve, from, to) / perSecond;
         return seconds > 0 && Double.isFinite(seconds) ? OptionalDouble.of(seconds) : OptionalDouble.empty();
     }
 

@@ -2,6 +2,7 @@ package apse.impulse.tail;
 
 import apse.dsp.Decibels;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * How one band dies away: as recorded up to the <em>seam</em>, which lies safely above the noise floor and before the
@@ -41,6 +42,9 @@ final class BandDecay {
     /** The energy of noise in each slice, or 0 if the file ends before any shows. */
     final double floor;
 
+    /** The energy of all that noise. */
+    final double noise;
+
     /** In decibels per slice, from the seam on. */
     final double fall;
 
@@ -50,11 +54,27 @@ final class BandDecay {
     /** The logarithm of the energy still to come at each slice up to the seam: Schroeder's curve. */
     private final double[] remaining;
 
+    /** How much more the recording holds from {@code late} to the seam than an even decay along the curve would. */
+    private final double excess;
+
+    static BandDecay ofWhole(double[] energies, int start) {
+        return new BandDecay(energies, start, 0, 0);
+    }
+
+    static BandDecay ofBass(double[] energies, int start, BandDecay whole) {
+        return new BandDecay(energies, start, whole.fall / SLOWEST, whole.fall);
+    }
+
+    static BandDecay ofTreble(double[] energies, int start, BandDecay whole, BandDecay below) {
+        return new BandDecay(energies, start, whole.fall / SLOWEST, Math.max(whole.fall, below.fall));
+    }
+
     /**
      * @param start the first slice after the loudest, at least {@link #LEAST_SLICES} before the end
-     * @param wholeFall the slope of all bands together, or 0 if these energies are that whole
+     * @param leastFall a slower slope is that of noise
+     * @param likelyFall the slope of a band that shows none of its own
      */
-    BandDecay(double[] energies, int start, double wholeFall) {
+    private BandDecay(double[] energies, int start, double leastFall, double likelyFall) {
         Levels levels = new Levels(energies);
         int flat = floorStart(levels, start, energies.length);
         boolean floored = flat < energies.length;
@@ -62,7 +82,7 @@ final class BandDecay {
         floor = floored ? levels.mean(flat, flat + Math.max(1, (energies.length - flat) / 2)) : 0;
 
         double roughFall = levels.fall(start, end);
-        decays = roughFall * (end - start) >= LEAST_RANGE_DB && roughFall * SLOWEST > wholeFall;
+        decays = roughFall * (end - start) >= LEAST_RANGE_DB && roughFall > leastFall;
         double[] sound = Arrays.stream(energies)
                 .map(energy -> Math.max(energy - floor, energy / 10))
                 .toArray();
@@ -77,9 +97,33 @@ final class BandDecay {
         } else {
             late = start;
             seam = start + LEAST_SLICES;
-            fall = Math.max(wholeFall, LEAST_RANGE_DB / energies.length);
+            fall = Math.max(likelyFall, LEAST_RANGE_DB / energies.length);
         }
+        noise = floor * (energies.length - seam);
         remaining = schroeder(sound);
+        excess = IntStream.range(late, seam)
+                        .mapToDouble(slice -> energies[slice] / remaining(slice))
+                        .average()
+                        .orElse(0)
+                / sharePerSlice();
+    }
+
+    private BandDecay(BandDecay source, double step, double leadIn) {
+        // A slice reaches one hop to either side, and must not reach further back than the source's did.
+        late = (int) Math.ceil(leadIn + (source.late - 1) / step + 1 - 1e-6);
+        seam = Math.max(late + 2, (int) Math.round(leadIn + source.seam / step));
+        floor = source.floor * step;
+        noise = source.noise;
+        fall = source.fall * step;
+        decays = source.decays;
+        excess = source.excess;
+        remaining = new double[seam + 1];
+        Arrays.setAll(remaining, slice -> Math.log(source.remaining(Math.max(0, (slice - leadIn - 0.5) * step + 0.5))));
+    }
+
+    /** The same decay in slices that are {@code step} times as long, after {@code leadIn} of them. */
+    BandDecay retimed(double step, double leadIn) {
+        return new BandDecay(this, step, leadIn);
     }
 
     /** The first slice of a long level run that follows a decay; {@code count} if there is none. */
@@ -125,6 +169,22 @@ final class BandDecay {
     /** The share of the remaining energy that each slice of the continuation holds. */
     double sharePerSlice() {
         return -Math.expm1(-NEPERS_PER_DB * fall);
+    }
+
+    /** The sum, from {@code late} to the seam, of the share that each recorded slice has of what is still to come. */
+    double lateShares() {
+        return excess * sharePerSlice() * (seam - late) + Double.MIN_NORMAL;
+    }
+
+    /** The energy in each slice, until a millionth of it is left. */
+    double[] withoutNoise() {
+        return IntStream.rangeClosed(0, (int) timeOf(1e-6 * remaining(0)))
+                .mapToDouble(this::energyIn)
+                .toArray();
+    }
+
+    double energyIn(int slice) {
+        return remaining(slice) - remaining(slice + 1);
     }
 
     /** The energy still to come at any time. */

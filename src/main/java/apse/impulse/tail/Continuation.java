@@ -18,7 +18,7 @@ final class Continuation {
 
     private final Slices slices;
 
-    /** The amplitude in each slot of a spectrum that gives its band an energy of one. */
+    /** The amplitude in each slot of a spectrum for an energy of one on its band's curve. */
     private final float[] colour;
 
     /** For each band, how much of each of several unrelated noises goes into each channel. */
@@ -33,6 +33,7 @@ final class Continuation {
         int first = bands.stream().mapToInt(band -> band.late).min().orElse(0);
         int last = bands.stream().mapToInt(band -> band.seam).max().orElse(0);
         for (int slice = first; slice < last; slice++) {
+            Samples.stopIfInterrupted();
             for (int channel = 0; channel < count; channel++) {
                 slices.measure(channels[channel], slice, spectra[channel]);
             }
@@ -50,9 +51,11 @@ final class Continuation {
             for (int channel = 0; channel < count; channel++) {
                 total += blends[band][channel][channel];
             }
+            // The channels may be resampled or turned, so their level need not be that of the band's curve.
+            double onCurve = bands.get(band).lateShares();
             for (int slot = slices.from(band); slot < slices.to(band); slot++) {
                 // A recorded slice passes the window twice and this noise once; the 2 for that cancels a bin's 2 slots.
-                colour[slot] = (float) Math.sqrt(power[slot / 2] / total);
+                colour[slot] = (float) Math.sqrt(power[slot / 2] / onCurve);
             }
             factorise(blends[band], total);
         }
@@ -94,8 +97,10 @@ final class Continuation {
     }
 
     /** Picks the noises of the next slice, one for each channel. */
-    int[] draw(Random random, int channels) {
-        return random.ints(channels, 0, NOISE.length - slices.size).toArray();
+    void draw(Random random, int[] drawn) {
+        for (int channel = 0; channel < drawn.length; channel++) {
+            drawn[channel] = random.nextInt(0, NOISE.length - slices.size);
+        }
     }
 
     /** Adds a channel's part of a band that holds {@code energy} in all channels together. */

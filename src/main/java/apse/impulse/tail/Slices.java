@@ -3,6 +3,7 @@ package apse.impulse.tail;
 import apse.impulse.analysis.Fourier;
 import apse.impulse.analysis.Periodogram;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.FloatFFT_1D;
 
@@ -16,7 +17,9 @@ final class Slices {
     /** A single bin's level flickers too much to follow. */
     private static final int LEAST_BINS = 2;
 
-    final int rate;
+    private static final int LEAST_SIZE = 16;
+
+    final double rate;
     final int size;
     final int hop;
 
@@ -26,18 +29,38 @@ final class Slices {
     /** Where each band begins in a spectrum, and where the last ends. A bin takes two slots. */
     private final int[] edges;
 
-    Slices(double leastSeconds, int rate) {
+    Slices(double leastSeconds, double rate) {
+        this(rate, Fourier.sizeFor(Math.max(LEAST_SIZE, leastSeconds * rate)), Slices::thirdOctaves);
+    }
+
+    private Slices(double rate, int size, IntFunction<IntStream> lowestBins) {
         this.rate = rate;
-        size = Fourier.sizeFor(Math.max(16, leastSeconds * rate));
+        this.size = size;
         hop = size / 2;
         fft = Fourier.floatPlan(size);
         window = new float[size];
         for (int i = 0; i < size; i++) {
             window[i] = (float) Periodogram.window(i, size);
         }
-        IntStream lower = IntStream.iterate(
-                0, bin -> bin < 0.9 * hop, bin -> Math.max(bin + LEAST_BINS, (int) (bin * BAND_RATIO)));
-        edges = IntStream.concat(lower, IntStream.of(hop)).map(bin -> 2 * bin).toArray();
+        edges = IntStream.concat(lowestBins.apply(hop), IntStream.of(hop))
+                .map(bin -> 2 * bin)
+                .toArray();
+    }
+
+    private static IntStream thirdOctaves(int bins) {
+        return IntStream.iterate(
+                0, bin -> bin < 0.9 * bins, bin -> Math.max(bin + LEAST_BINS, (int) (bin * BAND_RATIO)));
+    }
+
+    /** The same bands, of the response at another rate and {@code stretch} times as long. Some may be empty. */
+    Slices resampled(double newRate, double stretch) {
+        double alike = size * stretch * newRate / rate;
+        int newSize = Fourier.sizeFor(Math.max(LEAST_SIZE, alike / Math.sqrt(2)));
+        return new Slices(
+                newRate,
+                newSize,
+                bins -> IntStream.range(0, bands()).map(band ->
+                        (int) Math.min(bins, Math.round((from(band) / 2.0 - 0.5) * newSize / alike + 0.5))));
     }
 
     int bands() {
@@ -53,7 +76,17 @@ final class Slices {
     }
 
     double centreHz(int band) {
-        return ((from(band) + to(band)) / 4.0 - 0.5) * rate / size;
+        return (edgeHz(band) + edgeHz(band + 1)) / 2;
+    }
+
+    /** The share of a band that lies between two frequencies. */
+    double shareBetween(int band, double lowHz, double highHz) {
+        double overlap = Math.min(highHz, edgeHz(band + 1)) - Math.max(lowHz, edgeHz(band));
+        return overlap > 0 ? overlap / (edgeHz(band + 1) - edgeHz(band)) : 0;
+    }
+
+    private double edgeHz(int edge) {
+        return Math.max(0, edges[edge] / 2.0 - 0.5) * rate / size;
     }
 
     double perSecond() {

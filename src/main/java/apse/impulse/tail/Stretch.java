@@ -1,9 +1,8 @@
 package apse.impulse.tail;
 
-import apse.impulse.analysis.DecayTime;
+import apse.impulse.analysis.SampleBuffer;
 import apse.impulse.analysis.Samples;
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 
@@ -67,22 +66,18 @@ final class Stretch {
         return Math.min(LONGEST_EARLY_SECONDS, EARLY_SHARE * decaySeconds);
     }
 
-    /** The T30 of the result, from its levels alone. */
-    OptionalDouble foretoldT30() {
-        float[] amplitudes = new float[length];
-        for (int slice = 0; slice < length; slice++) {
-            double energy = 0;
-            for (int band = 0; band < factors.length; band++) {
-                double kept = recordedGain(band, slice);
-                energy += continuedEnergy(band, slice) + (kept == 0 ? 0 : kept * room.energies()[band][slice]);
-            }
-            amplitudes[slice] = (float) Math.sqrt(energy / whole);
-        }
-        return DecayTime.t30(new float[][] {amplitudes}, slices.perSecond());
+    /** The result's levels, without its samples. */
+    Octaves foretold() {
+        return new Octaves(
+                slices,
+                length,
+                (band, slice) -> continuedEnergy(band, slice)
+                        + recordedGain(band, slice) * room.bands().get(band).energyIn(slice));
     }
 
-    float[][] render(float[][] channels) {
-        float[][] result = new float[channels.length][length * slices.hop];
+    float[][] render(float[][] channels, SampleBuffer into) {
+        float[][] result = into.clear(channels.length, length * slices.hop);
+        int[] drawn = new int[channels.length];
         float[] spectrum = new float[slices.size];
         double[] gains = new double[factors.length];
         double[] energies = new double[factors.length];
@@ -97,7 +92,7 @@ final class Stretch {
                 energies[band] = fade * fade * continuedEnergy(band, slice);
                 recorded |= gains[band] > 0;
             }
-            int[] drawn = room.continuation().draw(random, channels.length);
+            room.continuation().draw(random, drawn);
             for (int channel = 0; channel < channels.length; channel++) {
                 if (recorded) {
                     slices.read(channels[channel], slice, spectrum);

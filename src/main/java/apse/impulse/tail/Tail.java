@@ -7,8 +7,19 @@ package apse.impulse.tail;
  * @param bass the factor on the decay time below about 250 Hz
  * @param treble the same above about 4 kHz
  * @param clean whether a noise floor gives way to the room's decay, as it does anyway once the decay is changed
+ * @param band the frequencies whose T30 is {@code seconds}
  */
-public record Tail(double seconds, double bass, double treble, boolean clean) {
+public record Tail(double seconds, double bass, double treble, boolean clean, Band band) {
+    /** What a decay time is measured in. */
+    public enum Band {
+        /** The octaves at 500 Hz and 1 kHz, as the Decay knob and the time that is shown. */
+        MID,
+        /** All frequencies, as in the presets that release 1.1.0 saved. */
+        ALL,
+        /** Near {@link #ALL} in a room where the two agree, so that it sounds as in 1.1.0, and elsewhere {@link #MID}. */
+        UNSTATED
+    }
+
     /** Stands for the room's own decay time. */
     public static final double OWN = 0;
 
@@ -23,6 +34,15 @@ public record Tail(double seconds, double bass, double treble, boolean clean) {
         if (!(seconds >= 0 && bass > 0 && treble > 0 && Double.isFinite(seconds + bass + treble))) {
             throw new IllegalArgumentException("No such decay: " + seconds + " s, bass " + bass + ", treble " + treble);
         }
+        band = seconds == OWN ? Band.MID : band;
+    }
+
+    public Tail(double seconds, double bass, double treble, boolean clean) {
+        this(seconds, bass, treble, clean, Band.UNSTATED);
+    }
+
+    public Tail in(Band next) {
+        return new Tail(seconds, bass, treble, clean, next);
     }
 
     public boolean changesDecay() {

@@ -81,7 +81,7 @@ final class Facts extends HBox {
     }
 
     private static boolean isMatched(Patch patch) {
-        return patch.recipe().level() == Recipe.Level.MATCHED;
+        return patch.recipe().level() != Recipe.Level.AS_RECORDED;
     }
 
     private void render() {
