@@ -104,6 +104,7 @@ public final class Renderer {
     private Taps prepare(int rate) throws AudioFileException {
         Recording recording = Recording.load(sound.patch().impulse());
         recording.warnings(sound.patch().recipe().layout()).forEach(warnings);
+        recording.restingControls(sound.patch().recipe()).forEach(warnings);
         return ImpulseResponse.prepare(recording, sound.patch().recipe(), rate).taps();
     }
 

@@ -31,7 +31,8 @@ public record Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine, Wet
             return this;
         }
         return movedTo(location)
-                .resting(Control.START, Control.END, Control.START_TIME, Control.END_TIME, Control.TURN)
+                .uncut()
+                .resting(Control.TURN)
                 .withLayout(null)
                 .withLevel(recipe.level() == Recipe.Level.CAPPED ? Recipe.Level.MATCHED : recipe.level());
     }
@@ -42,7 +43,11 @@ public record Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine, Wet
         return room.isSpace() ? Control.DIRECT.set(cleaned, 0) : cleaned.resting(Control.DIRECT, Control.EARLY);
     }
 
-    Patch resting(Control... controls) {
+    Patch uncut() {
+        return resting(Control.START, Control.END, Control.START_TIME, Control.END_TIME);
+    }
+
+    private Patch resting(Control... controls) {
         Patch patch = this;
         for (Control control : controls) {
             patch = control.set(patch, control.initial());
