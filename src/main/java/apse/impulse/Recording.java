@@ -129,15 +129,13 @@ public final class Recording {
 
     /** One line for each group of controls that the recipe uses, but that can do nothing to this response. */
     public List<String> restingControls(Recipe recipe) throws AudioFileException {
-        Survey survey = survey(fitting(recipe.layout()));
-        List<String> reasons = new ArrayList<>();
-        if (recipe.shape().tail().changesDecay()) {
-            survey.facts(recipe).whyResting().ifPresent(reasons::add);
+        Shape shape = recipe.shape();
+        if (!shape.tail().changesDecay() && shape.parts().equals(PartLevels.WHOLE)) {
+            return List.of();
         }
-        if (!recipe.shape().parts().equals(PartLevels.WHOLE)) {
-            survey.facts(recipe).whyPartsRest().ifPresent(reasons::add);
-        }
-        return reasons.stream().map(reason -> ClipSet.warning(location, reason)).toList();
+        return shape.whyResting(survey(fitting(recipe.layout())).facts(recipe)).stream()
+                .map(reason -> ClipSet.warning(location, reason))
+                .toList();
     }
 
     /** The files that were read, in channel order. */

@@ -1,6 +1,10 @@
 package apse.impulse;
 
+import apse.impulse.tail.RoomFacts;
 import apse.impulse.tail.Tail;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * How a player has reshaped an impulse response. A value outside its range is moved to the nearer end of it.
@@ -158,6 +162,15 @@ public record Shape(
     /** The share at which it ends. */
     public double endIn(double seconds) {
         return cut.endMs() == Cut.LATEST_MS ? end : Math.min(end, cut.endMs() / 1000 / seconds);
+    }
+
+    /** Why controls that are turned here can do nothing to such a response, in words for the user. */
+    public List<String> whyResting(RoomFacts room) {
+        return Stream.of(
+                        room.whyResting().filter(why -> tail.changesDecay()),
+                        room.whyPartsRest().filter(why -> !parts.equals(PartLevels.WHOLE)))
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     public Shape withTail(Tail next) {
