@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 /** The child process of {@link VirtualCardTest}: halves its input, obeys lines of text, and prints each status. */
 final class PassThrough {
     private static volatile Thread audioThread;
+    private static volatile long busyNanos;
     private static final AtomicLong cycles = new AtomicLong();
 
     private PassThrough() {}
@@ -34,8 +35,10 @@ final class PassThrough {
                     case "count" -> System.out.println("held " + held());
                     case "midi" -> {
                         connection.setMidiListener(System.out::println);
-                        connection.setMidiSources(List.of(words[1]));
+                        connection.setMidiSources(List.of(words).subList(1, words.length));
                     }
+                    case "busy" -> busyNanos = Long.parseLong(words[1]) * 1_000_000;
+                    case "dropouts" -> System.out.println("dropouts=" + connection.dropouts());
                     case "allocated" -> System.out.println("allocated " + allocated());
                     default -> connection.open(request(words));
                 }
@@ -84,6 +87,9 @@ final class PassThrough {
     private static void halve(float[] left, float[] right, int frames) {
         audioThread = Thread.currentThread();
         cycles.incrementAndGet();
+        for (long start = System.nanoTime(); System.nanoTime() - start < busyNanos; ) {
+            Thread.onSpinWait();
+        }
         for (int i = 0; i < frames; i++) {
             left[i] /= 2;
             right[i] /= 2;

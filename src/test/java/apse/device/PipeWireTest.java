@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import apse.testing.VirtualDesktop;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -54,6 +55,74 @@ class PipeWireTest {
         assertThat(program.await("holds")).contains("bufferFrames=1024");
         assertThat(program.delayOf(LEFT, RIGHT)).isIn(QUANTUM, 2 * QUANTUM);
         program.assertEndsWell();
+    }
+
+    /** Each sends a note, program 9, NRPN 1:5 with the value 0x2345, and a clock tick, on a channel of its own. */
+    @Test
+    void midiArrivesRightInEveryFormatAndALinkThatFailsIsReported() throws Exception {
+        desktop.plugKeyboardIn("bytes", "8 bit raw midi", "903c64 c009 b06301 b06205 b00646 b02645 f8");
+        desktop.plugKeyboardIn(
+                "packets", "32 bit raw UMP", "20913c64 20c10900 20b16301 20b16205 20b10646 20b12645 10f80000");
+        desktop.plugKeyboardIn(
+                "bridge", "32 bit raw UMP", "40923c00c9240000 40c2000009000000 403201058d160000 10f80000");
+        desktop.plugKeyboardIn("unfit", "32 bit float mono audio", "f8");
+        program.open("pipewire - 0 2 1024");
+
+        program.tell("midi unfit:out");
+        assertThat(program.await("refuses")).contains("RUNNING", "PipeWire refuses to link \"unfit:out\"");
+
+        List<String> keyboards = List.of("bytes:out", "packets:out", "bridge:out");
+        for (int channel : new int[] {2, 0, 1, 2}) {
+            program.tell("midi " + keyboards.get(channel));
+            assertThat(String.join(" ", program.midiFrom("9" + channel, 7)))
+                    .isEqualTo("9n3c64 cn0900 bn6301 bn6205 bn0646 bn2645 f80000".replace("n", "" + channel));
+        }
+        program.tell("midi bridge:out bytes:out");
+        program.midiFrom("90", 1);
+        program.midiFrom("92", 1);
+    }
+
+    /** The limit is the one that PipeWire sets when RTKit gives it priority. */
+    @ParameterizedTest
+    @ValueSource(strings = {"pipewire", "javasound"})
+    void overloadGivesDropoutsAndAMessageAndTheProcessLives(String backend) throws Exception {
+        program.open(backend + " - 0 2 256");
+        Process limit = new ProcessBuilder("prlimit", "--rttime=200000", "--pid", Long.toString(program.pid())).start();
+        assertThat(limit.waitFor()).isZero();
+        program.delayOf(LEFT, RIGHT);
+        long before = program.dropouts();
+
+        program.tell("busy 8");
+        assertThat(program.await("cannot keep up")).contains("RUNNING");
+        program.tell("busy 300");
+        desktop.play(LEFT, RIGHT);
+        desktop.play(LEFT, RIGHT);
+        desktop.play(LEFT, RIGHT);
+        program.tell("busy 0");
+
+        assertThat(program.dropouts()).isGreaterThan(before);
+        program.delayOf(LEFT, RIGHT);
+        program.assertEndsWell();
+    }
+
+    /** A process that stands still misses the same cycles with its input and its output, so its lines show nothing. */
+    @Test
+    void javaSoundCountsCyclesThatBothItsLinesHaveLost() throws Exception {
+        program.open("javasound - 0 2 1024");
+        int delay = program.delayOf(LEFT, RIGHT);
+        String stall = "kill -STOP $0; sleep 0.05; kill -CONT $0";
+        for (int time = 0; time < 3; time++) {
+            long before = program.dropouts();
+            assertThat(new ProcessBuilder("sh", "-c", stall, Long.toString(program.pid()))
+                            .start()
+                            .waitFor())
+                    .isZero();
+            for (int takes = 0; takes < 4 || program.dropouts() == before; takes++) {
+                assertThat(takes).as("quarter seconds with nothing counted").isLessThan(16);
+                desktop.play(LEFT, RIGHT);
+            }
+        }
+        assertThat(program.delayOf(LEFT, RIGHT)).isEqualTo(delay);
     }
 
     @Test

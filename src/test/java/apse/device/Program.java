@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A {@link PassThrough} on a virtual card, as its test sees it. */
 final class Program {
@@ -80,6 +82,35 @@ final class Program {
         return Long.parseLong(await("allocated").replace("allocated ", ""));
     }
 
+    long dropouts() {
+        tell("dropouts");
+        try {
+            return Long.parseLong(await("dropouts=").replace("dropouts=", ""));
+        } catch (InterruptedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    long pid() {
+        return process.pid();
+    }
+
+    /** The next MIDI messages in hex, from one that begins like this. */
+    List<String> midiFrom(String first, int count) throws InterruptedException {
+        List<String> messages = new ArrayList<>();
+        while (messages.size() < count) {
+            String message = Pattern.compile("(?:status|first|second)=(\\d+)")
+                    .matcher(await("MidiEvent"))
+                    .results()
+                    .map(number -> "%02x".formatted(Integer.parseInt(number.group(1))))
+                    .collect(Collectors.joining());
+            if (!messages.isEmpty() || message.startsWith(first)) {
+                messages.add(message);
+            }
+        }
+        return messages;
+    }
+
     String await(String part) throws InterruptedException {
         List<String> passed = new ArrayList<>();
         long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(40);
@@ -89,7 +120,9 @@ final class Program {
             if (line.contains(part)) {
                 return line;
             }
-            passed.add(line);
+            if (!line.startsWith("MidiEvent")) {
+                passed.add(line);
+            }
         }
     }
 }

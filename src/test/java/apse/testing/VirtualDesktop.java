@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +46,7 @@ public final class VirtualDesktop extends VirtualCard {
             for (Map.Entry<String, String> file : SETUP.entrySet()) {
                 desktop.write(file.getKey(), file.getValue());
             }
+            desktop.copyStockSetup();
             desktop.launchLogged(
                     new ProcessBuilder("dbus-daemon", "--session", "--nofork", "--address=" + desktop.bus()));
             Eventually.holds("the bus runs", () -> Files.exists(desktop.folder.resolve("bus")));
@@ -54,6 +56,29 @@ public final class VirtualDesktop extends VirtualCard {
             desktop.close();
             throw e;
         }
+    }
+
+    /** A PipeWire that packaging/check-pipewire has unpacked would read the system's files, which are for another. */
+    private void copyStockSetup() throws IOException {
+        String stock = System.getenv("APSE_TEST_PIPEWIRE_SETUP");
+        for (String name : stock == null ? List.<String>of() : List.of("pipewire.conf", "client.conf", "jack.conf")) {
+            write("pipewire/" + name, Files.readString(Path.of(stock, name)));
+        }
+    }
+
+    /** Starts src/test/c/pipewire_keyboard.c, whose port is {@code name:out}. */
+    public void plugKeyboardIn(String name, String format, String messages) throws IOException {
+        Path program = folder.resolve("keyboard");
+        if (!Files.exists(program)) {
+            String build = "gcc -o \"$0\" src/test/c/pipewire_keyboard.c $(pkg-config --cflags --libs libpipewire-0.3)";
+            String said = run("sh", "-c", build, program.toString());
+            if (!Files.exists(program)) {
+                throw new IOException("The keyboard needs gcc and libpipewire-0.3-dev:\n" + said);
+            }
+        }
+        ProcessBuilder keyboard = new ProcessBuilder(program.toString(), name, format);
+        keyboard.command().addAll(List.of(messages.split(" ")));
+        launchLogged(keyboard);
     }
 
     private void write(String name, String text) throws IOException {

@@ -3,6 +3,7 @@ package apse.device.graph;
 import apse.device.AudioProcessor;
 import apse.device.pacing.BufferChoice;
 import apse.device.stream.NativeMemory;
+import apse.device.stream.RunTimeLimit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -14,6 +15,8 @@ final class GraphCycle implements GraphClient.Cycle {
 
     /** The ports of a stream. There are no inputs while the input is closed. */
     record Ports(List<GraphClient.Port> inputs, List<GraphClient.Port> outputs, GraphClient.Port midi) {}
+
+    final RunTimeLimit limit = new RunTimeLimit();
 
     private final GraphClient client;
     private final Ports ports;
@@ -64,6 +67,7 @@ final class GraphCycle implements GraphClient.Cycle {
 
     @Override
     public void run(int frames, boolean afterGap) {
+        limit.adoptThisThread();
         boolean heard = playing;
         for (int side = 0; side < 2; side++) {
             inputs[side] = ports.inputs.isEmpty() ? 0 : ports.inputs.get(side).buffer(frames);

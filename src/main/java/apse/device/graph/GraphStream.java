@@ -85,6 +85,7 @@ final class GraphStream implements Stream {
         for (int waited = 0; waited < FIRST_CYCLE_MILLIS && cycle.cycles() < linked + 3; waited++) {
             Threads.sleep(1);
         }
+        cycle.limit.follow();
         cycle.setPlaying(true);
         relay.start();
         client.announce(this, cycle::cycles);
@@ -101,6 +102,7 @@ final class GraphStream implements Stream {
     @Override
     public void check() throws DeviceException {
         healthy = false;
+        cycle.limit.follow();
         client.requireAlive();
         if (watchdog.hasStopped(cycle.cycles())) {
             throw new DeviceException(processor.isRunning() ? GuardedProcessor.STUCK : client.title() + " has stopped");
@@ -190,6 +192,7 @@ final class GraphStream implements Stream {
             while (processor.isRunning()) {
                 Threads.sleep(10);
             }
+            cycle.limit.end();
             client.close();
         });
     }

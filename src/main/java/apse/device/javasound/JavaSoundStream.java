@@ -85,6 +85,9 @@ final class JavaSoundStream implements Stream {
     public void check() throws DeviceException {
         if (wiring != null) {
             wiring.check();
+            if (sink.wiring() != null && wiring.hasLostACycle(loop()::framesOut, rate, dropouts::get)) {
+                loop().reportGap();
+            }
         }
         thread.check(Objects.requireNonNullElse(source, sink).label(), sink.label());
     }

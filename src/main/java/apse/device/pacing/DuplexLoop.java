@@ -53,6 +53,7 @@ public final class DuplexLoop {
     private long longestBlock;
 
     private volatile boolean started;
+    private volatile boolean gapReported;
 
     /** With no input, the effect is fed silence at the output's pace. The clock is in nanoseconds. */
     public DuplexLoop(
@@ -92,6 +93,9 @@ public final class DuplexLoop {
 
         long now = clock.getAsLong();
         int correction = keeper.correction(now, level(unread), sign, framesIn(), framesOut());
+        if (takeGaps()) {
+            keeper.noteGap(now);
+        }
         // An empty output with the level intact is about to play on, and a fade would be the only damage.
         if (queued == 0 && (correction != 0 || sign == Sign.LOST)) {
             elastic.resumeFromSilence();
@@ -110,6 +114,16 @@ public final class DuplexLoop {
         long rest = Math.max(poll, worked) / WORK_PER_REST;
         // After a stall that was caught up with, a long rest would be a second dropout.
         return Math.max(poll - worked, isOverdue() ? rest : Math.min(rest, poll));
+    }
+
+    private boolean takeGaps() {
+        boolean reported = gapReported;
+        if (reported) {
+            gapReported = false;
+        }
+        boolean inOutput = output.takeGap();
+        boolean inInput = input != null && input.takeGap();
+        return reported || inOutput || inInput;
     }
 
     /** Late wake-ups come in storms. Once one has nearly emptied the output, shorter sleeps win back their length. */
@@ -255,6 +269,11 @@ public final class DuplexLoop {
     /** Whether the round trip has settled and the effect is heard. This and what follows suit any thread. */
     public boolean hasStarted() {
         return started;
+    }
+
+    /** Counts a dropout that the lines cannot show. */
+    public void reportGap() {
+        gapReported = true;
     }
 
     public long framesIn() {

@@ -112,6 +112,12 @@ final class LatencyKeeper {
         return window.ageNanos(now) < geometry.windowNanos(CHECK_MILLIS) ? 0 : finishCheck(now);
     }
 
+    /** Sound is known to be lost, whatever the level shows: both lines may have lost the same. */
+    void noteGap(long now) {
+        countDropout(now, 0);
+        enter(Phase.MOVED, now);
+    }
+
     /** Called while the output is silent, when a smaller automatic buffer can be taken unheard. */
     int correctionInSilence(long now) {
         if (phase != Phase.STEADY || buffer != choice.frames() || !choice.shrinkIfCalm(now)) {

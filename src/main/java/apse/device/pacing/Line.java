@@ -14,4 +14,9 @@ public interface Line {
     int transfer(float[] left, float[] right, int frames);
 
     void flush();
+
+    /** Whether the device is known to have lost or made up frames since this was last asked. */
+    default boolean takeGap() {
+        return false;
+    }
 }

@@ -17,6 +17,16 @@ final class MidiSequence {
     private static final int UMP_MIDI_1 = 2;
     private static final int UMP_MIDI_2 = 4;
 
+    /** MIDI 2.0 has one packet for what takes four controllers in MIDI 1.0. */
+    private static final int REGISTERED_PARAMETER = 0x20;
+
+    private static final int OTHER_PARAMETER = 0x30;
+    private static final int RPN_COARSE = 101;
+    private static final int NRPN_COARSE = 99;
+    private static final int DATA_ENTRY = 6;
+    private static final int BANK_SELECT = 0;
+    private static final int FINE = 32;
+
     private MidiSequence() {}
 
     static void read(long address, MidiQueue queue) {
@@ -48,14 +58,38 @@ final class MidiSequence {
         if (type == UMP_SYSTEM || type == UMP_MIDI_1) {
             queue.add(frame, status, word >> 8, word);
         } else if (type == UMP_MIDI_2) {
-            int coarse = value >>> 25;
-            switch (status & 0xf0) {
-                // In MIDI 2.0 no velocity ends a note.
-                case ShortMessage.NOTE_ON -> queue.add(frame, status, word >> 8, Math.max(1, coarse));
-                case ShortMessage.NOTE_OFF, ShortMessage.CONTROL_CHANGE -> queue.add(frame, status, word >> 8, coarse);
-                case ShortMessage.PROGRAM_CHANGE -> queue.add(frame, status, value >>> 24, 0);
-                default -> {}
+            addAsMidi1(frame, status, word, value, queue);
+        }
+    }
+
+    /** The default translation of the MIDI 2.0 specification. What MIDI 1.0 has no message for is dropped. */
+    private static void addAsMidi1(int frame, int status, int word, int value, MidiQueue queue) {
+        int coarse = value >>> 25;
+        int fine = value >>> 18;
+        int control = ShortMessage.CONTROL_CHANGE | (status & 0x0f);
+        switch (status & 0xf0) {
+            // In MIDI 2.0 no velocity ends a note.
+            case ShortMessage.NOTE_ON -> queue.add(frame, status, word >> 8, Math.max(1, coarse));
+            case ShortMessage.NOTE_OFF, ShortMessage.POLY_PRESSURE, ShortMessage.CONTROL_CHANGE ->
+                queue.add(frame, status, word >> 8, coarse);
+            case ShortMessage.CHANNEL_PRESSURE -> queue.add(frame, status, coarse, 0);
+            case ShortMessage.PITCH_BEND -> queue.add(frame, status, fine, coarse);
+            case ShortMessage.PROGRAM_CHANGE -> {
+                boolean hasBank = (word & 1) != 0;
+                if (hasBank) {
+                    queue.add(frame, control, BANK_SELECT, value >> 8);
+                    queue.add(frame, control, BANK_SELECT + FINE, value);
+                }
+                queue.add(frame, status, value >>> 24, 0);
             }
+            case REGISTERED_PARAMETER, OTHER_PARAMETER -> {
+                int selector = (status & 0xf0) == REGISTERED_PARAMETER ? RPN_COARSE : NRPN_COARSE;
+                queue.add(frame, control, selector, word >> 8);
+                queue.add(frame, control, selector - 1, word);
+                queue.add(frame, control, DATA_ENTRY, coarse);
+                queue.add(frame, control, DATA_ENTRY + FINE, fine);
+            }
+            default -> {}
         }
     }
 }

@@ -32,9 +32,11 @@ final class PipeWireClient implements GraphClient {
     private static final int CLOCK_RATE = 84;
     private static final int CLOCK_POSITION = 88;
     private static final int CLOCK_DURATION = 96;
+    /** The frames that the card itself has lost, which its position leaves out. Old versions have zeros here. */
+    private static final int CLOCK_XRUN = 152;
 
-    /** The application name of every node of this process, which tells them from those of a second Apse. */
-    final String owner = "Apse " + ProcessHandle.current().pid();
+    /** How the path of every node of this process begins, which tells them from those of a second Apse. */
+    final String owner = "apse-" + ProcessHandle.current().pid() + "/";
 
     final Server server;
 
@@ -74,6 +76,20 @@ final class PipeWireClient implements GraphClient {
         return clock(CLOCK_DURATION).orElse(askedPeriod);
     }
 
+    /** The frames that the graph's clock has counted, or 0 before the start. */
+    long clockFrames() {
+        return server.locked(() -> position == 0 ? 0 : framesAt(position));
+    }
+
+    private static long framesAt(long clock) {
+        return NativeMemory.ALL.getLong(clock + CLOCK_POSITION) + NativeMemory.ALL.getLong(clock + CLOCK_XRUN);
+    }
+
+    /** Differs when the graph has another clock or quantum, across which {@link #clockFrames} cannot be compared. */
+    List<Integer> timing() {
+        return List.of(clock(CLOCK_ID).orElse(0), period(), rate());
+    }
+
     private Optional<Integer> clock(int field) {
         int value = server.locked(() -> position == 0 ? 0 : NativeMemory.ALL.getInt(position + field));
         return value > 0 ? Optional.of(value) : Optional.empty();
@@ -87,7 +103,7 @@ final class PipeWireClient implements GraphClient {
 
     @Override
     public List<Peer> peers(PortKind kind) {
-        return server.registry.peers(kind, node -> node.text("application.name").equals(owner));
+        return server.registry.peers(kind, node -> node.text("object.path").startsWith(owner));
     }
 
     @Override
@@ -113,8 +129,12 @@ final class PipeWireClient implements GraphClient {
     }
 
     void update(Map<String, String> values) {
+        update(null, values);
+    }
+
+    private void update(@Nullable Pointer port, Map<String, String> values) {
         Pointer properties = server.properties(values);
-        server.run(() -> server.calls.pw_filter_update_properties(filter(), null, properties));
+        server.run(() -> server.calls.pw_filter_update_properties(filter(), port, properties));
         server.calls.pw_properties_free(properties);
     }
 
@@ -122,7 +142,9 @@ final class PipeWireClient implements GraphClient {
         if (filter == null) {
             Pointer properties = server.properties(Map.of(
                     "node.name", name,
-                    "application.name", owner,
+                    // If the two differed, JACK programs would see both in the name of each port.
+                    "application.name", name,
+                    "object.path", owner + name,
                     "media.type", "Audio",
                     "media.category", "Duplex",
                     "media.role", "DSP",
@@ -137,12 +159,17 @@ final class PipeWireClient implements GraphClient {
 
     @Override
     public Port register(String portName, PortKind kind) throws DeviceException {
-        String format = kind == PortKind.MIDI_IN ? "8 bit raw midi" : "32 bit float mono audio";
+        String format = kind == PortKind.MIDI_IN ? "8 bit raw control" : "32 bit float mono audio";
         Pointer properties = server.properties(Map.of("port.name", portName, "format.dsp", format));
         long port = server.locked(() -> Pointer.nativeValue(server.calls.pw_filter_add_port(
                 filter(), kind.isInput() ? 0 : 1, MAP_BUFFERS, Long.BYTES, properties, null, 0)));
         if (port == 0) {
             throw new DeviceException("PipeWire has no room for more ports");
+        }
+        if (kind == PortKind.MIDI_IN) {
+            // From 1.4 on, a port that is born as MIDI refuses universal packets, and one born for those refuses bytes.
+            // This one takes both unconverted, and patchbays still show it as MIDI. The second key is for 1.6.
+            update(new Pointer(port), Map.of("format.dsp", "8 bit raw midi", "control.ump", "true"));
         }
         portKinds.put(portName, kind);
         return new FilterPort(portName, kind, port);
@@ -202,7 +229,7 @@ final class PipeWireClient implements GraphClient {
         }
         int frames = NativeMemory.ALL.getInt(now + CLOCK_DURATION);
         int clock = NativeMemory.ALL.getInt(now + CLOCK_ID);
-        long start = NativeMemory.ALL.getLong(now + CLOCK_POSITION);
+        long start = framesAt(now);
         boolean afterGap = clock == lastClock && start > expectedPosition;
         lastClock = clock;
         expectedPosition = start + frames;

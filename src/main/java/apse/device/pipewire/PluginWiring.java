@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Steers the streams that ALSA's PipeWire plugin makes for Java Sound's lines.
@@ -41,6 +43,8 @@ public final class PluginWiring implements AutoCloseable {
     private final Map<Direction, String> paths = new EnumMap<>(Direction.class);
     private int askedQuantum;
     private int firstQuantum;
+    private List<Integer> timing = List.of();
+    private @Nullable LostCycles lostCycles;
     private boolean healthy;
     private boolean closed;
 
@@ -67,11 +71,11 @@ public final class PluginWiring implements AutoCloseable {
 
     /** Opens a line with the plugin's settings, which it takes only from the environment. */
     public synchronized <T> T open(Direction direction, int frameBytes, Opening<T> opening) throws DeviceException {
-        String path = client.owner + "/" + STREAMS.incrementAndGet();
+        String path = client.owner + STREAMS.incrementAndGet();
         paths.put(direction, path);
         String settings = "{ alsa.period-bytes=" + LONGEST_QUANTUM * frameBytes
                 + " node.autoconnect=false node.dont-reconnect=true node.always-process=true stream.dont-remix=true"
-                + " node.name=apse node.description=Apse application.name=\"" + client.owner + "\" node.group=\""
+                + " node.name=apse node.description=Apse application.name=Apse node.group=\""
                 + client.owner + "\" object.path=\"" + path + "\" }";
         synchronized (PluginWiring.class) {
             setVariable(settings);
@@ -131,6 +135,26 @@ public final class PluginWiring implements AutoCloseable {
         }
         patchbay.follow();
         healthy = true;
+    }
+
+    /**
+     * Whether the graph has run a cycle without the lines, unseen by them. To be called ten times a second.
+     *
+     * @param played the frames that the output line has played, at {@code rate}
+     */
+    public synchronized boolean hasLostACycle(LongSupplier played, int rate, LongSupplier dropouts) {
+        List<Integer> now = client.timing();
+        if (lostCycles == null || !now.equals(timing)) {
+            timing = now;
+            double scale = (double) rate / client.rate();
+            LongSupplier lag = () -> {
+                // In this order a reading can only be too high.
+                long frames = played.getAsLong();
+                return Math.round(client.clockFrames() * scale) - frames;
+            };
+            lostCycles = new LostCycles(lag, (int) (client.period() * scale), dropouts);
+        }
+        return lostCycles.look();
     }
 
     /** The plugin holds one quantum beyond its ring. */

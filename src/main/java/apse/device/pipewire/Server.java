@@ -136,7 +136,8 @@ final class Server implements AutoCloseable {
 
     private void noteError(int proxy, int result) {
         lost |= proxy == 0 && result == -EPIPE;
-        links.noteError(proxy);
+        // Older servers go on listing a link that has failed, until its owner destroys it.
+        links.noteError(proxy).ifPresent(calls::pw_proxy_destroy);
     }
 
     /** Until 1.3.81, only this configuration gives the audio thread real-time priority. */
@@ -216,7 +217,7 @@ final class Server implements AutoCloseable {
             Pointer proxy =
                     method(core, CORE_CREATE_OBJECT, "link-factory", Registry.LINK, INTERFACE_VERSION, properties, 0L);
             if (proxy != null) {
-                links.asked(calls.pw_proxy_get_id(proxy), link);
+                links.asked(calls.pw_proxy_get_id(proxy), proxy, link);
             }
         });
         calls.pw_properties_free(properties);

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the effect for one stream: fades it in and out, catches what it throws, and notices a dead input. */
+/** Runs the effect for one stream: fades it in and out, catches what it throws, and notices overload and a dead input. */
 public final class GuardedProcessor implements AudioProcessor {
     /** The cause to give when a block never returns. */
     public static final String STUCK = "The effect has stopped responding";
@@ -17,6 +17,8 @@ public final class GuardedProcessor implements AudioProcessor {
 
     private static final int RUNNING = 1;
     private static final int RETIRED = 2;
+
+    final LoadWatch load;
 
     private final AudioProcessor effect;
     private final int fadeFrames;
@@ -32,6 +34,7 @@ public final class GuardedProcessor implements AudioProcessor {
 
     public GuardedProcessor(AudioProcessor effect, int rate) {
         this.effect = effect;
+        load = new LoadWatch(rate);
         fadeFrames = (int) (FADE_SECONDS * rate);
         silenceLimit = (long) SILENCE_SECONDS * rate;
     }
@@ -52,7 +55,9 @@ public final class GuardedProcessor implements AudioProcessor {
             return false;
         }
         try {
+            long start = System.nanoTime();
             effect.process(left, right, frames);
+            load.add(frames, System.nanoTime() - start);
             return true;
         } catch (Throwable e) {
             fault = e;

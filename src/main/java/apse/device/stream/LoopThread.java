@@ -54,8 +54,7 @@ public final class LoopThread {
         try {
             realTime.enter();
             DuplexLoop loop = lines.open();
-            // Loading PipeWire's modules resets the priority of the thread that does it.
-            realTime.enter();
+            realTime.restore();
             while (!stopped && !loop.hasStarted()) {
                 lines.await(loop.pass());
             }
@@ -89,12 +88,14 @@ public final class LoopThread {
 
     /** Throws if a line has stopped moving. To be called ten times a second. */
     public void check(String inputLabel, String outputLabel) throws DeviceException {
+        realTime.keepWithinLimit();
         boolean inputStopped = inputWatch.hasStopped(loop().framesIn());
         boolean outputStopped = outputWatch.hasStopped(loop().framesOut());
         if (inputStopped && processor.isRunning()) {
             throw new DeviceException(GuardedProcessor.STUCK);
         }
-        if (inputStopped || outputStopped) {
+        // An output that the effect starves does not move either.
+        if (inputStopped || (outputStopped && !processor.load.isBehind())) {
             throw new DeviceException(
                     (inputStopped ? inputLabel : outputLabel) + " has stopped: it may be unplugged or asleep");
         }

@@ -23,13 +23,17 @@ public final class RealTime {
 
     private static final long TRIAL_MILLIS = 3000;
 
+    private final RunTimeLimit limit = new RunTimeLimit();
     private volatile int linuxThread;
     private volatile boolean granted;
 
     /** Whether the system grants it, as tried on a thread made for that. Blocks briefly. */
     public static boolean isAllowed() {
         RealTime trial = new RealTime();
-        Thread thread = Threads.daemon("apse-priority", trial::enter);
+        Thread thread = Threads.daemon("apse-priority", () -> {
+            trial.enter();
+            trial.leave();
+        });
         thread.start();
         Threads.join(thread, TRIAL_MILLIS);
         return trial.granted;
@@ -59,9 +63,25 @@ public final class RealTime {
         for (int priority : LINUX_PRIORITIES) {
             if (call("sched_setscheduler", 0, SCHED_FIFO | SCHED_RESET_ON_FORK, new int[] {priority}) == 0) {
                 linuxThread = call("gettid");
+                limit.adopt(linuxThread);
                 return;
             }
         }
+    }
+
+    /**
+     * For the thread that has entered, after it has opened its devices: loading PipeWire's modules resets the priority
+     * of the thread that does it. Elsewhere a second promotion could undo the first.
+     */
+    void restore() {
+        if (linuxThread != 0) {
+            enterOnLinux();
+        }
+    }
+
+    /** To be called now and then, from any thread. */
+    void keepWithinLimit() {
+        limit.follow();
     }
 
     /**
@@ -76,6 +96,7 @@ public final class RealTime {
                     RealTime one = new RealTime();
                     one.linuxThread = Integer.parseInt(thread.getName());
                     call("sched_setscheduler", one.linuxThread, SCHED_FIFO | SCHED_RESET_ON_FORK, new int[] {1});
+                    one.limit.adopt(one.linuxThread);
                     promoted.add(one);
                 }
             } catch (IOException | LinkageError e) {
@@ -92,6 +113,7 @@ public final class RealTime {
         if (thread != 0) {
             call("sched_setscheduler", thread, SCHED_OTHER | SCHED_RESET_ON_FORK, new int[] {0});
         }
+        limit.end();
     }
 
     private static int call(String function, Object... arguments) {

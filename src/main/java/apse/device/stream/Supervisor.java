@@ -25,6 +25,8 @@ public final class Supervisor {
     private static final long SHORT_LIFE_NANOS = TimeUnit.SECONDS.toNanos(2);
     private static final String SILENCE_HINT =
             "The input is digitally silent. Check that it is not muted and that Apse may use the microphone.";
+    private static final String OVERLOAD =
+            "The computer cannot keep up with the effect, so the sound breaks up. Try a shorter response or a larger buffer.";
 
     private final ProcessorFactory factory;
     private final Consumer<DeviceStatus> listener;
@@ -118,6 +120,7 @@ public final class Supervisor {
         while (wanted.getAsBoolean() && !stream.needsReopening()) {
             try {
                 requireNoFault(guarded);
+                guarded.load.look();
                 stream.check();
             } catch (DeviceException e) {
                 dropouts.incrementAndGet();
@@ -162,6 +165,9 @@ public final class Supervisor {
     private String notice(Stream stream, GuardedProcessor guarded, DeviceRequest request) {
         if (!recovered.isEmpty() && System.nanoTime() - recoveredAt < NOTICE_NANOS) {
             return recovered;
+        }
+        if (guarded.load.isOverloaded()) {
+            return OVERLOAD;
         }
         boolean silent = request.channels().isOpen() && guarded.hasOnlyHeardSilence();
         return silent ? (stream.notice() + " " + SILENCE_HINT).strip() : stream.notice();
