@@ -33,6 +33,15 @@ final class Block {
         }
     }
 
+    boolean isSilent(int frames) {
+        for (int i = 0; i < frames; i++) {
+            if (left[i] != 0 || right[i] != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     double energy(int frames) {
         float sum = 0;
         for (int i = 0; i < frames; i++) {

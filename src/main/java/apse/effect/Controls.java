@@ -26,7 +26,7 @@ public final class Controls {
     volatile WetEffects effectsA = WetEffects.NONE;
     volatile WetEffects effectsB = WetEffects.NONE;
     volatile @Nullable Drone frozen;
-    volatile Ring ring = Ring.even(1);
+    volatile @Nullable Ring ring;
     final AtomicInteger panics = new AtomicInteger();
     final AtomicInteger tailClears = new AtomicInteger();
     final AtomicInteger holds = new AtomicInteger();
@@ -91,7 +91,7 @@ public final class Controls {
         holds.incrementAndGet();
     }
 
-    /** Those of the slot that is heard are used. */
+    /** Those of the slot that is heard are used, unless its voice has {@link VoiceControls}. */
     public void setEffects(WetEffects slotA, WetEffects slotB) {
         effectsA = slotA;
         effectsB = slotB;
@@ -102,7 +102,7 @@ public final class Controls {
         frozen = sound;
     }
 
-    /** How the room rings in which a frozen sound swells and dies away. */
+    /** Lets a frozen sound swell and die away in this room, and not in that of the voice that is heard. */
     public void setRing(Ring ring) {
         this.ring = ring;
     }

@@ -2,10 +2,12 @@ package apse.effect;
 
 import apse.effect.freeze.Drone;
 import apse.effect.freeze.DronePlayer;
+import apse.effect.freeze.Ring;
 import apse.effect.port.OutputTap;
 import apse.effect.port.Probe;
 import apse.effect.port.Recent;
 import apse.effect.port.Source;
+import apse.impulse.WetTone;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +54,8 @@ public final class EffectChain {
     private volatile Source wantedSource = Source.INPUT;
     private Source source = Source.INPUT;
     private @Nullable Probe probe;
+    private @Nullable VoiceControls heardKnobs;
+    private Ring ring = Ring.even(1);
     private int panicsSeen;
     private int tailClearsSeen;
     private int holdsSeen;
@@ -140,7 +144,7 @@ public final class EffectChain {
         wetPath.process(wet, frames);
         wet.clean(frames);
         recentWet.write(wet.left, wet.right, frames);
-        drones.addTo(wet.left, wet.right, frames, controls.ring);
+        drones.addTo(wet.left, wet.right, frames, ring);
         motion.process(wet, frames);
 
         dryDelay.process(main, frames);
@@ -164,6 +168,21 @@ public final class EffectChain {
         }
     }
 
+    /** Lets a frozen sound follow the voice that is heard, and returns the motion and duck that go with it. */
+    private WetEffects followHeardVoice(Monitor monitor) {
+        Voice voice = wetPath.heard();
+        VoiceControls knobs = voice == null ? null : voice.reverberator().controls();
+        drones.followTone(knobs == null ? WetTone.NEUTRAL : knobs.get().tone(), knobs != heardKnobs);
+        heardKnobs = knobs;
+        Ring own = voice == null ? null : voice.reverberator().ring();
+        Ring chosen = controls.ring;
+        ring = chosen != null ? chosen : own != null ? own : ring;
+        if (knobs != null) {
+            return knobs.get().effects();
+        }
+        return monitor.signal() == Monitor.Signal.B ? controls.effectsB : controls.effectsA;
+    }
+
     /** The source and the probe are swapped only while what they feed has faded to silence. */
     private void followRouting(int glide) {
         Source nextSource = wantedSource;
@@ -183,13 +202,14 @@ public final class EffectChain {
     }
 
     private void followLevels(int glide) {
+        // A preset sets its hold, its gains and its voice in that order. Read the other way round, none comes too late.
+        wetPath.lookForOffer();
         Monitor monitor = controls.monitor;
         boolean difference = monitor.signal() == Monitor.Signal.DIFFERENCE;
         boolean bypassed = controls.bypassed;
         double dry = bypassed ? 1 : controls.dryGain;
         double wetGain = difference ? 1 : controls.wetGain;
         double output = controls.outputGain;
-        // Read after the gains, so that new gains never arrive ahead of the hold that was asked for before them.
         int holds = controls.holds.get();
         boolean changingPreset = holds != holdsSeen;
         if (changingPreset) {
@@ -213,7 +233,7 @@ public final class EffectChain {
         }
         drones.followLevel(wetGain, output, wetPath.highestGain(), changingPreset || wetPath.isHoldingLevels());
         drones.follow(controls.frozen);
-        WetEffects effects = monitor.signal() == Monitor.Signal.B ? controls.effectsB : controls.effectsA;
+        WetEffects effects = followHeardVoice(monitor);
         motion.follow(effects, glide);
         duck.follow(bypassed ? 0 : effects.duck(), glide);
     }

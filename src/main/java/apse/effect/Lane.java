@@ -40,6 +40,11 @@ final class Lane {
         longestWait = (int) (LONGEST_WAIT_SECONDS * rate);
     }
 
+    @Nullable
+    Voice current() {
+        return current;
+    }
+
     /** Whether {@code next} may take over now. If old tails are in its way, the faintest starts to fade. */
     boolean makeRoomFor(@Nullable Voice next, double loadBudget) {
         if (next == current) {
@@ -59,7 +64,7 @@ final class Lane {
         return false;
     }
 
-    /** Not the oldest: while a knob turns, that is the one that holds the chord, and the others heard a moment each. */
+    /** Not the oldest: while songs are leafed through, that one holds the chord, and the others heard a moment each. */
     private void fadeFaintestBeyond(int most) {
         Voice faintest = null;
         int count = 0;
@@ -67,7 +72,7 @@ final class Lane {
             Voice tail = ringing.get(i);
             if (!tail.isFading()) {
                 count++;
-                faintest = faintest == null || tail.charge() < faintest.charge() ? tail : faintest;
+                faintest = faintest == null || tail.storedEnergy() < faintest.storedEnergy() ? tail : faintest;
             }
         }
         if (faintest != null && count > most) {
@@ -174,6 +179,7 @@ final class Lane {
             out.add(scratch, frames);
             if (tail.hasFadedOut() || tail.hasRungOut()) {
                 ringing.remove(i);
+                tail.reverberator().finish();
             }
         }
         return nanos;

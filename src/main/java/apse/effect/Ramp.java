@@ -42,14 +42,23 @@ final class Ramp {
         return remaining == 0 && target == 0;
     }
 
+    /** Moves on by one frame. */
+    void step() {
+        if (hold > 0) {
+            hold--;
+        } else if (remaining > 0) {
+            remaining--;
+        }
+    }
+
+    double value() {
+        return target - step * remaining;
+    }
+
     void scale(Block block, int frames) {
         int at = 0;
         for (; at < frames && remaining > 0; at++) {
-            if (hold > 0) {
-                hold--;
-            } else {
-                remaining--;
-            }
+            step();
             float gain = (float) value();
             block.left[at] *= gain;
             block.right[at] *= gain;
@@ -63,7 +72,13 @@ final class Ramp {
         }
     }
 
-    private double value() {
-        return target - step * remaining;
+    /** Scales only the difference between left and right. */
+    void scaleSide(Block block, int frames) {
+        for (int i = 0; i < frames && (remaining > 0 || target != 1); i++) {
+            step();
+            float change = (float) (value() - 1) / 2 * (block.left[i] - block.right[i]);
+            block.left[i] += change;
+            block.right[i] -= change;
+        }
     }
 }

@@ -5,28 +5,23 @@ import apse.engine.EngineSpec;
 import apse.engine.Taps;
 
 /**
- * One engine with one impulse response, built off the audio thread and then handed to the chain for good.
+ * One room or song in the chain, built off the audio thread and then handed over for good. Made with these constructors
+ * it plays one fixed response; a {@link LiveVoice} makes one that follows the knobs.
  *
  * <p>It has a gain on each side. Closing the <em>send</em> lets the tail ring out; closing the <em>level</em> cuts it.
  */
 public final class Voice {
-    /** A response counts as built up once this share of its energy has arrived. */
-    private static final double BUILT_UP = 0.9;
+    /** The build-up lasts so many time constants of an even decay. */
+    private static final double BUILD_UP_CONSTANTS = Math.log(10);
 
-    /** Keeps the charge of a silent voice from sinking into denormals. */
-    private static final double LEAST_CHARGE = 1e-30;
+    /** Keeps the energy of a silent voice from sinking into denormals. */
+    private static final double LEAST_ENERGY = 1e-30;
 
-    private final Convolver convolver;
-    private final Delay padding;
-    private final double gain;
-    private final double load;
-    private final int length;
-    private final int buildUpFrames;
+    private final Reverberator reverberator;
     private final Ramp send = new Ramp(0);
-    private final Ramp level;
+    private final Ramp level = new Ramp(1);
     private final WetLevel wetLevel = new WetLevel();
-    private final double framesToDrain;
-    private double charge;
+    private double storedEnergy;
     private long framesSinceSend;
     private boolean fading;
 
@@ -40,44 +35,32 @@ public final class Voice {
 
     /** The same around a convolver that has been made of these taps. */
     public Voice(Convolver convolver, Taps taps, int padding, double gain, double load) {
-        this.convolver = convolver;
-        this.padding = new Delay(padding);
-        this.gain = gain;
-        this.load = load;
-        this.length = taps.length();
-        this.buildUpFrames = framesToBuildUp(taps);
-        this.level = new Ramp(gain);
-        this.framesToDrain = 1 + latency() + buildUpFrames / -Math.log(1 - BUILT_UP);
+        this(new FixedReverberator(convolver, taps, padding, gain, load));
     }
 
-    private static int framesToBuildUp(Taps taps) {
-        float[] samples = taps.paths().get(0).samples();
-        double total = 0;
-        for (float sample : samples) {
-            total += (double) sample * sample;
-        }
-        int frames = 0;
-        for (double arrived = 0; arrived < BUILT_UP * total; frames++) {
-            arrived += (double) samples[frames] * samples[frames];
-        }
-        return frames;
+    Voice(Reverberator reverberator) {
+        this.reverberator = reverberator;
     }
 
     public int latency() {
-        return convolver.latency() + padding.frames();
+        return reverberator.latency();
+    }
+
+    Reverberator reverberator() {
+        return reverberator;
     }
 
     double load() {
-        return load;
+        return reverberator.load();
     }
 
     int buildUpFrames() {
-        return buildUpFrames;
+        return reverberator.buildUpFrames();
     }
 
     /** A rough measure of the sound that it still holds: what it was sent, leaking away as its response decays. */
-    double charge() {
-        return charge;
+    double storedEnergy() {
+        return storedEnergy;
     }
 
     WetLevel wetLevel() {
@@ -101,10 +84,9 @@ public final class Voice {
 
     /** Starts again from silence, with the send closed. */
     void restart() {
-        convolver.reset();
-        padding.reset();
+        reverberator.reset();
         send.jump(0);
-        level.jump(gain);
+        level.jump(1);
         fading = false;
     }
 
@@ -121,15 +103,15 @@ public final class Voice {
     }
 
     boolean hasRungOut() {
-        return framesSinceSend >= (long) latency() + length;
+        return reverberator.hasRungOut(framesSinceSend);
     }
 
     void process(Block block, int frames) {
         framesSinceSend = send.isSilent() ? framesSinceSend + frames : 0;
         send.scale(block, frames);
-        charge = charge * (1 - Math.min(1, frames / framesToDrain)) + block.energy(frames) + LEAST_CHARGE;
-        convolver.process(block.left, block.right, frames);
-        padding.process(block, frames);
+        double framesToDrain = 1 + latency() + buildUpFrames() / BUILD_UP_CONSTANTS;
+        storedEnergy = storedEnergy * (1 - Math.min(1, frames / framesToDrain)) + block.energy(frames) + LEAST_ENERGY;
+        reverberator.process(block, frames, framesSinceSend > 0);
         level.scale(block, frames);
         wetLevel.scale(block, frames);
     }

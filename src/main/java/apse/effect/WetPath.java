@@ -1,6 +1,9 @@
 package apse.effect;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the lanes of slots A and B on the same input, and picks what is heard. */
@@ -8,9 +11,13 @@ final class WetPath {
     private static final double SWITCH_SECONDS = 0.01;
 
     /** A lane may hold two voices of the largest load, one playing and one ringing, and some small ones. */
-    private static final double VOICES_PER_BUDGET = 2.1;
+    static final double VOICES_PER_BUDGET = 2.1;
 
-    private record Voices(Voice a, @Nullable Voice b) {}
+    private record Voices(Voice a, @Nullable Voice b) {
+        boolean has(Voice voice) {
+            return voice == a || voice == b;
+        }
+    }
 
     private final AtomicReference<@Nullable Voices> offered = new AtomicReference<>();
     private final Meters meters;
@@ -22,6 +29,12 @@ final class WetPath {
     private final Ramp gainB = new Ramp(0);
     private final int rate;
     private final int switchFrames;
+
+    // For those who offer, to tell a voice that was replaced before it had played.
+    private @Nullable Voices lastOffered;
+    private @Nullable Voices lastTaken;
+
+    private @Nullable Voices seen;
     private Monitor monitor = Monitor.SLOT_A;
     private boolean ducking;
     private boolean comparing;
@@ -37,8 +50,17 @@ final class WetPath {
     }
 
     /** For any thread. Both voices start on the same sample, so that two equal ones cancel from the first. */
-    void offer(Voice a, @Nullable Voice b) {
-        offered.set(new Voices(a, b));
+    synchronized void offer(Voice a, @Nullable Voice b) {
+        Voices next = new Voices(a, b);
+        Voices displaced = offered.getAndSet(next);
+        if (displaced == null) {
+            lastTaken = lastOffered;
+        } else {
+            Stream.of(displaced.a(), displaced.b())
+                    .filter(voice -> voice != null && !next.has(voice) && (lastTaken == null || !lastTaken.has(voice)))
+                    .forEach(unplayed -> requireNonNull(unplayed).reverberator().finish());
+        }
+        lastOffered = next;
     }
 
     void panic() {
@@ -59,6 +81,17 @@ final class WetPath {
 
     double highestGain() {
         return Math.max(laneA.highestGain(), laneB.highestGain());
+    }
+
+    /** Looks for new voices. Only these can take over in this block, so whatever was set before them is seen too. */
+    void lookForOffer() {
+        seen = offered.get();
+    }
+
+    /** The voice that is heard, if any. */
+    @Nullable
+    Voice heard() {
+        return (comparing && monitor.signal() == Monitor.Signal.B ? laneB : laneA).current();
     }
 
     /** Takes up the settings for the next block. */
@@ -86,7 +119,7 @@ final class WetPath {
     }
 
     private void takeOffer() {
-        Voices next = offered.get();
+        Voices next = seen;
         if (next == null) {
             return;
         }

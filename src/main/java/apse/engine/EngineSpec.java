@@ -27,31 +27,34 @@ public record EngineSpec(Engine engine, int partition) {
 
     /** Allocates and transforms the taps, so call it off the audio thread. */
     public Convolver create(Taps taps) {
-        return new PlannedConvolver(Kernels.active(), plan(taps.length(), taps), taps);
+        return new PlannedConvolver(Kernels.active(), plan(taps), taps);
     }
 
     /** The same in the arena's memory. It keeps no hold of the taps' arrays. */
     public Convolver create(Taps taps, Arena arena) {
-        return new PlannedConvolver(Kernels.active(), plan(taps.length(), taps), taps, arena);
+        return new PlannedConvolver(Kernels.active(), plan(taps), taps, arena);
     }
 
     /** The {@link Convolver#latency} that {@link #create} would give. */
     public int latency(Taps taps) {
-        return plan(taps.length(), taps).latency();
+        return plan(taps).latency();
     }
 
     /** How the engine cuts these taps up, in order. Taps that are convolved directly count as one partition. */
     public List<Partition> partitions(Taps taps) {
-        return plan(taps.length(), taps).partitions();
+        return plan(taps).partitions();
     }
 
-    /** The plan for the first {@code length} of these taps. */
-    Plan plan(int length, Taps taps) {
+    Plan plan(Taps taps) {
+        return plan(taps.length(), taps.paths().size());
+    }
+
+    Plan plan(int length, int paths) {
         return switch (engine) {
             case DIRECT -> Plan.direct(length);
             case OVERLAP_SAVE -> Plan.overlapSave(length);
             case UNIFORM -> Plan.uniform(length, partition);
-            case NON_UNIFORM -> Planner.cheapest(length, taps.paths().size());
+            case NON_UNIFORM -> Planner.cheapest(length, paths);
         };
     }
 }

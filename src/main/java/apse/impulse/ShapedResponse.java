@@ -63,9 +63,12 @@ public final class ShapedResponse {
 
     /** What matches its level behind this tone; 1 if it is as recorded. Quick, and safe on the audio thread. */
     public double matchingGain(WetTone tone) {
-        return loudness == null
-                ? 1
-                : Math.min(mostGain, 1 / loudness.gain(tone.lowCutHz(), tone.highCutHz(), tone.width()));
+        return matchingGain(tone, tone.width());
+    }
+
+    /** The same at another width than the tone's. */
+    public double matchingGain(WetTone tone, double width) {
+        return loudness == null ? 1 : Math.min(mostGain, 1 / loudness.gain(tone.lowCutHz(), tone.highCutHz(), width));
     }
 
     Extent extent() {

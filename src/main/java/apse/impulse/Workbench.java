@@ -3,10 +3,10 @@ package apse.impulse;
 import apse.audiofile.AudioFileException;
 import apse.impulse.analysis.Cancellation;
 import apse.impulse.analysis.SampleBuffer;
-import apse.impulse.tail.RoomFacts;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one place where a playing program prepares responses, so that their memory is needed once and used again. Threads
@@ -19,28 +19,25 @@ public final class Workbench {
 
     private final Preparation preparation = new Preparation();
     private final ReentrantLock lock = new ReentrantLock(true);
+    private volatile @Nullable Thread first;
     private volatile boolean soundWaits;
 
-    /** Runs a task that the player is waiting to hear, with the workbench to itself. For one thread. */
+    /** Runs a task that the player is waiting to hear. From its first use of the workbench on, it has that to itself. */
     public void runFirst(Runnable task) {
-        soundWaits = true;
-        lock.lock();
+        first = Thread.currentThread();
         try {
-            soundWaits = false;
             task.run();
         } finally {
-            lock.unlock();
+            first = null;
+            if (lock.isHeldByCurrentThread()) {
+                lock.unlock();
+            }
         }
     }
 
     /** @throws AudioFileException if the layout does not fit the channels, or nothing is left to hear */
     public ShapedResponse shape(Recording recording, Recipe recipe, int rate) throws AudioFileException {
         return inTurn(() -> preparation.shape(recording, recipe, rate));
-    }
-
-    /** As {@link ImpulseResponse#roomOf}. */
-    public RoomFacts roomOf(ShapedResponse response) {
-        return again(() -> ImpulseResponse.roomOf(response.recording(), response.recipe(), response.rate()));
     }
 
     /** Lends the samples, which {@code user} may change but must not keep. */
@@ -68,6 +65,11 @@ public final class Workbench {
 
     @SuppressWarnings("try")
     private <T> T inTurn(Work<T> work) throws AudioFileException {
+        if (Thread.currentThread().equals(first) && !lock.isHeldByCurrentThread()) {
+            soundWaits = true;
+            lock.lock();
+            soundWaits = false;
+        }
         lock.lock();
         try (Cancellation yielding = Cancellation.when(() -> soundWaits)) {
             return work.run();

@@ -39,16 +39,6 @@ public final class Panel {
         mix.watch(this::apply);
         bypassed.watch(this::apply);
         apply();
-        List.of(
-                        comparison.selected(),
-                        rack.slot(Side.A).prepared(),
-                        rack.slot(Side.B).prepared())
-                .forEach(value -> value.watch(this::tellFreezeTheRoom));
-        tellFreezeTheRoom();
-    }
-
-    private void tellFreezeTheRoom() {
-        slot().prepared().get().ifPresent(prepared -> rack.freeze().ringIn(prepared.impulse()));
     }
 
     public Beat beat() {

@@ -8,9 +8,7 @@ import apse.effect.EffectChain;
 import apse.effect.freeze.Drone;
 import apse.effect.freeze.Ring;
 import apse.impulse.ImpulseResponse;
-import java.lang.ref.WeakReference;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Holds what is ringing until it is told to let go. For any thread; nothing here blocks. */
 public final class Freeze {
@@ -19,11 +17,6 @@ public final class Freeze {
     private final Notices notices;
     private final Worker worker;
     private final Watched<Boolean> frozen = new Watched<>(false);
-
-    private volatile @Nullable ImpulseResponse room;
-
-    /** The room that the chain knows of. Weak, so that it does not keep a response that has been replaced. */
-    private WeakReference<@Nullable ImpulseResponse> measured = new WeakReference<>(null);
 
     /** Counts holds and releases, so that a sound which was let go before it was ready is never played. */
     private long gestures;
@@ -42,11 +35,7 @@ public final class Freeze {
     /** Freezes what rings now, in place of what may be frozen already. */
     public void hold() {
         long gesture = begin(true);
-        worker.runNewest(() -> {
-            Drone sound = chain.get().freeze();
-            measureRoom();
-            deliver(gesture, sound);
-        });
+        worker.runNewest(() -> deliver(gesture, chain.get().freeze()));
     }
 
     /** Lets the frozen sound die away as the room would. */
@@ -76,20 +65,9 @@ public final class Freeze {
         }
     }
 
-    /** The response that is heard from now on. */
+    /** Lets frozen sound swell and die away as in this response from now on, and not as in the one that is heard. */
     public void ringIn(ImpulseResponse impulse) {
-        room = impulse;
-        if (frozen.get()) {
-            worker.run(this::measureRoom);
-        }
-    }
-
-    private void measureRoom() {
-        ImpulseResponse now = room;
-        if (now != null && now != measured.get()) {
-            controls.setRing(Ring.of(now));
-            measured = new WeakReference<>(now);
-        }
+        worker.run(() -> controls.setRing(Ring.of(impulse)));
     }
 
     void close() {

@@ -37,6 +37,21 @@ public record Playing(
         return played < whole;
     }
 
+    /** The same from this moment on, behind a pre-delay of so many seconds. */
+    Playing started(long nanos, double preDelay) {
+        return new Playing(
+                engine,
+                rate,
+                latency,
+                preDelay + played,
+                preDelay + whole,
+                limitedBy,
+                lostToMonitoring,
+                partitions,
+                costs,
+                nanos);
+    }
+
     /** Says so if only a part is heard. */
     public Optional<String> warning() {
         if (lostToMonitoring) {

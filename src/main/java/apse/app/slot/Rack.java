@@ -2,56 +2,67 @@ package apse.app.slot;
 
 import static java.util.Objects.requireNonNull;
 
-import apse.app.state.HeavyWork;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
 import apse.app.state.Side;
 import apse.app.state.Watched;
 import apse.app.state.Worker;
 import apse.audiofile.AudioFileException;
+import apse.dsp.SlabPool;
 import apse.effect.Controls;
 import apse.effect.EffectChain;
 import apse.effect.Meters;
 import apse.effect.Voice;
-import apse.effect.WetEffects;
 import apse.impulse.Recipe;
-import java.util.ArrayList;
-import java.util.EnumMap;
+import apse.impulse.Workbench;
+import apse.impulse.analysis.Cancellation;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Keeps the effect chain playing what the slots want. One background thread does the work, and after each piece takes
- * up the newest wishes only: however fast a handle moves, one response is in the making at a time.
+ * up the newest wishes only: however fast a handle moves, one response is in the making at a time. Knobs that need no
+ * new response do not come this way; see {@link SlotVoice}.
  *
  * <p>Only that thread touches the loaders and the voices, so the rack has no lock. The methods that block wait for
  * it, and must be called with no lock held.
  */
 public final class Rack implements AutoCloseable {
-    private record Built(VoicePlan.Key key, Voice voice) {}
+    /** Enough for a one-minute decay and the one that replaces it. */
+    private static final long MOST_SPARE_BYTES = 320L << 20;
+
+    private static final int HEAP_DIVISOR = 4;
+
+    /** An exchange is heard within this time, if any sound runs. Until then it needs the memory of two engines. */
+    private static final long EXCHANGE_NANOS = TimeUnit.MILLISECONDS.toNanos(60);
+
+    /** Width is built into a stereo response once its knob has rested for this long. */
+    private static final long REST_NANOS = TimeUnit.MILLISECONDS.toNanos(150);
+
+    private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
     private final Controls controls = new Controls();
     private final Meters meters = new Meters();
     private final Watched<Boolean> comparing = new Watched<>(false);
     private final Watched<Boolean> aligned = new Watched<>(true);
     private final Watched<Integer> advance = new Watched<>(0);
-    private final Map<Side, Built> built = new EnumMap<>(Side.class);
-    private final Slot slotA;
-    private final Slot slotB;
-    private final ImpulseLoader loaderA;
-    private final ImpulseLoader loaderB;
+    private final Workbench workbench = new Workbench();
+    private final AtomicLong changes = new AtomicLong();
+    private final SlotUpdate a;
+    private final SlotUpdate b;
     private final Patch lastResort;
     private final Worker worker;
     private final Freeze freeze;
     private final Standby standby;
     private volatile EffectChain chain;
-
-    /** When the last of the voices that were replaced will have rung out. */
-    private volatile long rungOutNanos = System.nanoTime();
 
     /** Nothing is loaded until {@link #catchUp} or {@link #loadNow}. A first patch that fails gives way to {@code lastResort}. */
     public Rack(Patch a, Patch b, Patch lastResort, int rate, Notices notices) {
@@ -59,16 +70,19 @@ public final class Rack implements AutoCloseable {
         worker = new Worker("loader", notices);
         chain = new EffectChain(rate, controls, meters);
         freeze = new Freeze(controls, () -> chain, notices);
-        slotA = new Slot(Side.A, a, this::refresh, notices);
-        slotB = new Slot(Side.B, b, this::refresh, notices);
-        standby = new Standby(slotA.patch(), () -> chain.rate(), advance::get, Standby.usualBudget(), notices);
-        loaderA = new ImpulseLoader(slotA, standby, notices);
-        loaderB = new ImpulseLoader(slotB, standby, notices);
+        Slot slotA = new Slot(Side.A, a, this::refresh, notices);
+        Slot slotB = new Slot(Side.B, b, this::refresh, notices);
+        SlabPool pool =
+                new SlabPool(Math.min(MOST_SPARE_BYTES, Runtime.getRuntime().maxMemory() / HEAP_DIVISOR));
+        standby = new Standby(
+                slotA.patch(), () -> chain.rate(), advance::get, workbench, pool, Standby.usualBudget(), notices);
+        this.a = new SlotUpdate(slotA, workbench, pool, standby, notices);
+        this.b = new SlotUpdate(slotB, workbench, pool, standby, notices);
         List.of(comparing, aligned, advance).forEach(setting -> setting.watch(this::refresh));
     }
 
     public Slot slot(Side side) {
-        return side == Side.A ? slotA : slotB;
+        return (side == Side.A ? a : b).slot;
     }
 
     public Controls controls() {
@@ -120,23 +134,18 @@ public final class Rack implements AutoCloseable {
     }
 
     private void refresh() {
+        changes.incrementAndGet();
         worker.runNewest(() -> {
-            boolean isReady = standby.patches().get().contains(slotA.patch().get());
-            (isReady ? (Runnable) this::update : HeavyWork.of(this::update)).run();
+            long seen = changes.get();
+            if (!update(true) && !awaitUpTo(REST_NANOS, () -> changes.get() != seen)) {
+                update(false);
+            }
         });
     }
 
     /** Prepares slot A and waits for it, for a caller that would rather stop than fall back. */
     public void loadNow() throws AudioFileException {
-        Optional<AudioFileException> failure = worker.await(() -> {
-            try {
-                loaderA.fulfil(slotA.takeRequest(), chain.rate(), UnaryOperator.identity())
-                        .ifPresent(Runnable::run);
-                return Optional.empty();
-            } catch (AudioFileException unusable) {
-                return Optional.of(unusable);
-            }
-        });
+        Optional<AudioFileException> failure = worker.await(() -> a.loadWithoutEngine(chain.rate()));
         if (failure.isPresent()) {
             throw failure.get();
         }
@@ -149,7 +158,7 @@ public final class Rack implements AutoCloseable {
     public EffectChain chainFor(int rate) {
         if (rate != chain.rate()) {
             replaceChain(rate);
-        } else if (slotA.playing().get().isEmpty()) {
+        } else if (a.slot.playing().get().isEmpty()) {
             catchUp();
         }
         return chain;
@@ -160,29 +169,20 @@ public final class Rack implements AutoCloseable {
         await(() -> {
             freeze.end(rate == chain.rate() ? "the effect had to start afresh" : "the sample rate has changed");
             chain = new EffectChain(rate, controls, meters);
-            rungOutNanos = System.nanoTime();
-            built.clear();
-            update();
+            a.voice.forget();
+            b.voice.forget();
+            update(false);
         });
     }
 
     /** How long sound may go on after the input has stopped, from the voices that play and from earlier ones. */
     public double tailSeconds() {
-        // In this order, as a voice is counted among the earlier ones before it stops being the one that plays.
-        double playing = Math.max(tailOf(slotA), tailOf(slotB));
-        return Math.max(playing, (rungOutNanos - System.nanoTime()) / 1e9);
-    }
-
-    private static double tailOf(Slot slot) {
-        return slot.playing()
-                .get()
-                .map(playing -> playing.latency() + playing.played())
-                .orElse(0.0);
+        return Math.max(a.voice.tailSeconds(), b.voice.tailSeconds());
     }
 
     /** Brings the chain up to date and waits for that. Every change does so by itself, in the background. */
     public void catchUp() {
-        await(this::update);
+        await(() -> update(false));
     }
 
     /** Runs {@code task} on the rack's thread, after the changes that have been made so far. */
@@ -193,98 +193,85 @@ public final class Rack implements AutoCloseable {
         });
     }
 
-    private void update() {
-        boolean both = comparing.get();
+    /** Returns false if a width has yet to be built in, which is put off only while it {@code mayBeMoving}. */
+    @SuppressWarnings("try")
+    private boolean update(boolean mayBeMoving) {
+        awaitUpTo(EXCHANGE_NANOS, () -> !(a.awaitsExchange() || b.awaitsExchange()));
+        while (true) {
+            boolean both = comparing.get();
+            try (Cancellation outdated = Cancellation.when(() -> a.isOutdated() || b.isOutdated())) {
+                workbench.runFirst(() -> build(both, mayBeMoving));
+            } catch (CancellationException broken) {
+                a.putBack();
+                b.putBack();
+                if (Thread.currentThread().isInterrupted()) {
+                    throw broken;
+                }
+                continue;
+            }
+            play(both);
+            standby.refresh();
+            a.describeRoom();
+            b.describeRoom();
+            return a.isExact() && b.isExact();
+        }
+    }
+
+    /** The slow part. */
+    private void build(boolean both, boolean mayBeMoving) {
         UnaryOperator<Patch> constraint = patch -> both && patch.recipe().level() == Recipe.Level.AS_RECORDED
                 ? patch.withLevel(Recipe.Level.MATCHED)
                 : patch;
-        List<Runnable> arrivals = new ArrayList<>();
-        loaderA.update(chain.rate(), constraint, lastResort).ifPresent(arrivals::add);
-        if (both) {
-            loaderB.update(chain.rate(), constraint, slotA.patch().get()).ifPresent(arrivals::add);
+        double mostLoad = both ? EffectChain.MOST_LOAD_COMPARING : EffectChain.MOST_LOAD;
+        Loaded inA = a.load(chain.rate(), constraint, lastResort);
+        Loaded inB = both ? b.load(chain.rate(), constraint, a.slot.patch().get()) : null;
+        VoicePlan planA = inA == null ? null : VoicePlan.of(inA, advance.get(), mostLoad);
+        VoicePlan planB = inB == null ? null : VoicePlan.of(inB, advance.get(), mostLoad);
+        if (planA != null && planB != null) {
+            boolean cut = aligned.get()
+                    && requireNonNull(inA)
+                            .patch()
+                            .soundsLike(requireNonNull(inB).patch());
+            VoicePlan evenA = (cut ? planA.cutLike(planB) : planA).withLevelMadeUp();
+            VoicePlan evenB = (cut ? planB.cutLike(planA) : planB).withLevelMadeUp();
+            planA = aligned.get() ? evenA.alignedWith(evenB) : evenA;
+            planB = aligned.get() ? evenB.alignedWith(evenA) : evenB;
         }
-        Map<Side, VoicePlan> plans = plans(both);
-        Map<Side, Built> fresh = build(plans);
+        a.build(planA, mostLoad, mayBeMoving, lastResort);
+        b.build(planB, mostLoad, mayBeMoving, a.slot.patch().get());
+    }
+
+    private void play(boolean both) {
+        List<Runnable> arrivals =
+                Stream.of(a, b).flatMap(side -> side.succeed().stream()).toList();
         // After the slow work, so that a preset's levels arrive together with its voice.
         try {
             arrivals.forEach(Runnable::run);
         } finally {
-            if (!plans.isEmpty()) {
-                play(plans, fresh);
+            a.start(advance.get());
+            b.start(advance.get());
+            if (!both) {
+                b.voice.stop();
             }
-        }
-        standby.refresh();
-        loaderA.describeRoom();
-        if (both) {
-            loaderB.describeRoom();
-        }
-    }
-
-    private Map<Side, VoicePlan> plans(boolean both) {
-        double mostLoad = both ? EffectChain.MOST_LOAD_COMPARING : EffectChain.MOST_LOAD;
-        VoicePlan a = plan(slotA, mostLoad);
-        VoicePlan b = both ? plan(slotB, mostLoad) : null;
-        if (a == null) {
-            return Map.of();
-        }
-        if (b == null) {
-            return Map.of(Side.A, a);
-        }
-        if (!aligned.get()) {
-            return Map.of(Side.A, a.levelled(), Side.B, b.levelled());
-        }
-        VoicePlan cutA = a.cutLike(b).levelled();
-        VoicePlan cutB = b.cutLike(a).levelled();
-        return Map.of(Side.A, cutA.alignedWith(cutB), Side.B, cutB.alignedWith(cutA));
-    }
-
-    private @Nullable VoicePlan plan(Slot slot, double mostLoad) {
-        return slot.prepared()
-                .get()
-                .filter(prepared -> prepared.impulse().rate() == chain.rate())
-                .map(prepared -> standby.plan(prepared, advance.get())
-                        .filter(plan -> mostLoad == EffectChain.MOST_LOAD)
-                        .orElseGet(() -> VoicePlan.of(prepared, advance.get(), mostLoad)))
-                .orElse(null);
-    }
-
-    /** The voices for those plans that differ from what plays. */
-    private Map<Side, Built> build(Map<Side, VoicePlan> plans) {
-        Map<Side, Built> fresh = new EnumMap<>(Side.class);
-        plans.forEach((side, plan) -> {
-            Built old = built.get(side);
-            if (old == null || !old.key().equals(plan.key())) {
-                fresh.put(side, new Built(plan.key(), standby.voiceFor(plan)));
+            Voice first = a.voice.voice();
+            if (first != null) {
+                chain.play(first, b.voice.voice());
             }
-        });
-        return fresh;
-    }
-
-    private void play(Map<Side, VoicePlan> plans, Map<Side, Built> fresh) {
-        fresh.keySet().stream().filter(built::containsKey).forEach(this::letRing);
-        built.putAll(fresh);
-        built.keySet().retainAll(plans.keySet());
-        Built b = built.get(Side.B);
-        controls.setEffects(effectsOf(slotA), effectsOf(slotB));
-        chain.play(requireNonNull(built.get(Side.A)).voice(), b == null ? null : b.voice());
-
-        if (b == null) {
-            slotB.playing().set(Optional.empty());
+            a.voice.publish();
+            b.voice.publish();
         }
-        fresh.forEach((side, made) -> slot(side)
-                .playing()
-                .set(Optional.of(requireNonNull(plans.get(side)).describe(made.voice()))));
     }
 
-    private static WetEffects effectsOf(Slot slot) {
-        return slot.prepared().get().map(prepared -> prepared.patch().effects()).orElse(WetEffects.NONE);
-    }
-
-    private void letRing(Side side) {
-        long end = System.nanoTime() + (long) (tailOf(slot(side)) * 1e9);
-        if (end - rungOutNanos > 0) {
-            rungOutNanos = end;
+    /** Polls, since the audio thread can wake nobody. Returns whether the condition came true. */
+    private static boolean awaitUpTo(long nanos, BooleanSupplier condition) {
+        long start = System.nanoTime();
+        while (!condition.getAsBoolean()) {
+            if (System.nanoTime() - start > nanos || Thread.currentThread().isInterrupted()) {
+                return false;
+            }
+            LockSupport.parkNanos(POLL_NANOS);
         }
+        return true;
     }
 
     @Override

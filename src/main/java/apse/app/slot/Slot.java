@@ -10,6 +10,7 @@ import apse.audiofile.AudioLocation;
 import apse.impulse.tail.RoomFacts;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -36,7 +37,8 @@ public final class Slot {
     private volatile Supplier<Runnable> whereabouts = () -> () -> {};
     private Patch first;
     private long claims;
-    private long honoured;
+    private volatile long honoured;
+    private BiConsumer<Patch, Patch> onEdit = (before, after) -> {};
 
     /** The claim of a preset whose levels and name have yet to arrive, or 0. Till then there is no whole sound to remember. */
     private long arriving;
@@ -47,7 +49,7 @@ public final class Slot {
     private @Nullable Runnable afterLoad;
 
     /** The wanted patch, and if its file is to be read anew, what to do once that has worked. A file that was picked by itself has no Clean tail setting yet. */
-    record Request(Patch patch, @Nullable Runnable afterLoad, boolean picked) {}
+    record Request(Patch patch, @Nullable Runnable afterLoad, boolean picked, long claim) {}
 
     /** The place in line of a request that has yet to find out what to load, as by scanning a folder. */
     public final class Claim {
@@ -211,8 +213,7 @@ public final class Slot {
         if (!after.equals(before)) {
             remember(gesture);
             firstIsAway = false;
-            patch.set(after);
-            changed.run();
+            change(after);
         }
     }
 
@@ -225,9 +226,16 @@ public final class Slot {
     public synchronized void follow(UnaryOperator<Patch> change) {
         Patch after = change.apply(patch.get());
         if (!after.equals(patch.get())) {
-            patch.set(after);
-            changed.run();
+            change(after);
         }
+    }
+
+    private void change(Patch next) {
+        if (next.impulse().equals(patch.get().impulse())) {
+            onEdit.accept(patch.get(), next);
+        }
+        patch.set(next);
+        changed.run();
     }
 
     /** Points the slot to a file that has moved. A remembered sound that was missing at the start now plays. */
@@ -294,8 +302,7 @@ public final class Slot {
             loading.set(prepared.get()
                     .filter(ready -> ready.patch().impulse().equals(wanted.impulse()))
                     .isEmpty());
-            patch.set(wanted);
-            changed.run();
+            change(wanted);
         }
         return next;
     }
@@ -319,10 +326,28 @@ public final class Slot {
     }
 
     synchronized Request takeRequest() {
-        Request request = new Request(patch.get(), afterLoad, picked);
+        Request request = new Request(patch.get(), afterLoad, picked, honoured);
         afterLoad = null;
         picked = false;
         return request;
+    }
+
+    /** Tells {@code listener} the patch before and after each change of its controls, under the slot's lock. */
+    synchronized void onEdit(BiConsumer<Patch, Patch> listener) {
+        onEdit = listener;
+    }
+
+    /** Whether something else has been loaded or undone since. */
+    boolean isSuperseded(Request request) {
+        return honoured != request.claim();
+    }
+
+    /** For a request whose work was broken off: the next one takes its place, unless something newer has. */
+    synchronized void putBack(Request request) {
+        if (!isSuperseded(request)) {
+            afterLoad = request.afterLoad();
+            picked |= request.picked();
+        }
     }
 
     /** Changes the wanted patch, unless another has been asked for since the last request was taken. */

@@ -1,6 +1,5 @@
 package apse.app.slot;
 
-import apse.app.state.HeavyWork;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
 import apse.app.state.Watched;
@@ -8,11 +7,12 @@ import apse.app.state.Worker;
 import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioFiles;
 import apse.audiofile.AudioInfo;
+import apse.dsp.SlabPool;
 import apse.effect.EffectChain;
-import apse.effect.Voice;
-import apse.engine.Capacity;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.Recording;
+import apse.impulse.ShapedResponse;
+import apse.impulse.Workbench;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -37,14 +37,21 @@ final class Standby implements AutoCloseable {
     /** The work gives way to the hand-over that has just made it necessary. */
     private static final Duration PAUSE = Duration.ofMillis(40);
 
-    /** A voice is played once, so whoever takes it leaves null. */
-    private record Ready(VoicePlan plan, AtomicReference<@Nullable Voice> voice, long bytes) {}
+    /** An engine is played once, so whoever takes it leaves null. */
+    private record Ready(Loaded loaded, VoicePlan plan, AtomicReference<VoicePlan.@Nullable Built> built, long bytes) {
+        void release() {
+            Optional.ofNullable(built.getAndSet(null))
+                    .ifPresent(unused -> unused.convolution().release());
+        }
+    }
 
     private final Map<Patch, Ready> ready = new ConcurrentHashMap<>();
     private final Watched<List<Patch>> patches = new Watched<>(List.of());
     private final Supplier<Patch> playing;
     private final IntSupplier rate;
     private final IntSupplier advance;
+    private final Workbench workbench;
+    private final SlabPool pool;
     private final long budget;
     private final Worker worker;
 
@@ -53,10 +60,22 @@ final class Standby implements AutoCloseable {
 
     private volatile Supplier<List<Patch>> wishes = List::of;
 
-    Standby(Supplier<Patch> playing, IntSupplier rate, IntSupplier advance, long budget, Notices notices) {
+    /** Read for work that had to give way to a knob, which may happen many times in a row. */
+    private @Nullable Recording unfinished;
+
+    Standby(
+            Supplier<Patch> playing,
+            IntSupplier rate,
+            IntSupplier advance,
+            Workbench workbench,
+            SlabPool pool,
+            long budget,
+            Notices notices) {
         this.playing = playing;
         this.rate = rate;
         this.advance = advance;
+        this.workbench = workbench;
+        this.pool = pool;
         this.budget = budget;
         worker = new Worker("standby", notices);
     }
@@ -79,103 +98,103 @@ final class Standby implements AutoCloseable {
 
     void refresh() {
         if (!ready.isEmpty() || !wishes.get().isEmpty()) {
-            worker.runNewest(HeavyWork.of(this::update), PAUSE);
+            worker.runNewest(this::update, PAUSE);
         }
     }
 
     /** Not for the patch that has been handed over: whoever asks for that again wants its file read anew. */
-    Optional<Prepared> prepared(Patch patch, int atRate) {
+    Optional<Loaded> loaded(Patch patch, int atRate) {
         Ready found = ready.get(patch);
-        return found == null || found.voice().get() == null ? Optional.empty() : kept(patch, atRate);
+        return found == null || found.built().get() == null ? Optional.empty() : kept(patch, atRate);
     }
 
-    private Optional<Prepared> kept(Patch patch, int atRate) {
+    private Optional<Loaded> kept(Patch patch, int atRate) {
         return Optional.ofNullable(ready.get(patch))
-                .map(found -> found.plan().prepared())
-                .filter(prepared -> prepared.impulse().rate() == atRate);
+                .map(Ready::loaded)
+                .filter(loaded -> loaded.response().rate() == atRate);
     }
 
-    /** The plan that was made ahead for this very response. */
-    Optional<VoicePlan> plan(Prepared prepared, int atAdvance) {
-        return Optional.ofNullable(ready.get(prepared.patch()))
-                .map(Ready::plan)
-                .filter(plan -> plan.prepared().equals(prepared) && plan.advance() == atAdvance);
-    }
-
-    /** The voice that was made ahead for this plan, or else a new one. */
-    Voice voiceFor(VoicePlan plan) {
-        Ready found = ready.get(plan.prepared().patch());
-        Voice voice = found != null && found.plan().key().equals(plan.key())
-                ? found.voice().getAndSet(null)
-                : null;
-        if (voice == null) {
-            return plan.build();
+    /** The engine that was built ahead for this plan, or else a new one. */
+    VoicePlan.Built build(Patch patch, VoicePlan plan) {
+        Ready found = ready.get(patch);
+        VoicePlan.Built built =
+                found != null && found.plan().equals(plan) ? found.built().getAndSet(null) : null;
+        if (built == null) {
+            return plan.build(workbench, pool);
         }
-        patches.update(old -> old.stream()
-                .filter(patch -> !patch.equals(plan.prepared().patch()))
-                .toList());
-        return voice;
+        patches.update(old -> old.stream().filter(other -> !other.equals(patch)).toList());
+        return built;
     }
 
     private void update() {
         List<Patch> wanted = wishes.get().stream().distinct().toList();
-        // The song that plays is kept without a voice: after the next step it is the previous one.
+        // The song that plays is kept without an engine: after the next step it is the previous one.
         Patch present = playing.get();
-        ready.keySet().removeIf(patch -> !wanted.contains(patch) && !patch.equals(present));
+        ready.keySet().stream()
+                .filter(patch -> !wanted.contains(patch) && !patch.equals(present))
+                .forEach(patch -> replace(patch, null));
         long left = budget;
         for (Patch patch : wanted) {
             if (!wishes.get().stream().distinct().toList().equals(wanted)) {
                 return;
             }
             Ready made = refused.contains(patch) ? null : make(patch, left);
+            unfinished = null;
+            replace(patch, made);
             if (made == null) {
-                ready.remove(patch);
                 refused.add(patch);
             } else {
-                ready.put(patch, made);
                 left -= made.bytes();
             }
         }
         patches.set(wanted.stream().filter(ready::containsKey).toList());
     }
 
+    private void replace(Patch patch, @Nullable Ready next) {
+        Ready old = next == null ? ready.remove(patch) : ready.put(patch, next);
+        if (old != null && !old.equals(next)) {
+            old.release();
+        }
+    }
+
     private @Nullable Ready make(Patch patch, long room) {
         int atRate = rate.getAsInt();
-        int atAdvance = advance.getAsInt();
-        Ready old = ready.get(patch);
-        if (old != null
-                && old.voice().get() != null
-                && old.plan().prepared().impulse().rate() == atRate
-                && old.plan().advance() == atAdvance) {
-            return old.bytes() <= room ? old : null;
-        }
         try {
-            Prepared prepared = kept(patch, atRate).orElse(null);
-            if (prepared == null) {
-                AudioInfo info = AudioFiles.info(patch.impulse());
-                if ((double) Float.BYTES * info.frames() * info.channels() > room) {
-                    return null;
-                }
-                Recording recording = Recording.load(patch.impulse());
-                prepared = new Prepared(patch, recording, ImpulseResponse.prepare(recording, patch.recipe(), atRate));
-                // The rack would do this after the step, and a second step would have to wait for it.
-                ImpulseResponse.roomOf(recording, patch.recipe(), atRate);
+            Loaded loaded = kept(patch, atRate).orElse(null);
+            loaded = loaded == null ? load(patch, atRate, room) : loaded;
+            if (loaded == null) {
+                return null;
             }
-            VoicePlan plan = VoicePlan.of(prepared, atAdvance, EffectChain.MOST_LOAD);
-            long bytes = bytesOf(plan);
-            return bytes <= room ? new Ready(plan, new AtomicReference<>(plan.build()), bytes) : null;
+            VoicePlan plan = VoicePlan.of(loaded, advance.getAsInt(), EffectChain.MOST_LOAD);
+            Recording recording = loaded.response().recording();
+            long bytes = (long) Float.BYTES * recording.frames() * recording.channels() + plan.bytes();
+            if (bytes > room) {
+                return null;
+            }
+            Ready old = ready.get(patch);
+            return old != null && old.built().get() != null && old.plan().equals(plan)
+                    ? old
+                    : new Ready(loaded, plan, new AtomicReference<>(plan.build(workbench, pool)), bytes);
         } catch (AudioFileException | OutOfMemoryError unusable) {
             // The set list has reported it, and the rack will again if the song is reached.
             return null;
         }
     }
 
-    private static long bytesOf(VoicePlan plan) {
-        Recording recording = plan.prepared().recording();
-        ImpulseResponse impulse = plan.prepared().impulse();
-        long samples =
-                (long) recording.frames() * recording.channels() + (long) impulse.frames() * impulse.channels().length;
-        return Float.BYTES * samples + Capacity.bytes(plan.prepared().patch().engine(), plan.played());
+    private @Nullable Loaded load(Patch patch, int atRate, long room) throws AudioFileException {
+        Recording recording = unfinished;
+        if (recording == null || !recording.location().equals(patch.impulse())) {
+            AudioInfo info = AudioFiles.info(patch.impulse());
+            if ((double) Float.BYTES * info.frames() * info.channels() > room) {
+                return null;
+            }
+            recording = Recording.load(patch.impulse());
+            unfinished = recording;
+        }
+        // The rack would do this after the step, and a second step would have to wait for it.
+        ImpulseResponse.roomOf(recording, patch.recipe(), atRate);
+        ShapedResponse response = workbench.shape(recording, patch.recipe(), atRate);
+        return new Loaded(new Prepared(patch, recording, workbench.asHeard(response, patch.recipe())), response);
     }
 
     @Override

@@ -1,113 +1,154 @@
 package apse.app.slot;
 
 import apse.dsp.Decibels;
-import apse.effect.Voice;
+import apse.dsp.SlabPool;
+import apse.effect.Convolution;
 import apse.engine.Capacity;
 import apse.engine.Engine;
 import apse.engine.EngineSpec;
-import apse.engine.Taps;
-import apse.impulse.ImpulseResponse;
+import apse.impulse.ShapedResponse;
+import apse.impulse.WetTone;
+import apse.impulse.Workbench;
+import apse.impulse.analysis.SampleBuffer;
+import apse.impulse.analysis.Samples;
+import apse.impulse.step.Edits;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How one slot is to be played on this machine.
+ * How one slot is to be played on this machine. Equal plans give the same sound, so nothing need be built anew.
  *
- * @param played the whole response, or as much of its start as the engine can keep up with
- * @param padding frames of delay that line the engine up with the other slot's
+ * @param advance what direct monitoring takes off the response, beyond the pre-delay
+ * @param played the frames after that, or as many of them as the engine can keep up with
+ * @param alignedTo the other slot's engine, if this one is delayed to line up with it
+ * @param padding the frames of that delay
+ * @param levelled whether the energy that a cut takes away is made up for
+ * @param width what is built into a stereo response
  */
-record VoicePlan(Prepared prepared, int advance, Taps whole, Taps played, Engine limitedBy, int padding, double gain) {
+record VoicePlan(
+        ShapedResponse response,
+        int advance,
+        EngineSpec engine,
+        int played,
+        Engine limitedBy,
+        @Nullable EngineSpec alignedTo,
+        int padding,
+        boolean levelled,
+        double width) {
+
     /** A cut response is raised to the level of the whole by no more than this. */
     private static final double MOST_MAKE_UP_DB = 12;
 
     /** With less than this share of its energy left, a response counts as lost to direct monitoring. */
     private static final double LEAST_LEFT = 0.1;
 
-    /** Equal for two plans that give the same sound by the same engine, so that the voice need not be rebuilt. */
-    record Key(ImpulseResponse impulse, int advance, EngineSpec engine, int length, int padding, double gain) {}
+    /** A plan carried out. {@code playing} leaves the pre-delay out. */
+    record Built(VoicePlan plan, Convolution convolution, Playing playing) {}
 
-    static VoicePlan of(Prepared prepared, int advance, double mostLoad) {
-        ImpulseResponse impulse = prepared.impulse();
-        Taps whole = (advance == 0 ? impulse : impulse.advancedBy(advance)).taps();
-        Taps played = Capacity.playable(prepared.patch().engine(), whole, impulse.rate(), mostLoad);
-        return new VoicePlan(
-                prepared, advance, whole, played, prepared.patch().engine().engine(), 0, 1);
+    /** @param monitoring the frames by which direct monitoring plays the wet sound early */
+    static VoicePlan of(Loaded loaded, int monitoring, double mostLoad) {
+        ShapedResponse response = loaded.response();
+        EngineSpec engine = loaded.patch().engine();
+        WetTone tone = WetTone.of(loaded.patch().recipe().shape());
+        int advance = Math.max(0, monitoring - tone.delayFrames(response.rate()));
+        int whole = Math.max(1, response.frames() - advance);
+        int played = Capacity.playableLength(engine, whole, pathsOf(response), response.rate(), mostLoad);
+        double width = response.channels() == 2 ? tone.width() : 1;
+        return new VoicePlan(response, advance, engine, played, engine.engine(), null, 0, false, width);
     }
 
-    /** If both slots hold the same sound, both play the shorter part, so that correct engines cancel. */
+    private static int pathsOf(ShapedResponse response) {
+        return Math.max(2, response.channels());
+    }
+
+    /** For two slots that hold the same sound: both play the shorter part, so that correct engines cancel. */
     VoicePlan cutLike(VoicePlan other) {
-        return prepared.patch().soundsLike(other.prepared.patch()) && other.played.length() < played.length()
-                ? new VoicePlan(prepared, advance, whole, other.played, other.limitedBy, padding, gain)
+        return other.played < played
+                ? new VoicePlan(
+                        response, advance, engine, other.played, other.limitedBy, alignedTo, padding, levelled, width)
                 : this;
     }
 
     VoicePlan alignedWith(VoicePlan other) {
-        int missing = Math.max(0, other.engine().latency(other.played) - engine().latency(played));
-        return new VoicePlan(prepared, advance, whole, played, limitedBy, missing, gain);
+        int missing = other.estimate().latency() - estimate().latency();
+        return missing > 0
+                ? new VoicePlan(response, advance, engine, played, limitedBy, other.engine, missing, levelled, width)
+                : this;
     }
 
     /** Makes up for the energy that a cut takes away, as the louder of two sounds wins any comparison. */
-    VoicePlan levelled() {
-        if (played.length() == whole.length()) {
-            return this;
-        }
-        double ratio = Math.sqrt(energy(whole) / Math.max(Double.MIN_NORMAL, energy(played)));
-        return new VoicePlan(
-                prepared,
-                advance,
-                whole,
-                played,
-                limitedBy,
-                padding,
-                Math.min(ratio, Decibels.toGain(MOST_MAKE_UP_DB)));
+    VoicePlan withLevelMadeUp() {
+        return new VoicePlan(response, advance, engine, played, limitedBy, alignedTo, padding, played < whole(), width);
     }
 
-    private static double energy(Taps taps) {
-        double sum = 0;
-        for (Taps.Path path : taps.paths()) {
-            for (float sample : path.samples()) {
-                sum += (double) sample * sample;
+    VoicePlan withWidth(double next) {
+        return new VoicePlan(response, advance, engine, played, limitedBy, alignedTo, padding, levelled, next);
+    }
+
+    /** Whether it can go on with the other's tail. Another engine is heard at another time, so it starts afresh. */
+    boolean canFollow(VoicePlan other) {
+        return engine.equals(other.engine) && Objects.equals(alignedTo, other.alignedTo);
+    }
+
+    /** The memory that it takes to play, with the input that it remembers. */
+    long bytes() {
+        return estimate().bytes() + 2L * Float.BYTES * played;
+    }
+
+    private int whole() {
+        return Math.max(1, response.frames() - advance);
+    }
+
+    private Capacity.Estimate estimate() {
+        return Capacity.estimate(engine, played, pathsOf(response), response.rate());
+    }
+
+    Built build(Workbench workbench, SlabPool pool) {
+        return workbench.withSamples(response, samples -> {
+            double unadvanced = advance > 0 ? energy(samples) : 0;
+            Edits.advance(samples, advance, response.rate());
+            double energy = advance > 0 || levelled ? energy(samples) : 0;
+            if (played < whole()) {
+                samples.resize(played);
+                for (float[] channel : samples.channels()) {
+                    Capacity.fadeEnd(channel, played);
+                }
             }
-        }
-        return sum;
+            double gain = levelled ? Math.sqrt(energy / Math.max(Double.MIN_NORMAL, energy(samples))) : 1;
+            Capacity.Estimate estimate = estimate();
+            Convolution.Setup setup = new Convolution.Setup(
+                    engine, padding, Math.min(gain, Decibels.toGain(MOST_MAKE_UP_DB)), estimate.load(), width);
+            return new Built(
+                    this,
+                    new Convolution(response, samples, setup, pool),
+                    describe(estimate, energy < LEAST_LEFT * unadvanced));
+        });
     }
 
-    Key key() {
-        return new Key(prepared.impulse(), advance, engine(), played.length(), padding, gain);
+    private static double energy(SampleBuffer samples) {
+        return Samples.energy(samples.channels(), 0, samples.frames());
     }
 
-    Voice build() {
-        return new Voice(
-                engine(),
-                played,
-                padding,
-                gain,
-                Capacity.load(engine(), played, prepared.impulse().rate()));
-    }
-
-    Playing describe(Voice voice) {
-        int rate = prepared.impulse().rate();
+    private Playing describe(Capacity.Estimate estimate, boolean lostToMonitoring) {
+        int rate = response.rate();
         Map<Engine, Playing.Cost> costs = new EnumMap<>(Engine.class);
         for (Engine other : Engine.values()) {
-            EngineSpec spec = prepared.patch().withEngine(other).engine();
-            costs.put(other, new Playing.Cost((double) spec.latency(whole) / rate, Capacity.load(spec, whole, rate)));
+            Capacity.Estimate cost =
+                    Capacity.estimate(new EngineSpec(other, engine.partition()), whole(), pathsOf(response), rate);
+            costs.put(other, new Playing.Cost((double) cost.latency() / rate, cost.load()));
         }
         return new Playing(
-                engine(),
+                engine,
                 rate,
-                (double) voice.latency() / rate,
-                (double) played.length() / rate,
-                (double) whole.length() / rate,
+                (double) (estimate.latency() + padding) / rate,
+                (double) played / rate,
+                (double) whole() / rate,
                 limitedBy,
-                advance > 0
-                        && energy(whole)
-                                < LEAST_LEFT * energy(prepared.impulse().taps()),
-                engine().partitions(played),
+                lostToMonitoring,
+                estimate.partitions(),
                 costs,
-                System.nanoTime());
-    }
-
-    private EngineSpec engine() {
-        return prepared.patch().engine();
+                0);
     }
 }

@@ -1,5 +1,6 @@
 package apse.effect.freeze;
 
+import apse.impulse.WetTone;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -23,6 +24,12 @@ public final class Drone {
     /** The natural logarithm of the power that is lost in a decay time. */
     private static final double DECAY = 6 * Math.log(10);
 
+    /** A sound that was frozen in mono has only noise to widen. */
+    private static final double MOST_WIDENING = 4;
+
+    private static final double LEAST_WIDTH = 1e-4;
+
+    private final int rate;
     private final double hopSeconds;
     private final Synthesis synthesis;
     private final Wave[] waves;
@@ -34,7 +41,11 @@ public final class Drone {
     private final double[] goals = new double[Ring.OCTAVES];
     private final float[] gains = new float[Ring.OCTAVES];
 
+    /** Relative to the width at which it was frozen. */
+    private double width = 1;
+
     private Drone(List<Partial> partials, int rate) {
+        this.rate = rate;
         hopSeconds = (double) Wave.hopAt(rate) / rate;
         synthesis = new Synthesis(Wave.HOPS * Wave.hopAt(rate));
         Random phases = new Random(1);
@@ -77,6 +88,24 @@ public final class Drone {
 
     boolean isSilent() {
         return power() < SILENT;
+    }
+
+    /** Follows the filters and the width from one setting to another. It never gets louder than it was frozen. */
+    void changeTone(WetTone from, WetTone to) {
+        width *= Math.max(LEAST_WIDTH, to.width()) / Math.max(LEAST_WIDTH, from.width());
+        double heardWidth = Math.min(MOST_WIDENING, width);
+        double power = 0;
+        for (Wave wave : waves) {
+            wave.filter(from, to, rate);
+            power += wave.shape(heardWidth, 1);
+        }
+        double frozenPower = 0;
+        for (double ofOctave : octavePowers) {
+            frozenPower += ofOctave;
+        }
+        for (int index = 0; index < waves.length && power > frozenPower; index++) {
+            waves[index].shape(heardWidth, Math.sqrt(frozenPower / power));
+        }
     }
 
     /** Moves on by one hop while it is held. */

@@ -2,6 +2,7 @@ package apse.effect.freeze;
 
 import static java.util.Objects.requireNonNull;
 
+import apse.impulse.WetTone;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,8 @@ public final class DronePlayer {
     private final Layer[] layers = new Layer[MOST_LAYERS];
 
     private @Nullable Drone taken;
+    private WetTone tone = WetTone.NEUTRAL;
+    private WetTone wantedTone = WetTone.NEUTRAL;
     private boolean holding;
     private boolean levelsHeld;
     private double knobGain = 1;
@@ -74,6 +77,14 @@ public final class DronePlayer {
             }
         }
         levelsHeld = changingPreset;
+    }
+
+    /** Takes up the filters and the width. Those of {@code anotherSound}, such as the next song, change nothing. */
+    public void followTone(WetTone wanted, boolean anotherSound) {
+        wantedTone = wanted;
+        if (anotherSound || layers[0].drone == null) {
+            tone = wanted;
+        }
     }
 
     /** Takes up the sound to hold, or with null lets go. */
@@ -141,6 +152,9 @@ public final class DronePlayer {
             if (drone == null) {
                 continue;
             }
+            if (!isAlike(tone, wantedTone)) {
+                drone.changeTone(tone, wantedTone);
+            }
             if (index == 0 && holding) {
                 drone.swell(room);
             } else {
@@ -150,9 +164,14 @@ public final class DronePlayer {
             drone.addTo(spectra[0], spectra[1], layer.gain());
             hopsToPlay = 2;
         }
+        tone = wantedTone;
         for (int side = 0; side < 2; side++) {
             overlap(requireNonNull(taken).synthesis().samplesOf(spectra[side]), sound[side]);
         }
+    }
+
+    private static boolean isAlike(WetTone a, WetTone b) {
+        return a.lowCutHz() == b.lowCutHz() && a.highCutHz() == b.highCutHz() && a.width() == b.width();
     }
 
     private void overlap(float[] windowed, float[] out) {

@@ -1,8 +1,7 @@
 package apse.effect.freeze;
 
 import apse.impulse.ImpulseResponse;
-import apse.impulse.analysis.DecayTime;
-import apse.impulse.analysis.Periodogram;
+import apse.impulse.tail.Envelope;
 import java.util.Arrays;
 
 /** How long the response that plays rings in each octave. A frozen sound swells and dies away at these rates. */
@@ -14,11 +13,6 @@ public final class Ring {
 
     /** A cabinet does not ring at all, but its freeze should not end like a switch. */
     private static final double SHORTEST_SECONDS = 0.15;
-
-    private static final double WINDOW_SECONDS = 0.04;
-
-    /** A long response is sampled, so that it takes no longer than a short one. */
-    private static final int MOST_WINDOWS = 100;
 
     private final double[] seconds;
 
@@ -34,29 +28,19 @@ public final class Ring {
     }
 
     public static Ring of(ImpulseResponse impulse) {
-        Periodogram periodogram = new Periodogram(WINDOW_SECONDS * impulse.rate());
-        int hop = Math.max(periodogram.size() / 2, impulse.frames() / MOST_WINDOWS);
-        float[][] amplitudes = new float[OCTAVES][1 + impulse.frames() / hop];
-        int[] octaves = new int[periodogram.bins()];
-        Arrays.setAll(octaves, bin -> octaveOf((double) bin * impulse.rate() / periodogram.size()));
-        double[] power = new double[periodogram.bins()];
-        for (int window = 0; window < amplitudes[0].length; window++) {
-            Arrays.fill(power, 0);
-            periodogram.add(power, window * hop, impulse.channels());
-            double[] sums = new double[OCTAVES];
-            for (int bin = 1; bin < power.length; bin++) {
-                sums[octaves[bin]] += power[bin];
-            }
-            for (int octave = 0; octave < OCTAVES; octave++) {
-                amplitudes[octave][window] = (float) Math.sqrt(sums[octave]);
-            }
+        return impulse.peek(heard -> of(new Envelope(heard.channels(), heard.frames(), heard.rate()), heard.rate()));
+    }
+
+    public static Ring of(Envelope envelope, int rate) {
+        double length = (double) envelope.frames() / rate;
+        double whole = envelope.decaySeconds(0, rate).orElse(length);
+        double[] seconds = new double[OCTAVES];
+        for (int octave = 0; octave < OCTAVES; octave++) {
+            double lowHz = LOWEST_HZ * Math.pow(2, octave - 0.5);
+            double own = envelope.decaySeconds(lowHz, 2 * lowHz).orElse(whole);
+            seconds[octave] = Math.max(SHORTEST_SECONDS, Math.min(length, own));
         }
-        double whole = impulse.decaySeconds().orElse(impulse.seconds());
-        return new Ring(Arrays.stream(amplitudes)
-                .mapToDouble(band -> DecayTime.t30(new float[][] {band}, (double) impulse.rate() / hop)
-                        .orElse(whole))
-                .map(time -> Math.max(SHORTEST_SECONDS, Math.min(impulse.seconds(), time)))
-                .toArray());
+        return new Ring(seconds);
     }
 
     static int octaveOf(double hertz) {

@@ -1,5 +1,6 @@
 package apse.effect.freeze;
 
+import apse.impulse.WetTone;
 import apse.impulse.analysis.Fourier;
 
 /**
@@ -14,15 +15,28 @@ final class Wave {
     private static final double[] WINDOW_TERMS = {0.35875, 0.48829, 0.14128, 0.01168};
     private static final int BINS = 8;
 
+    /** A filter that opens gives back up to 24 dB of what it had taken. Further down, little was frozen but noise. */
+    private static final double MOST_RESTORED = 256;
+
+    private static final double LEAST_PASSED = 1e-12;
+
     final int octave;
 
     private final int firstBin;
     private final float[] weights = new float[BINS];
-    private final float leftSize;
-    private final float rightReal;
-    private final float rightImaginary;
+    private final Partial partial;
+    private final double frozenRightReal;
+    private final double frozenRightImaginary;
     private final double turnReal;
     private final double turnImaginary;
+    private float leftReal;
+    private float leftImaginary;
+    private float rightReal;
+    private float rightImaginary;
+
+    /** The share of its power that the cut filters pass now, relative to what they passed when it was frozen. */
+    private double passed = 1;
+
     private double real;
     private double imaginary;
 
@@ -35,13 +49,36 @@ final class Wave {
             // The signs alternate because the phase is that at the middle of the window.
             weights[i] = (float) (((firstBin + i) % 2 == 0 ? 1 : -1) * windowSpectrum(firstBin + i + 0.5 - bin));
         }
-        leftSize = (float) partial.left();
-        rightReal = (float) (partial.right() * Math.cos(partial.lead()));
-        rightImaginary = (float) (partial.right() * Math.sin(partial.lead()));
+        this.partial = partial;
+        frozenRightReal = partial.right() * Math.cos(partial.lead());
+        frozenRightImaginary = partial.right() * Math.sin(partial.lead());
+        shape(1, 1);
         turnReal = Math.cos(2 * Math.PI * bin / HOPS);
         turnImaginary = Math.sin(2 * Math.PI * bin / HOPS);
         real = Math.cos(phase);
         imaginary = Math.sin(phase);
+    }
+
+    /** Follows the cut filters from one setting to another. */
+    void filter(WetTone from, WetTone to, int rate) {
+        passed *= (to.passedAt(partial.hertz(), rate) + LEAST_PASSED)
+                / (from.passedAt(partial.hertz(), rate) + LEAST_PASSED);
+    }
+
+    /** Sets its two sides from the filters, a width and a gain, and returns the power that it then has. */
+    double shape(double width, double gain) {
+        double size = gain * Math.sqrt(Math.min(MOST_RESTORED, passed));
+        double own = size * (1 + width) / 2;
+        double other = size * (1 - width) / 2;
+        leftReal = (float) (own * partial.left() + other * frozenRightReal);
+        leftImaginary = (float) (other * frozenRightImaginary);
+        rightReal = (float) (own * frozenRightReal + other * partial.left());
+        rightImaginary = (float) (own * frozenRightImaginary);
+        return (leftReal * leftReal
+                        + leftImaginary * leftImaginary
+                        + rightReal * rightReal
+                        + rightImaginary * rightImaginary)
+                / 2.0;
     }
 
     static int hopAt(int rate) {
@@ -76,8 +113,8 @@ final class Wave {
         real = turned;
         float re = gain * (float) real;
         float im = gain * (float) imaginary;
-        float leftRe = re * leftSize;
-        float leftIm = im * leftSize;
+        float leftRe = re * leftReal - im * leftImaginary;
+        float leftIm = re * leftImaginary + im * leftReal;
         float rightRe = re * rightReal - im * rightImaginary;
         float rightIm = re * rightImaginary + im * rightReal;
         for (int i = 0; i < BINS; i++) {

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
 import apse.audiofile.AudioLocation;
+import apse.dsp.SlabPool;
+import apse.effect.EffectChain;
+import apse.impulse.Workbench;
 import apse.testing.Eventually;
 import apse.testing.Signals;
 import apse.testing.Wavs;
@@ -28,17 +31,23 @@ class StandbyTest {
         Patch small = room("small.wav", 2000);
         Patch large = room("large.wav", 200_000);
         Patch missing = Patch.of(AudioLocation.of(home.resolve("missing.wav")));
-        try (Standby standby = new Standby(() -> small, () -> RATE, () -> 0, 2 << 20, new Notices(notice -> {}))) {
+        try (Standby standby = new Standby(
+                () -> small,
+                () -> RATE,
+                () -> 0,
+                new Workbench(),
+                new SlabPool(0),
+                2 << 20,
+                new Notices(notice -> {}))) {
             standby.want(() -> List.of(large, missing, small));
 
             Eventually.holds("one is ready", () -> standby.patches().get().equals(List.of(small)));
-            assertThat(standby.prepared(large, RATE)).isEmpty();
-            assertThat(standby.prepared(small, 44_100)).isEmpty();
-            VoicePlan plan =
-                    standby.plan(standby.prepared(small, RATE).orElseThrow(), 0).orElseThrow();
-            assertThat(standby.voiceFor(plan)).isNotSameAs(standby.voiceFor(plan));
+            assertThat(standby.loaded(large, RATE)).isEmpty();
+            assertThat(standby.loaded(small, 44_100)).isEmpty();
+            VoicePlan plan = VoicePlan.of(standby.loaded(small, RATE).orElseThrow(), 0, EffectChain.MOST_LOAD);
+            assertThat(standby.build(small, plan)).isNotSameAs(standby.build(small, plan));
 
-            assertThat(standby.prepared(small, RATE)).isEmpty();
+            assertThat(standby.loaded(small, RATE)).isEmpty();
         }
     }
 }
