@@ -1,5 +1,6 @@
 package apse.effect;
 
+import apse.dsp.Arena;
 import apse.effect.port.Loop;
 import apse.effect.port.OutputTap;
 import apse.effect.port.SignalProbe;
@@ -9,6 +10,15 @@ import apse.engine.Engine;
 import apse.engine.EngineSpec;
 import apse.engine.Taps;
 import apse.engine.Warmup;
+import apse.impulse.Recipe;
+import apse.impulse.Shape;
+import apse.impulse.Tempo;
+import apse.impulse.WetTone;
+import apse.impulse.analysis.Loudness;
+import apse.impulse.analysis.LoudnessSpectrum;
+import apse.impulse.analysis.SampleBuffer;
+import apse.impulse.step.Edits;
+import apse.impulse.tail.Tail;
 import java.util.Random;
 
 /** Runs every path of the chain before sound starts, so that the audio thread meets no unloaded or slow code. */
@@ -21,6 +31,8 @@ public final class ChainWarmup {
     private static final int BLOCKS_PER_ROUND = 100;
 
     private static final int FRAMES = 64;
+    private static final int EXCHANGE_ROUNDS = 4;
+    private static final int LIVE_TAPS_PER_SECOND = 6000;
     private static final int FREEZE_ROUNDS = 16;
 
     private static boolean done;
@@ -40,8 +52,14 @@ public final class ChainWarmup {
         EffectChain chain = new EffectChain(RATE, controls, new Meters());
         float[] left = new float[Block.CAPACITY + FRAMES];
         float[] right = new float[Block.CAPACITY + FRAMES];
+        VoiceControls knobs = new VoiceControls(setting(random));
+        LiveVoice live = new LiveVoice(knobs, convolution(knobs, random), new Arena(0), RATE);
         for (int round = 0; round < ROUNDS; round++) {
-            chain.play(voice(taps, random), random.nextBoolean() ? voice(taps, random) : null);
+            chain.play(live.voice(), random.nextBoolean() ? voice(taps, random) : null);
+            knobs.set(setting(random));
+            if (round % EXCHANGE_ROUNDS == 0) {
+                live.exchange(convolution(knobs, random), pick(random, 0.0, EffectChain.MOST_LOAD));
+            }
             chain.setSource(pick(random, loop, loop, Source.INPUT, Source.SILENCE));
             moveControls(controls, random);
             controls.setFrozen(round % FREEZE_ROUNDS == 1 ? chain.freeze() : null);
@@ -59,6 +77,29 @@ public final class ChainWarmup {
         return new Voice(engine, taps, pick(random, 0, 0, 100, RATE / 2), 1, random.nextDouble(EffectChain.MOST_LOAD));
     }
 
+    private static VoiceControls.Setting setting(Random random) {
+        WetTone tone = pick(random, WetTone.NEUTRAL, new WetTone(200, 5000, 0.5, 0));
+        Tail tail = new Tail(pick(random, 0.1, 1.0), pick(random, 1.0, 2.0), 1, false);
+        WetEffects effects = pick(random, WetEffects.NONE, new WetEffects(1, 5, 1));
+        return new VoiceControls.Setting(tone, pick(random, 0, 100, RATE / 10), tail, 1, effects);
+    }
+
+    private static Convolution convolution(VoiceControls knobs, Random random) {
+        Tail tail = knobs.get().tail();
+        int frames = (int) (LIVE_TAPS_PER_SECOND * tail.seconds());
+        SampleBuffer samples = SampleBuffer.of(noise(random, frames), noise(random, frames));
+        Edits.decay(samples, 80);
+        LoudnessSpectrum loudness = Loudness.spectrum(samples.channels(), frames, 0, false, RATE);
+        Shape shape = new Shape(0, 1, 0, 0, 1, false, 0, 0, RATE, 1, tail, 0, Tempo.FREE);
+        return new Convolution(
+                samples,
+                RATE,
+                new Recipe(null, 0, Recipe.LeadIn.KEEP, Recipe.Level.MATCHED, shape),
+                (tone, width) -> 1 / loudness.gain(tone.lowCutHz(), tone.highCutHz(), width),
+                new Convolution.Setup(EngineSpec.of(Engine.NON_UNIFORM), pick(random, 0, 0, 100), 1, 0.01, 1),
+                new Arena(0));
+    }
+
     private static void moveControls(Controls controls, Random random) {
         if (random.nextInt(4) == 0) {
             controls.holdTailLevels();
@@ -66,7 +107,6 @@ public final class ChainWarmup {
         controls.setMix(pick(random, 0, 40, 100));
         controls.setInputGain(pick(random, 0, -6));
         controls.setOutputGain(pick(random, 0, -40));
-        controls.setEffects(pick(random, WetEffects.NONE, new WetEffects(1, 5, 1)), WetEffects.NONE);
         controls.setBypassed(random.nextInt(4) == 0);
         controls.setDryMuted(random.nextInt(4) == 0);
         controls.setLimited(random.nextInt(4) != 0);

@@ -1,13 +1,11 @@
 package apse.effect;
 
 import apse.dsp.Arena;
-import apse.dsp.SlabPool;
 import apse.effect.freeze.Ring;
 import apse.engine.Convolver;
 import apse.engine.EngineSpec;
 import apse.engine.Taps;
 import apse.impulse.Recipe;
-import apse.impulse.ShapedResponse;
 import apse.impulse.WetTone;
 import apse.impulse.analysis.SampleBuffer;
 import apse.impulse.step.Width;
@@ -31,6 +29,11 @@ public final class Convolution {
      */
     public record Setup(EngineSpec engine, int padding, double gain, double load, double width) {}
 
+    /** The gain that matches the level behind a tone's filters and at a width. It must not allocate. */
+    public interface LevelMatch {
+        double gain(WetTone tone, double width);
+    }
+
     /** With stereo input, a matrix that widens by more would be far from the sound that is wanted. */
     private static final double MOST_WIDENING = 2;
 
@@ -51,7 +54,9 @@ public final class Convolution {
     final Ring ring;
     final int buildUpFrames;
 
-    private final ShapedResponse response;
+    private final int channels;
+    private final boolean reversed;
+    private final LevelMatch match;
     private final Setup setup;
     private final Arena arena;
     private final Convolver convolver;
@@ -63,21 +68,21 @@ public final class Convolution {
     private long framesSinceInput;
     private volatile boolean finished;
 
-    /** Spoils the samples, and keeps no hold of them. */
-    public Convolution(ShapedResponse response, SampleBuffer samples, Setup setup, SlabPool pool) {
-        this.response = response;
+    /** Spoils the samples, which {@code recipe} has made, and keeps no hold of them. The arena becomes its own. */
+    public Convolution(SampleBuffer samples, int rate, Recipe recipe, LevelMatch match, Setup setup, Arena arena) {
+        this.match = match;
         this.setup = setup;
-        int rate = response.rate();
-        Recipe recipe = response.recipe();
+        this.arena = arena;
+        channels = samples.channels().length;
+        reversed = recipe.shape().reversed();
         envelope = new Envelope(samples.channels(), samples.frames(), rate);
         ring = Ring.of(envelope, rate);
         buildUpFrames = envelope.ageOf(BUILT_UP);
         decay = new LiveDecay(envelope, recipe.shape().tail(), recipe.level() != Recipe.Level.AS_RECORDED, rate);
-        Width.apply(samples, response.channels() == 2 ? setup.width() : 1);
-        arena = new Arena(pool);
+        Width.apply(samples, channels == 2 ? setup.width() : 1);
         convolver = setup.engine().create(Taps.first(samples.frames(), samples.channels()), arena);
         history = new InputRing(arena, span() + (long) (MARGIN_SECONDS * rate));
-        followsDecay = !recipe.shape().reversed() && latency() <= MOST_LATENCY_SECONDS * rate;
+        followsDecay = !reversed && latency() <= MOST_LATENCY_SECONDS * rate;
     }
 
     /**
@@ -107,7 +112,7 @@ public final class Convolution {
     }
 
     boolean isReversed() {
-        return response.recipe().shape().reversed();
+        return reversed;
     }
 
     boolean followsDecay() {
@@ -115,12 +120,12 @@ public final class Convolution {
     }
 
     double gainAt(WetTone tone) {
-        double width = response.channels() == 2 ? setup.width() * sideGain(tone) : tone.width();
-        return setup.gain() * response.matchingGain(tone, width);
+        double width = channels == 2 ? setup.width() * sideGain(tone) : tone.width();
+        return setup.gain() * match.gain(tone, width);
     }
 
     private double sideGain(WetTone tone) {
-        return switch (response.channels()) {
+        return switch (channels) {
             case 1 -> 1;
             case 2 -> setup.width() == 0 ? 1 : Math.min(MOST_WIDENING, tone.width() / setup.width());
             default -> tone.width();

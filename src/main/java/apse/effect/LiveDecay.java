@@ -26,7 +26,7 @@ final class LiveDecay {
     private static final double DEEPEST_SHELF_DB = 48;
 
     /** A longer decay gathers more sound, so the input gives way as the matched level is about to. */
-    private static final double MOST_MATCH_DB = 6;
+    private static final double MOST_MATCH_DB = 12;
 
     private static final double MATCH_DB_PER_SECOND = 300;
 
@@ -93,7 +93,7 @@ final class LiveDecay {
             double ratio = seconds(wanted, band, roomSeconds) / from;
             dbPerFrame[band] = 60 / (ownSeconds[band] > 0 ? ownSeconds[band] : from) * (1 - 1 / ratio) / rate;
             if (band == MIDDLE) {
-                wantedMatchDb = within(-Decibels.ofPower(1 + tailShare * (ratio - 1)), -MOST_MATCH_DB, MOST_MATCH_DB);
+                wantedMatchDb = within(-Decibels.ofPower(1 + tailShare * (ratio - 1)), -MOST_MATCH_DB, MOST_MATCH_DB / 2);
             }
         }
         active |= !isBuiltFor(wanted);

@@ -1,7 +1,6 @@
 package apse.effect;
 
 import apse.dsp.Arena;
-import apse.dsp.SlabPool;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +31,11 @@ public final class LiveVoice {
 
     private LiveReverberator.@Nullable Exchange lastOffer;
 
-    public LiveVoice(VoiceControls controls, Convolution first, SlabPool pool, int rate) {
+    /** The arena becomes its own. */
+    public LiveVoice(VoiceControls controls, Convolution first, Arena arena, int rate) {
         this.controls = controls;
         this.rate = rate;
-        arena = new Arena(pool);
+        this.arena = arena;
         reverberator = new LiveReverberator(controls, first, arena, rate);
         voice = new Voice(reverberator);
         owned.add(first);

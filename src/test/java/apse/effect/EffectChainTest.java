@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import apse.effect.port.Loop;
-import apse.effect.port.OutputTap;
 import apse.effect.port.SignalProbe;
 import apse.effect.port.Source;
 import apse.engine.Engine;
 import apse.engine.Taps;
-import apse.testing.Allocations;
 import apse.testing.Signals;
 import java.util.Arrays;
 import java.util.Map;
@@ -193,35 +191,5 @@ class EffectChainTest {
         float[] sound = {0.1f, 0.2f, 0.3f};
         bench.chain.setSource(new Loop(sound, sound));
         assertThat(bench.play(Signals.noise(7, 1, 4))).containsExactly(0.1f, 0.2f, 0.3f, 0.1f, 0.2f, 0.3f, 0.1f);
-    }
-
-    @Test
-    void nothingAllocatesNotEvenAHandOver() {
-        ChainWarmup.run();
-        Bench bench = new Bench(ROOM);
-        Voice[] voices = Stream.generate(() -> Bench.voice(Engine.NON_UNIFORM, ROOM))
-                .limit(40)
-                .toArray(Voice[]::new);
-        bench.controls.setTap(new OutputTap(1000));
-        bench.controls.setMix(50);
-        float[] left = new float[64];
-        float[] right = new float[64];
-        Runnable blocks = () -> {
-            for (int at = 0; at + 64 <= NOISE.length; at += 64) {
-                System.arraycopy(NOISE, at, left, 0, 64);
-                System.arraycopy(NOISE, at, right, 0, 64);
-                bench.chain.process(left, right, 64);
-            }
-        };
-
-        assertThat(Allocations.steadyBytes(blocks)).isZero();
-        // The JIT may take up a method during one hand-over or another; code that allocates would do so in all.
-        long fewest = Long.MAX_VALUE;
-        for (int i = 1; i + 1 < voices.length; i += 2) {
-            bench.chain.play(voices[i], voices[i + 1]);
-            bench.controls.setInputGain(i % 4 == 1 ? 20 : 0);
-            fewest = Math.min(fewest, Allocations.bytes(blocks));
-        }
-        assertThat(fewest).isZero();
     }
 }

@@ -74,7 +74,7 @@ class HandOverTest {
     }
 
     @Test
-    void onlyAFewOldVoicesRing() {
+    void ofSixSongsInQuickSuccessionTheLastThreeTailsRingOn() {
         int gap = RATE / 4;
         int echo = 3 * RATE;
         Bench bench = new Bench(Signals.impulse(echo + 1, echo));
@@ -107,7 +107,7 @@ class HandOverTest {
     }
 
     @Test
-    void aTurningKnobDoesNotCutTheChordThatRings() {
+    void leafingThroughSongsDoesNotCutTheChordThatRings() {
         float[] hall = Signals.decayingNoise(2 * RATE, 60, 6);
         Bench bench = new Bench(hall);
         Map<Integer, Runnable> steps = new HashMap<>();

@@ -1,5 +1,9 @@
 package apse.release;
 
+import apse.app.slot.PlayedRack;
+import apse.app.state.Folders;
+import apse.app.state.Sound;
+import apse.app.store.Preset;
 import apse.cli.Commands;
 import apse.testing.Signals;
 import apse.testing.Wavs;
@@ -56,21 +60,41 @@ final class ReleasedPresets {
 
     /** What {@code apse render} makes of a burst of noise. */
     float[][] wholeSoundOf(String name) throws IOException {
-        ObjectNode preset = file.get("saved").deepCopy();
-        preset.setAll((ObjectNode) file.get("cases").get(name));
         Path wet = scratch.resolve(name + ".wav");
-        Commands.output(
-                "render",
-                "--preset",
-                Files.writeString(scratch.resolve(name + ".json"), preset.toString()),
-                scratch.resolve("dry.wav"),
-                wet);
+        Commands.output("render", "--preset", write(name), scratch.resolve("dry.wav"), wet);
         return Wavs.read(wet);
     }
 
     /** The same, thinned out. */
     float[][] soundOf(String name) throws IOException {
-        float[][] whole = wholeSoundOf(name);
+        return thinned(wholeSoundOf(name));
+    }
+
+    /** The first {@code keptFrames} of the same, as it is played live. */
+    float[][] liveSoundOf(String name, int keptFrames) throws IOException {
+        Folders folders = new Folders(Path.of("impulses").toAbsolutePath(), scratch, scratch);
+        Sound sound = Preset.read(write(name), folders, warning -> {}).sound();
+        try (PlayedRack played = new PlayedRack(sound.patch())) {
+            sound.mix().applyTo(played.rack.controls());
+            int frames = keptFrames * STRIDE;
+            float[][] dry = Wavs.read(scratch.resolve("dry.wav"));
+            return thinned(played.play(Arrays.copyOf(dry[0], frames), Arrays.copyOf(dry[1], frames)));
+        }
+    }
+
+    /** Live, only the wet sound is late, so a preset with such an engine does not sound as its render does. */
+    boolean hasLatency(String name) {
+        return List.of("uniform", "overlap-save")
+                .contains(file.get("cases").get(name).path("engine").asText());
+    }
+
+    private Path write(String name) throws IOException {
+        ObjectNode preset = file.get("saved").deepCopy();
+        preset.setAll((ObjectNode) file.get("cases").get(name));
+        return Files.writeString(scratch.resolve(name + ".json"), preset.toString());
+    }
+
+    static float[][] thinned(float[][] whole) {
         float[][] kept = new float[whole.length][whole[0].length / STRIDE];
         for (int side = 0; side < whole.length; side++) {
             for (int i = 0; i < kept[side].length; i++) {

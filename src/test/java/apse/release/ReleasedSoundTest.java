@@ -26,10 +26,16 @@ class ReleasedSoundTest {
             ReleasedPresets presets = new ReleasedPresets(release, scratch);
             for (String name : presets.names()) {
                 tests.add(dynamicTest(version + " " + name, () -> {
+                    float[][] rendered = presets.wholeSoundOf(name);
+                    float[][] expected = Wavs.read(Release.soundIn(release, name));
                     if (presets.changesTheTail(name)) {
-                        ReleasedDecays.assertAlike(release, name, presets.wholeSoundOf(name));
+                        ReleasedDecays.assertAlike(release, name, rendered);
+                        expected = ReleasedPresets.thinned(rendered);
                     } else {
-                        assertSame(name, Wavs.read(Release.soundIn(release, name)), presets.soundOf(name));
+                        assertSame(name, expected, ReleasedPresets.thinned(rendered));
+                    }
+                    if (!presets.hasLatency(name)) {
+                        assertSame(name + ", live", expected, presets.liveSoundOf(name, expected[0].length));
                     }
                 }));
             }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import apse.app.state.Control;
 import apse.app.state.Patch;
+import apse.dsp.Arena;
 import apse.dsp.SlabPool;
 import apse.effect.Convolution;
 import apse.effect.LiveVoice;
@@ -146,7 +147,7 @@ final class SlotVoice {
             controls = knobs.controls();
         }
         retire();
-        voice = new LiveVoice(controls, next.convolution(), pool, rate);
+        voice = new LiveVoice(controls, next.convolution(), new Arena(pool), rate);
         built = next;
         inDoubt = false;
         startedNanos = System.nanoTime();

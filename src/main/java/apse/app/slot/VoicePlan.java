@@ -1,5 +1,6 @@
 package apse.app.slot;
 
+import apse.dsp.Arena;
 import apse.dsp.Decibels;
 import apse.dsp.SlabPool;
 import apse.effect.Convolution;
@@ -120,10 +121,9 @@ record VoicePlan(
             Capacity.Estimate estimate = estimate();
             Convolution.Setup setup = new Convolution.Setup(
                     engine, padding, Math.min(gain, Decibels.toGain(MOST_MAKE_UP_DB)), estimate.load(), width);
-            return new Built(
-                    this,
-                    new Convolution(response, samples, setup, pool),
-                    describe(estimate, energy < LEAST_LEFT * unadvanced));
+            Convolution convolution = new Convolution(
+                    samples, response.rate(), response.recipe(), response::matchingGain, setup, new Arena(pool));
+            return new Built(this, convolution, describe(estimate, energy < LEAST_LEFT * unadvanced));
         });
     }
 
