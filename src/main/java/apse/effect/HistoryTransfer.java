@@ -45,6 +45,7 @@ final class HistoryTransfer {
 
     // By band, for the convolution and the moment at hand.
     private final double[] levels;
+    private final boolean[] shortened;
     private final double[] oldPowers;
     private final double[] newPowers;
     private final double[] gains;
@@ -61,6 +62,7 @@ final class HistoryTransfer {
         peaks = new double[weighting.bands()];
         Arrays.setAll(peaks, next.envelope::peak);
         levels = new double[peaks.length];
+        shortened = new boolean[peaks.length];
         oldPowers = new double[peaks.length];
         newPowers = new double[peaks.length];
         gains = new double[peaks.length];
@@ -81,7 +83,7 @@ final class HistoryTransfer {
             loudest = Math.max(loudest, energy);
             measurePowers(old, age);
             for (int band = 0; band < peaks.length; band++) {
-                boolean lifted = oldPowers[band] > LEAST_LIFT * newPowers[band];
+                boolean lifted = shortened[band] && oldPowers[band] > LEAST_LIFT * newPowers[band];
                 sounding[band] += energy * oldPowers[band];
                 atRisk[band] += lifted && newPowers[band] < NEAR_THE_END * peaks[band] ? energy * oldPowers[band] : 0;
             }
@@ -132,14 +134,19 @@ final class HistoryTransfer {
     /** The gain in power after the old engine, relative to that after the new. */
     private void measureLevels(Convolution old) {
         double ratio = old.gainAt(setting.tone()) / next.gainAt(setting.tone());
-        Arrays.setAll(levels, band -> ratio * ratio * old.decay.powerAt(weighting.centreHz(band)));
+        for (int band = 0; band < levels.length; band++) {
+            double hertz = weighting.centreHz(band);
+            levels[band] = ratio * ratio * old.decay.powerAt(hertz);
+            shortened[band] = old.decay.outlasts(next.decay.built(), hertz, setting.roomSeconds());
+        }
     }
 
     private void measurePowers(Convolution old, long age) {
         old.envelope.powersAt(age - old.latency(), oldPowers);
         next.envelope.powersAt(age - next.latency(), newPowers);
         for (int band = 0; band < peaks.length; band++) {
-            oldPowers[band] *= levels[band];
+            // What a response that is no shorter has less of is the old one's hiss.
+            oldPowers[band] = levels[band] * (shortened[band] ? oldPowers[band] : Math.min(oldPowers[band], newPowers[band]));
         }
     }
 
@@ -150,7 +157,7 @@ final class HistoryTransfer {
         } else if (keepsLevels) {
             measurePowers(old, age);
             for (int band = 0; band < peaks.length; band++) {
-                double most = newPowers[band] < LOWEST_LIFTED * peaks[band] ? 1 : MOST_LIFT;
+                double most = shortened[band] && newPowers[band] < LOWEST_LIFTED * peaks[band] ? 1 : MOST_LIFT;
                 gains[band] = newPowers[band] == 0 ? 0 : Math.sqrt(Math.min(most, oldPowers[band] / newPowers[band]));
             }
         } else {

@@ -17,6 +17,7 @@ final class LiveDecay {
     private static final int MIDDLE = 1;
     private static final int TREBLE = 2;
     private static final double[] LOW_HZ = {80, 400, 4000};
+    private static final double[] TYPICAL_HZ = {125, 750, 5600};
     private static final double[] HIGH_HZ = {220, 1400, 8000};
 
     /** How far the gain may run while there is input, and upwards in any case. */
@@ -72,6 +73,11 @@ final class LiveDecay {
         return built;
     }
 
+    /** Whether it was built to ring longer at this frequency than those settings do. */
+    boolean outlasts(Tail tail, double hertz, double roomSeconds) {
+        return built.secondsAt(hertz, roomSeconds) > tail.secondsAt(hertz, roomSeconds);
+    }
+
     /** Whether it has changed the sound. For any thread, as is {@link #powerAt}. */
     boolean hasRun() {
         return bassDb != 0 || middleDb != 0 || trebleDb != 0;
@@ -89,19 +95,14 @@ final class LiveDecay {
     /** Takes up the knobs, in a room whose own decay time is known. */
     void follow(Tail wanted, double roomSeconds) {
         for (int band = 0; band < BANDS; band++) {
-            double from = seconds(built, band, roomSeconds);
-            double ratio = seconds(wanted, band, roomSeconds) / from;
+            double from = built.secondsAt(TYPICAL_HZ[band], roomSeconds);
+            double ratio = wanted.secondsAt(TYPICAL_HZ[band], roomSeconds) / from;
             dbPerFrame[band] = 60 / (ownSeconds[band] > 0 ? ownSeconds[band] : from) * (1 - 1 / ratio) / rate;
             if (band == MIDDLE) {
                 wantedMatchDb = within(-Decibels.ofPower(1 + tailShare * (ratio - 1)), -MOST_MATCH_DB, MOST_MATCH_DB / 2);
             }
         }
         active |= !isBuiltFor(wanted);
-    }
-
-    private static double seconds(Tail tail, int band, double roomSeconds) {
-        double factor = band == BASS ? tail.bass() : band == TREBLE ? tail.treble() : 1;
-        return factor * (tail.seconds() == Tail.OWN ? roomSeconds : tail.seconds());
     }
 
     /** For a convolver that holds no sound. */

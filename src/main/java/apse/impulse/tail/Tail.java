@@ -49,6 +49,11 @@ public record Tail(double seconds, double bass, double treble, boolean clean, Ba
         return seconds != OWN || bass != 1 || treble != 1;
     }
 
+    /** The decay time at a frequency, in a room whose own is {@code ownSeconds} at all of them. */
+    public double secondsAt(double hertz, double ownSeconds) {
+        return (seconds == OWN ? ownSeconds : seconds) * factorAt(hertz);
+    }
+
     double factorAt(double hertz) {
         return Math.pow(bass, along(hertz, NO_BASS_HZ, FULL_BASS_HZ))
                 * Math.pow(treble, along(hertz, NO_TREBLE_HZ, FULL_TREBLE_HZ));
