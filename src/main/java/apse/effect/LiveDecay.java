@@ -99,7 +99,8 @@ final class LiveDecay {
             double ratio = wanted.secondsAt(TYPICAL_HZ[band], roomSeconds) / from;
             dbPerFrame[band] = 60 / (ownSeconds[band] > 0 ? ownSeconds[band] : from) * (1 - 1 / ratio) / rate;
             if (band == MIDDLE) {
-                wantedMatchDb = within(-Decibels.ofPower(1 + tailShare * (ratio - 1)), -MOST_MATCH_DB, MOST_MATCH_DB / 2);
+                wantedMatchDb =
+                        within(-Decibels.ofPower(1 + tailShare * (ratio - 1)), -MOST_MATCH_DB, MOST_MATCH_DB / 2);
             }
         }
         active |= !isBuiltFor(wanted);

@@ -1,5 +1,6 @@
 package apse.effect;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import apse.dsp.Arena;
 import apse.effect.freeze.Ring;
 import apse.impulse.WetTone;
@@ -45,7 +46,7 @@ final class LiveReverberator implements Reverberator {
     final InputRing input;
 
     final AtomicReference<@Nullable Exchange> offered = new AtomicReference<>();
-    volatile int resets;
+    final AtomicInteger resets = new AtomicInteger();
     volatile boolean exchanging;
     volatile boolean finished;
 
@@ -127,7 +128,7 @@ final class LiveReverberator implements Reverberator {
         } else if (silent) {
             next.next().reset(now);
             completeExchange(next);
-        } else if (next.resets() != resets) {
+        } else if (next.resets() != resets.get()) {
             // It was primed with sound that a panic has ended since, so it catches up from there.
             next.next().reset(input.start());
         }
@@ -223,7 +224,7 @@ final class LiveReverberator implements Reverberator {
         preDelay.reset();
         lowCut.reset();
         highCut.reset();
-        resets = resets + 1;
+        resets.incrementAndGet();
     }
 
     @Override

@@ -67,7 +67,7 @@ public final class LiveVoice {
      */
     public void exchange(Convolution next, double mostLoad) {
         settleLastOffer();
-        int resets = reverberator.resets;
+        int resets = reverberator.resets.get();
         Convolution current = sounding.get(0);
         long now = current.history.end();
         HistoryTransfer transfer = new HistoryTransfer(next, controls.get(), now, rate);

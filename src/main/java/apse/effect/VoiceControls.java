@@ -9,6 +9,8 @@ import apse.impulse.tail.Tail;
  */
 public final class VoiceControls {
     /**
+     * Where they all stand.
+     *
      * @param delayFrames the pre-delay, less what direct monitoring takes off it
      * @param roomSeconds the room's own decay time; 0 while that is not known, and if the response is no room
      */

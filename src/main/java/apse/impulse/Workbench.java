@@ -35,7 +35,7 @@ public final class Workbench {
         }
     }
 
-    /** @throws AudioFileException if the layout does not fit the channels, or nothing is left to hear */
+    /** Prepares a response up to its tone. It fails as {@link ImpulseResponse#prepare} does. */
     public ShapedResponse shape(Recording recording, Recipe recipe, int rate) throws AudioFileException {
         return inTurn(() -> preparation.shape(recording, recipe, rate));
     }

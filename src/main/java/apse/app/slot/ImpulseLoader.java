@@ -87,13 +87,13 @@ final class ImpulseLoader {
         if (request == null || slot.isSuperseded(request)) {
             return request != null;
         }
+        Recipe wanted = slot.patch().get().recipe();
+        Recipe taken = request.patch().recipe();
         return request.afterLoad() == null
-                && System.nanoTime() - underWaySince > PATIENCE_NANOS
                 && !request.picked()
-                && !request.patch()
-                        .recipe()
-                        .withoutTone()
-                        .equals(slot.patch().get().recipe().withoutTone());
+                && System.nanoTime() - underWaySince > PATIENCE_NANOS
+                && !wanted.equals(taken)
+                && !wanted.withoutTone().equals(taken.withoutTone());
     }
 
     void putBack() {

@@ -62,20 +62,35 @@ public final class DecayTime {
     private static double[] withoutFloor(double[] energies) {
         int length = energies.length / STRETCHES;
         double[] means = new double[length == 0 ? 0 : STRETCHES];
-        Arrays.setAll(
-                means,
-                i -> Arrays.stream(energies, i * length, (i + 1) * length).sum() / length);
-        double loudest = Arrays.stream(means).max().orElse(0);
+        for (int i = 0; i < means.length * length; i++) {
+            means[i / length] += energies[i] / length;
+        }
+        double loudest = highest(means, 0);
+        // Plain loops: this runs a dozen times for each step of a knob, and streams would be most of its garbage.
         for (int first = 1; first + FLOOR_STRETCHES <= means.length; first++) {
-            var run = Arrays.stream(means, first, first + FLOOR_STRETCHES).summaryStatistics();
-            double later = Arrays.stream(means, first, means.length).max().orElse(0);
-            if (later < FLOOR_FLATNESS * run.getMin() && later < FLOOR_DEPTH * loudest) {
-                return Arrays.stream(energies, 0, first * length)
-                        .map(energy -> energy - run.getAverage())
-                        .toArray();
+            double least = Double.MAX_VALUE;
+            double sum = 0;
+            for (int i = first; i < first + FLOOR_STRETCHES; i++) {
+                least = Math.min(least, means[i]);
+                sum += means[i];
+            }
+            double later = highest(means, first);
+            if (later < FLOOR_FLATNESS * least && later < FLOOR_DEPTH * loudest) {
+                double floor = sum / FLOOR_STRETCHES;
+                double[] clean = new double[first * length];
+                Arrays.setAll(clean, i -> energies[i] - floor);
+                return clean;
             }
         }
         return energies.clone();
+    }
+
+    private static double highest(double[] values, int from) {
+        double highest = 0;
+        for (int i = from; i < values.length; i++) {
+            highest = Math.max(highest, values[i]);
+        }
+        return highest;
     }
 
     private static int firstBelow(double[] curve, double decibels) {

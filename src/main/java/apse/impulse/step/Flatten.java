@@ -86,7 +86,7 @@ public final class Flatten {
     /** For the same sound on both inputs; but where the paths cancel, one input alone would still be heard. */
     private static float[] power(float[][] paths, int frames, int size, SampleBuffer work) {
         work.fill(paths, 0, size);
-        Edits.scale(work, (float) (1 / Math.max(Float.MIN_NORMAL, Samples.peak(paths, 0, frames))));
+        Edits.scale(work, 1 / Math.max(Float.MIN_NORMAL, Samples.peak(paths, 0, frames)));
         float[][] spectra = work.channels();
         for (float[] spectrum : spectra) {
             Samples.stopIfInterrupted();

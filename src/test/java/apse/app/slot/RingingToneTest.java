@@ -214,7 +214,8 @@ class RingingToneTest {
                     .advancedBy(advance)
                     .channels()[0];
 
-            assertThat(Signals.errorDb(early, played.play(Signals.impulse(early.length, 0)))).isLessThan(-70);
+            assertThat(Signals.errorDb(early, played.play(Signals.impulse(early.length, 0))))
+                    .isLessThan(-70);
         }
     }
 
