@@ -1,11 +1,11 @@
 package apse.effect;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import apse.dsp.Arena;
 import apse.effect.freeze.Ring;
 import apse.impulse.WetTone;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 

@@ -88,7 +88,7 @@ class ComparisonTest {
         IntStream.range(0, quiet.length).forEach(i -> quiet[i] /= 16);
         rig.workspace.open(List.of(Wavs.write(home.resolve("quiet.wav"), RATE, quiet)));
         rig.awaitImpulse("quiet.wav");
-        rig.slot().edit(patch -> patch.withLevel(Recipe.Level.AS_RECORDED));
+        rig.slot().edit(patch -> patch.unshaped().withLevel(Recipe.Level.AS_RECORDED));
         assertThat(differenceDb()).isLessThan(-90);
     }
 
