@@ -33,6 +33,7 @@ import apse.device.DeviceList;
 import apse.device.DeviceRequest;
 import apse.effect.Controls;
 import apse.impulse.ImpulseResponse;
+import apse.impulse.Recipe;
 import apse.impulse.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -42,6 +43,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** A {@link Session} with what only the window offers: the library, capture, and a memory of it all. */
 public final class Workspace implements AutoCloseable {
@@ -160,7 +162,7 @@ public final class Workspace implements AutoCloseable {
                     } else if (!Shelves.isCollection(path) && Preset.isPresetFile(path)) {
                         session.presets().open(path, forPreset);
                     } else {
-                        forImpulse.load(admit(path));
+                        pick(forImpulse, admit(path));
                     }
                 } catch (AudioFileException unusable) {
                     notices.problem(unusable);
@@ -194,11 +196,26 @@ public final class Workspace implements AutoCloseable {
         session.panel()
                 .slot()
                 .claim()
-                .pick(old -> patch, () -> library.add(source.toAbsolutePath().normalize()));
+                .pick(
+                        old -> cappedIfOwn(patch),
+                        () -> library.add(source.toAbsolutePath().normalize()));
     }
 
     public void play(AudioLocation impulse) {
-        session.panel().slot().claim().load(impulse);
+        pick(session.panel().slot().claim(), impulse);
+    }
+
+    private void pick(Slot.Claim claim, AudioLocation impulse) {
+        claim.pick(old -> cappedIfOwn(old.withImpulse(impulse)), () -> {});
+    }
+
+    /** A grab or capture may hold the very notes that are being played, however much later it is picked. */
+    private Patch cappedIfOwn(Patch patch) {
+        boolean own = Stream.of(folders.grabs(), folders.captures())
+                .anyMatch(folder -> patch.impulse()
+                        .file()
+                        .startsWith(folder.toAbsolutePath().normalize()));
+        return own && patch.recipe().level() == Recipe.Level.MATCHED ? patch.withLevel(Recipe.Level.CAPPED) : patch;
     }
 
     /** A capture is heard as it was taken, without the shaping of the response before it. */
@@ -208,6 +225,7 @@ public final class Workspace implements AutoCloseable {
             library.add(file.toAbsolutePath().normalize());
             return claim.load(
                     old -> Patch.of(AudioLocation.of(file))
+                            .withLevel(Recipe.Level.CAPPED)
                             .withEngine(old.engine().engine()),
                     () -> {});
         };

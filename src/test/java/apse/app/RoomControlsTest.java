@@ -220,7 +220,7 @@ class RoomControlsTest {
         assertThat(secondsPlayed()).isCloseTo(0.5, within(0.03));
         assertThat(Acoustics.centsOff(drummed, RATE / 20, RATE / 10, 440, RATE)).isCloseTo(0, within(1.0));
         assertThat(Acoustics.Tone.in(drummed, 0, RATE / 4, 440, RATE).decibels())
-                .isGreaterThan(-70);
+                .isGreaterThan(-76);
         assertThat(rig.session.sources().feed().get()).isEqualTo(Feed.INPUT);
         assertThat(panel.get(Control.TEMPO)).isEqualTo(90);
 

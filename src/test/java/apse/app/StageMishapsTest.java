@@ -6,15 +6,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import apse.app.play.Feed;
+import apse.app.slot.Prepared;
 import apse.app.state.Control;
 import apse.app.state.Mix;
 import apse.app.state.Patch;
 import apse.app.state.Sound;
 import apse.app.store.PresetFolder;
+import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioLocation;
 import apse.device.DeviceStatus;
 import apse.effect.ChainState;
 import apse.impulse.Fixtures;
+import apse.impulse.ImpulseResponse;
+import apse.impulse.Recipe;
 import apse.testing.Acoustics;
 import apse.testing.Eventually;
 import apse.testing.Rig;
@@ -29,6 +33,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What must not be lost, or leap out, in the middle of a concert. */
 class StageMishapsTest {
@@ -98,6 +104,93 @@ class StageMishapsTest {
         grabOnceMore();
 
         assertThat(old).allMatch(Files::exists);
+    }
+
+    /** The most that the output rises, in any tenth of a second, while {@code held} goes on through {@code change}. */
+    private double riseDb(float[] held, Runnable change) {
+        double before = Signals.levelDb(rig.card.play(held), held.length / 2, held.length);
+        change.run();
+        rig.settle();
+        rig.card.play(held);
+        float[] after = rig.card.play(held);
+        return IntStream.range(0, after.length / (RATE / 10))
+                        .mapToDouble(tenth -> Signals.levelDb(after, tenth * RATE / 10, (tenth + 1) * RATE / 10))
+                        .max()
+                        .orElseThrow()
+                - before;
+    }
+
+    /** Whole hertz, so that it goes on seamlessly from second to second. */
+    private static float[] held(String hertz) {
+        float[] chord = new float[RATE];
+        for (String note : hertz.split(" ", -1)) {
+            chord = Fixtures.sum(chord, Signals.sine(RATE, Integer.parseInt(note), RATE, 0.01));
+        }
+        return chord;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"220 277 330 440 554 660, 40", "220 277 330 440 554 660, 100", "55, 70", "2093, 40"})
+    void holdingOnThroughAGrabOrPickingItLaterRaisesTheOutputByLessThanTwelveDecibels(String hertz, int mix) {
+        rig.workspace.play(AudioLocation.of(Wavs.write(home.resolve("wire.wav"), RATE, new float[] {1})));
+        rig.awaitImpulse("wire.wav");
+        rig.session.panel().set(Control.MIX, mix);
+        rig.goLive();
+
+        assertThat(riseDb(held(hertz), () -> {
+                    rig.session.grab().take();
+                    Eventually.holds(
+                            "it is grabbed", () -> rig.session.grab().keepable().get());
+                }))
+                .isBetween(-9.0, 12.0);
+
+        rig.workspace.keepGrab();
+        rig.awaitNotice("Kept Grab");
+        AudioLocation kept = rig.slot().patch().get().impulse();
+        rig.workspace.play(AudioLocation.of(home.resolve("wire.wav")));
+        rig.awaitImpulse("wire.wav");
+        assertThat(rig.slot().patch().get().recipe().level()).isEqualTo(Recipe.Level.MATCHED);
+        rig.rest();
+        assertThat(riseDb(held(hertz), () -> rig.workspace.play(kept))).isBetween(-9.0, 12.0);
+    }
+
+    @Test
+    void noToneGainsTwelveDecibelsInACapturedChordAndACapturedRoomStaysAboutAsLoud() throws AudioFileException {
+        for (float[] capture : List.of(held("196 247 294"), Fixtures.room(0.6, 0.5, RATE, 1))) {
+            Path file = Wavs.write(rig.folders.captures().resolve(capture.length + ".wav"), RATE, capture);
+            rig.workspace.play(AudioLocation.of(file));
+            rig.awaitImpulse(capture.length + ".wav");
+            Prepared played = rig.slot().prepared().get().orElseThrow();
+
+            float[] taps = played.impulse().channels()[0];
+            double highest = IntStream.range(40, 1000)
+                    .mapToDouble(hertz -> gainAt(hertz, taps))
+                    .max()
+                    .orElseThrow();
+            assertThat(20 * Math.log10(highest)).isLessThan(12);
+            if (capture.length != RATE) {
+                float[] matched = ImpulseResponse.prepare(
+                                played.recording(),
+                                played.patch().withLevel(Recipe.Level.MATCHED).recipe(),
+                                RATE)
+                        .channels()[0];
+                assertThat(Signals.levelDb(taps, 0, taps.length) - Signals.levelDb(matched, 0, taps.length))
+                        .isBetween(-3.0, 0.0);
+            }
+        }
+    }
+
+    private static double gainAt(double hertz, float[] taps) {
+        // Goertzel's recurrence.
+        double twiceCosine = 2 * Math.cos(2 * Math.PI * hertz / RATE);
+        double last = 0;
+        double beforeLast = 0;
+        for (float tap : taps) {
+            double next = tap + twiceCosine * last - beforeLast;
+            beforeLast = last;
+            last = next;
+        }
+        return Math.sqrt(last * last + beforeLast * beforeLast - twiceCosine * last * beforeLast);
     }
 
     @Test

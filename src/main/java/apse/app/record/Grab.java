@@ -18,6 +18,7 @@ import apse.app.store.WholeFile;
 import apse.audiofile.AudioLocation;
 import apse.effect.EffectChain;
 import apse.impulse.Layout;
+import apse.impulse.Recipe;
 import apse.impulse.capture.CaptureException;
 import apse.impulse.capture.Phrase;
 import apse.impulse.capture.Take;
@@ -74,7 +75,7 @@ public final class Grab implements AutoCloseable {
         this.panel = panel;
         this.transport = transport;
         this.notices = notices;
-        folder = folders.data().resolve("Grabs").toAbsolutePath().normalize();
+        folder = folders.grabs().toAbsolutePath().normalize();
         worker = new Worker("grab", notices);
         panel.watch(this::follow);
         follow();
@@ -124,6 +125,7 @@ public final class Grab implements AutoCloseable {
         Patch patch = Patch.of(AudioLocation.of(file))
                 .withEngine(old.engine().engine())
                 .withPartition(old.engine().partition())
+                .withLevel(Recipe.Level.CAPPED)
                 .withEffects(old.effects());
         for (Control control : STAYING) {
             patch = control.set(patch, control.get(old));

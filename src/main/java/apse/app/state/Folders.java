@@ -43,6 +43,10 @@ public record Folders(Path bundled, Path config, Path data, Path logs) {
         return data.resolve("Captures");
     }
 
+    public Path grabs() {
+        return data.resolve("Grabs");
+    }
+
     public Path recordings() {
         return data.resolve("Recordings");
     }
