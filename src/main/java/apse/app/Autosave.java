@@ -55,7 +55,8 @@ final class Autosave implements AutoCloseable {
                 session.sources().loopFile().get().orElse(null),
                 library.added(),
                 library.favourites().get(),
-                session.midi().bindings().get());
+                session.midi().bindings().get(),
+                session.panel().rig().get());
         if (now.equals(saved)) {
             return;
         }

@@ -175,7 +175,7 @@ public final class Presets implements AutoCloseable {
 
     public void save(String name) {
         Sound sound = panel.sound();
-        List<Target> pedal = current.get().map(Preset::pedal).orElse(List.of());
+        List<Target> pedal = panel.pedal().get();
         attempt(() -> {
             Preset saved = folder.save(name, sound, pedal);
             current.set(Optional.of(saved));
@@ -287,11 +287,14 @@ public final class Presets implements AutoCloseable {
     private void undoably(DiskWork work) {
         FileEdit edit = new FileEdit();
         panel.slot()
-                .rememberEdit(() -> attempt(() -> {
-                    if (edit.swap()) {
-                        notices.news((edit.isUndone() ? "Took back" : "Made again") + " a change to your presets.");
-                    }
-                }));
+                .rememberEdit(
+                        edit,
+                        () -> attempt(() -> {
+                            if (edit.swap()) {
+                                notices.news(
+                                        (edit.isUndone() ? "Took back" : "Made again") + " a change to your presets.");
+                            }
+                        }));
         attempt(() -> edit.record(folders.presets(), List.of(), work::run));
     }
 

@@ -19,9 +19,11 @@ import apse.app.state.Notices;
 import apse.app.state.Patch;
 import apse.app.state.Worker;
 import apse.app.store.BufferSizes;
+import apse.app.store.Preset;
 import apse.app.store.Settings;
 import apse.device.Connection;
 import apse.effect.ChainWarmup;
+import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 
@@ -57,6 +59,7 @@ public final class Session implements AutoCloseable {
         transport = new Transport(rack, sources, settings.setup(), connections, notices);
         comparison = new Comparison(rack, settings.slotB() != null, new SplittableRandom(), notices);
         panel = new Panel(rack, comparison, settings.sound().mix());
+        panel.rig().set(settings.rig());
         grab = new Grab(folders, rack, panel, transport, notices);
         recorder = new Recorder(folders.recordings(), transport, rack.controls(), notices);
         presets = new Presets(folders, panel, notices);
@@ -69,6 +72,10 @@ public final class Session implements AutoCloseable {
         worker = new Worker("start", notices);
         StreamLog.follow(transport);
         panel.bypassed().watch(() -> emptiedNanos = System.nanoTime());
+        presets.current()
+                .watch(() -> panel.pedal()
+                        .update(old ->
+                                presets.current().get().map(Preset::pedal).orElse(List.of())));
         wireControls();
     }
 

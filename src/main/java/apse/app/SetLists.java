@@ -384,12 +384,15 @@ public final class SetLists implements AutoCloseable {
         FileEdit edit = new FileEdit();
         AtomicReference<Place> other = new AtomicReference<>(Place.NOWHERE);
         panel.slot()
-                .rememberEdit(() -> attempt(() -> {
-                    if (edit.swap()) {
-                        place.set(requireNonNull(other.getAndSet(place.get())));
-                        notices.news((edit.isUndone() ? "Took back" : "Made again") + " a change to the set list.");
-                    }
-                }));
+                .rememberEdit(
+                        edit,
+                        () -> attempt(() -> {
+                            if (edit.swap()) {
+                                place.set(requireNonNull(other.getAndSet(place.get())));
+                                notices.news(
+                                        (edit.isUndone() ? "Took back" : "Made again") + " a change to the set list.");
+                            }
+                        }));
         attempt(() -> {
             other.set(place.get());
             edit.record(

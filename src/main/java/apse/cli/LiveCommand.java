@@ -7,6 +7,7 @@ import apse.app.slot.Playing;
 import apse.app.slot.Slot;
 import apse.app.state.Folders;
 import apse.app.state.Notices;
+import apse.app.state.RigSettings;
 import apse.app.state.Setup;
 import apse.app.state.Side;
 import apse.app.store.Settings;
@@ -37,6 +38,9 @@ final class LiveCommand implements Callable<Integer> {
     private DeviceOptions devices;
 
     @Mixin
+    private RigOptions rigOptions;
+
+    @Mixin
     private SetListOptions songs;
 
     @Override
@@ -47,13 +51,15 @@ final class LiveCommand implements Callable<Integer> {
         Folders folders = Folders.ofThisUser();
         // A command line says the same each time, so only what the window alone can teach comes from the settings.
         Settings saved = new SettingsFile(folders).read(notices::warning);
-        Settings settings = saved.with(
-                sound.applyTo(folders.firstSound(), folders, notices::warning),
-                devices.applyTo(new Setup(
-                        Setup.DEFAULT.devices(),
-                        false,
-                        saved.setup().measured(),
-                        saved.setup().midiPorts())));
+        RigSettings rig = rigOptions.applyTo(saved.rig(), sound);
+        Settings settings = saved.withRig(rig)
+                .with(
+                        sound.liveSound(folders.firstSound(), saved, rig, folders, notices::warning),
+                        devices.applyTo(new Setup(
+                                Setup.DEFAULT.devices(),
+                                false,
+                                saved.setup().measured(),
+                                saved.setup().midiPorts())));
 
         Session session = new Session(settings, folders, AudioConnection::new, notices);
         LiveReport report = new LiveReport(command, session);
@@ -66,12 +72,13 @@ final class LiveCommand implements Callable<Integer> {
         try (session;
                 keys) {
             session.rack().controls().setLimited(!sound.isRaw());
-            if (songs.open(command, session, folders)) {
+            if (songs.open(command, session, folders, sound, saved)) {
                 keys.enter();
                 SetListOptions.announceSongs(command, session.setLists());
                 StepKeys.follow(System.in, session.setLists());
             } else {
                 session.rack().loadNow();
+                sound.presetFile(folders).ifPresent(session.presets()::resume);
                 session.presets().refresh();
             }
             play(session, report, duration);
@@ -88,6 +95,7 @@ final class LiveCommand implements Callable<Integer> {
         Slot slot = session.rack().slot(Side.A);
         slot.playing()
                 .watch(() -> slot.playing().get().flatMap(Playing::warning).ifPresent(session.notices()::warning));
+        report.followRestingControls(slot);
         Backend.crashNews().forEach(session.notices()::warning);
         session.start();
         MemoryKeeper.start();
@@ -99,6 +107,7 @@ final class LiveCommand implements Callable<Integer> {
                 throw new IOException(status.message() + "; see 'apse devices'");
             }
         }
+        sound.assignments().ofPerformance().forEach(session.panel()::set);
         session.midiPorts().warnOfAbsent(session.notices());
         session.midiPorts().stopIfNoneIsChosen();
         long start = System.nanoTime();

@@ -3,8 +3,16 @@ package apse.cli;
 import apse.app.Session;
 import apse.app.play.Transport;
 import apse.app.slot.Playing;
+import apse.app.slot.Prepared;
+import apse.app.slot.Slot;
+import apse.audiofile.AudioLocation;
 import apse.device.DeviceStatus;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** What {@code live} prints about the stream: each fact once, and again only when it has changed. */
@@ -29,6 +37,30 @@ final class LiveReport {
             Terminal.print(command, now);
         }
         playing = now;
+    }
+
+    /** Says, once for each file and reason, when a control that has been turned cannot act on the response. */
+    void followRestingControls(Slot slot) {
+        Set<String> said = ConcurrentHashMap.newKeySet();
+        Runnable say = () -> slot.prepared()
+                .get()
+                .map(Prepared::patch)
+                .ifPresent(patch -> slot.room().get().stream()
+                        .flatMap(room -> patch.recipe().shape().whyResting(room).stream())
+                        .map(why -> patch.impulse().name() + ": " + why)
+                        .filter(said::add)
+                        .forEach(session.notices()::warning));
+        Supplier<Optional<AudioLocation>> file =
+                () -> slot.prepared().get().map(ready -> ready.patch().impulse());
+        AtomicReference<Optional<AudioLocation>> last = new AtomicReference<>(file.get());
+        slot.room().watch(say);
+        slot.playing().watch(() -> {
+            // The facts of a new file come a moment later.
+            if (file.get().equals(last.getAndSet(file.get()))) {
+                say.run();
+            }
+        });
+        say.run();
     }
 
     void showDropouts() {

@@ -5,13 +5,22 @@ import static java.util.Objects.requireNonNull;
 import apse.app.Place;
 import apse.app.Session;
 import apse.app.SetLists;
+import apse.app.state.Binding;
+import apse.app.state.Control;
 import apse.app.state.Folders;
+import apse.app.state.RigSettings;
+import apse.app.state.Target;
+import apse.app.store.Preset;
 import apse.app.store.SetList;
 import apse.app.store.SetListFolder;
+import apse.app.store.SetListZip;
+import apse.app.store.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -29,30 +38,60 @@ final class SetListOptions {
     @Option(names = "--song", paramLabel = "N", description = "The song of the set list to start with; 1 by default.")
     private @Nullable Integer first;
 
+    @Option(names = "--bindings", description = "Use the MIDI bindings that the set list's zip carries.")
+    private boolean bindings;
+
     /** Opens the list, if one was given, and plays its first song. Says whether it did. */
-    boolean open(CommandSpec command, Session session, Folders folders) throws IOException {
+    boolean open(CommandSpec command, Session session, Folders folders, SoundOptions sound, Settings saved)
+            throws IOException {
         SetLists setLists = session.setLists();
         if (given == null) {
-            if (first != null) {
-                throw new ParameterException(command.commandLine(), "--song needs --set-list");
+            if (first != null || bindings) {
+                throw new ParameterException(
+                        command.commandLine(), (bindings ? "--bindings" : "--song") + " needs --set-list");
             }
             return false;
         }
-        for (OptionSpec option : requireNonNull(command.mixins().get("sound")).options()) {
-            if (command.commandLine().getParseResult().hasMatchedOption(option)) {
-                throw new ParameterException(
-                        command.commandLine(), option.longestName() + " cannot change the songs of a set list");
-            }
-        }
+        RigSettings rig = session.panel().rig().get();
+        refuseChangesToSongs(command, sound, rig);
         SetList list = SetList.read(new SetListFolder(folders).find(given), folders, session.notices()::warning);
         int song = Objects.requireNonNullElse(first, 1);
         if (song < 1 || song > list.songs().size()) {
             throw new IOException(list.file() + ": it has no song " + song);
         }
         setLists.openAt(list, -1);
+        // A lock that has no mix of its own holds that of the first song.
+        session.panel().rig().set(sound.lockedMix(saved, rig).isPresent() ? rig : rig.with(Control.LOCK_MIX, 0));
         setLists.goTo(song - 1);
         session.rack().catchUp();
+        session.panel().rig().set(rig);
+        if (bindings) {
+            session.midi().adopt(bindingsOf(list, folders));
+        }
         return true;
+    }
+
+    private static void refuseChangesToSongs(CommandSpec command, SoundOptions sound, RigSettings rig) {
+        Stream<String> flags = requireNonNull(command.mixins().get("sound")).options().stream()
+                .filter(command.commandLine().getParseResult()::hasMatchedOption)
+                .map(OptionSpec::longestName)
+                .filter(name -> !name.equals("--set") && !(name.equals("--mix") && rig.mixLocked()));
+        Stream<String> keys = sound.assignments().among(Target.OF_PEDAL).keySet().stream()
+                .filter(control -> !(control == Control.MIX && rig.mixLocked()))
+                .map(control -> "--set " + control.id());
+        Stream.concat(flags, keys).findFirst().ifPresent(option -> {
+            throw new ParameterException(command.commandLine(), option + " cannot change the songs of a set list");
+        });
+    }
+
+    private static List<Binding> bindingsOf(SetList list, Folders folders) throws IOException {
+        List<Binding> carried = Preset.isPresetFile(list.file())
+                ? List.of()
+                : SetListZip.read(list.file(), folders, warning -> {}).bindings();
+        if (carried.isEmpty()) {
+            throw new IOException(list.file() + ": it carries no MIDI bindings");
+        }
+        return carried;
     }
 
     /** Prints each song as it is reached, whether by key or by MIDI. */
@@ -64,11 +103,11 @@ final class SetListOptions {
                 place.song(0)
                         .ifPresent(song -> Terminal.print(
                                 command,
-                                "Song " + (place.index() + 1) + " of "
-                                        + place.songs().size() + ": " + song.name()
+                                "Song " + place.position() + ": " + song.title()
                                         + place.song(1)
-                                                .map(next -> " (next: " + next.name() + ")")
-                                                .orElse(" (the last)")));
+                                                .map(next -> " (next: " + next.title() + ")")
+                                                .orElse(" (the last)")
+                                        + (song.note().isEmpty() ? "" : " - " + song.note())));
             }
         };
         setLists.place().watch(announce);

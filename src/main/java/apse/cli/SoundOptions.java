@@ -1,16 +1,24 @@
 package apse.cli;
 
 import apse.app.Library;
+import apse.app.state.Control;
 import apse.app.state.Folders;
 import apse.app.state.Mix;
 import apse.app.state.Patch;
+import apse.app.state.RigSettings;
 import apse.app.state.Sound;
 import apse.app.store.Preset;
+import apse.app.store.PresetFolder;
+import apse.app.store.Settings;
 import apse.engine.Engine;
 import apse.impulse.Layout;
 import apse.impulse.Recipe;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -21,9 +29,17 @@ final class SoundOptions {
     @Nullable
     Path impulse;
 
-    @Option(names = "--preset", paramLabel = "FILE", description = "A preset; the other options change it.")
-    @Nullable
-    Path preset;
+    @Option(
+            names = "--preset",
+            paramLabel = "PRESET",
+            description = "A preset's name or file; the other options change it.")
+    private @Nullable Path preset;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Set any control, by its key in a preset, as in decay_seconds=4. Repeat it for more.")
+    private List<String> assignments = new ArrayList<>();
 
     @Option(
             names = "--engine",
@@ -69,11 +85,41 @@ final class SoundOptions {
         return engine != null;
     }
 
-    /** The sound that the options make of {@code last}, or of a preset. */
+    Assignments assignments() {
+        return new Assignments(assignments);
+    }
+
+    /** The wet / dry mix, if an option gives it. */
+    private Optional<Double> givenMix() {
+        return Optional.ofNullable(assignments().among(Control.OF_MIX).getOrDefault(Control.MIX, mix));
+    }
+
+    Optional<Path> presetFile(Folders folders) throws IOException {
+        Optional<Path> file = Optional.ofNullable(preset).map(new PresetFolder(folders)::find);
+        if (file.filter(Files::notExists)
+                .filter(path -> !Preset.isPresetFile(path))
+                .isPresent()) {
+            throw new IOException(preset + ": there is no such file, and no preset of that name");
+        }
+        return file;
+    }
+
+    /** The sound for a file, which has no rig and no switches of its own to set. */
     Sound applyTo(Sound last, Folders folders, Consumer<String> warnings) throws IOException {
+        assignments().ofPerformance().keySet().stream().findFirst().ifPresent(control -> {
+            throw new IllegalArgumentException("--set " + control.id() + " is only for playing live");
+        });
+        Sound sound = soundOf(last, folders, warnings);
+        return new Sound(
+                sound.patch(), assignments().applyTo(RigSettings.DEFAULT).foldedInto(sound.mix()));
+    }
+
+    /** The sound that the options make of {@code last}, or of a preset. */
+    private Sound soundOf(Sound last, Folders folders, Consumer<String> warnings) throws IOException {
         Sound base = last;
-        if (preset != null) {
-            base = Preset.read(preset, folders, warnings).sound();
+        Path file = presetFile(folders).orElse(null);
+        if (file != null) {
+            base = Preset.read(file, folders, warnings).sound();
         } else if (raw) {
             base = new Sound(Patch.of(last.patch().impulse()), Mix.DEFAULT.withWetPercent(100));
         }
@@ -84,7 +130,25 @@ final class SoundOptions {
         if (partition != null && patch.engine().engine() != Engine.UNIFORM) {
             warnings.accept("--partition has no effect without --engine uniform");
         }
-        return new Sound(patch, mix == null ? base.mix() : base.mix().withWetPercent(mix));
+        return assignments()
+                .applyTo(new Sound(patch, mix == null ? base.mix() : base.mix().withWetPercent(mix)));
+    }
+
+    /** The sound for playing live. A lock that was {@code saved} holds the mix where it was left, unless an option gives one. */
+    Sound liveSound(Sound last, Settings saved, RigSettings rig, Folders folders, Consumer<String> warnings)
+            throws IOException {
+        Sound sound = soundOf(last, folders, warnings);
+        return lockedMix(saved, rig)
+                .map(wet -> new Sound(sound.patch(), sound.mix().withWetPercent(wet)))
+                .orElse(sound);
+    }
+
+    /** What a lock on the mix holds; empty if there is none, or if it holds whatever the first sound has. */
+    Optional<Double> lockedMix(Settings saved, RigSettings rig) {
+        return givenMix()
+                .or(() -> Optional.of(saved.sound().mix().wetPercent())
+                        .filter(wet -> saved.rig().mixLocked()))
+                .filter(wet -> rig.mixLocked());
     }
 
     private Patch applyTo(Patch base) throws IOException {

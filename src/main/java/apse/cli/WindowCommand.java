@@ -4,9 +4,11 @@ import apse.app.Session;
 import apse.app.Workspace;
 import apse.app.library.Shelves;
 import apse.app.play.Feed;
+import apse.app.state.Control;
 import apse.app.state.Folders;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
+import apse.app.state.RigSettings;
 import apse.app.state.Sound;
 import apse.app.store.Preset;
 import apse.app.store.Settings;
@@ -49,6 +51,9 @@ final class WindowCommand implements Callable<Integer> {
     @Mixin
     private DeviceOptions devices = new DeviceOptions();
 
+    @Mixin
+    private RigOptions rigOptions = new RigOptions();
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         for (Path path : dropped) {
@@ -66,9 +71,11 @@ final class WindowCommand implements Callable<Integer> {
         Notices notices = new Notices(notice -> {});
         Folders folders = Folders.ofThisUser();
         Settings saved = new SettingsFile(folders).read(notices::warning);
-        Sound wanted = sound.applyTo(saved.sound(), folders, notices::warning);
+        RigSettings rig = rigOptions.applyTo(saved.rig(), sound);
+        Sound wanted = sound.liveSound(saved.sound(), saved, rig, folders, notices::warning);
         // The saved patch stays the first, as what to go back to if the wanted one cannot be loaded.
-        Settings settings = saved.with(new Sound(saved.sound().patch(), wanted.mix()), devices.applyTo(saved.setup()));
+        Settings settings =
+                saved.withRig(rig).with(new Sound(saved.sound().patch(), wanted.mix()), devices.applyTo(saved.setup()));
         Session session = new Session(settings, folders, AudioConnection::new, notices);
         Workspace workspace = new Workspace(session, settings, folders, Backend::devices);
         ShutdownHook hook = new ShutdownHook(workspace::close);
@@ -76,7 +83,12 @@ final class WindowCommand implements Callable<Integer> {
             Window window = new Window();
             window.show(workspace);
             Failures.showIn(notices);
-            begin(workspace, wanted.patch(), picked && !sound.isRaw());
+            begin(
+                    workspace,
+                    wanted.patch(),
+                    picked
+                            && !sound.isRaw()
+                            && sound.assignments().among(Control.OF_PATCH).isEmpty());
             window.awaitClosing(duration);
         } finally {
             hook.remove();
@@ -89,7 +101,7 @@ final class WindowCommand implements Callable<Integer> {
     }
 
     /** A response that is {@code picked}, as by Open with, is treated as one dropped on the window. */
-    private void begin(Workspace workspace, Patch patch, boolean picked) {
+    private void begin(Workspace workspace, Patch patch, boolean picked) throws IOException {
         Session session = workspace.session();
         if (sound.isRaw()) {
             session.rack().controls().setLimited(false);
@@ -103,14 +115,13 @@ final class WindowCommand implements Callable<Integer> {
         } else if (!patch.equals(session.panel().sound().patch())) {
             session.panel().slot().load(patch);
         }
-        if (sound.preset != null) {
-            session.presets().resume(sound.preset);
-        }
+        sound.presetFile(workspace.folders()).ifPresent(session.presets()::resume);
         workspace.start();
         MemoryKeeper.start();
         workspace.open(dropped);
         if (live) {
             session.sources().play(Feed.INPUT);
         }
+        sound.assignments().ofPerformance().forEach(session.panel()::set);
     }
 }

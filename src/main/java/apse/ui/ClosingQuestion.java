@@ -1,48 +1,53 @@
 package apse.ui;
 
 import static apse.ui.kit.Widgets.button;
-import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.named;
-import static apse.ui.kit.Widgets.row;
-import static apse.ui.kit.Widgets.spacer;
-import static apse.ui.kit.Widgets.styled;
 
 import apse.app.Workspace;
+import apse.app.play.Feed;
 import apse.app.record.Capture;
 import apse.ui.kit.Fx;
 import java.util.Optional;
-import javafx.scene.control.Button;
-import javafx.scene.control.Label;
-import javafx.scene.layout.VBox;
 import javafx.stage.WindowEvent;
 
-/** Asks before the window closes on work that is under way. It is no dialog: everything plays on meanwhile. */
-final class ClosingQuestion extends VBox {
+/** Asks before the window closes on a player who is live, or on work that is under way. */
+final class ClosingQuestion {
     private final Workspace workspace;
-    private final Label reason = named(label("", "muted"), "closing-reason");
-    private final Button stay = named(button("Stay", "", () -> setVisible(false)), "stay");
+    private final Question card;
 
     ClosingQuestion(Workspace workspace) {
         this.workspace = workspace;
-        Button close =
-                named(button("Stop and close", "", () -> getScene().getWindow().hide()), "stop-and-close");
-        getStyleClass().addAll("column", "card", "question");
-        getChildren().addAll(label("Close Apse?", "heading"), reason, row(spacer(), close, styled(stay, "accent")));
-        setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
-        setVisible(false);
+        card = new Question(
+                "closing",
+                "Close Apse?",
+                this::stay,
+                named(button("Stop and close", "", this::closeWindow), "stop-and-close"),
+                named(button("Stay", "", this::stay), "stay"));
         Fx.watch(
-                () -> unfinished().ifPresentOrElse(reason::setText, () -> setVisible(false)),
+                () -> unfinished().filter(text -> card.isVisible()).ifPresentOrElse(card::ask, card::close),
+                workspace.session().sources().feed(),
                 workspace.recorder().recording(),
                 workspace.render().progress(),
                 workspace.capture().state());
     }
 
+    Question card() {
+        return card;
+    }
+
+    private void stay() {
+        card.close();
+    }
+
+    private void closeWindow() {
+        card.getScene().getWindow().hide();
+    }
+
     void intercept(WindowEvent closeRequest) {
         unfinished().ifPresent(text -> {
             closeRequest.consume();
-            reason.setText(text);
-            setVisible(true);
-            stay.requestFocus();
+            card.ask(text);
+            card.takeFocus();
         });
     }
 
@@ -53,8 +58,11 @@ final class ClosingQuestion extends VBox {
         if (workspace.capture().state().get().step() != Capture.Step.IDLE) {
             return Optional.of("A capture is running, and would be lost.");
         }
-        return workspace.recorder().recording().get()
-                ? Optional.of("You are recording. What has been recorded so far is kept.")
+        if (workspace.recorder().recording().get()) {
+            return Optional.of("You are recording. What has been recorded so far is kept.");
+        }
+        return workspace.session().sources().feed().get() == Feed.INPUT
+                ? Optional.of("You are live. All sound through Apse would stop.")
                 : Optional.empty();
     }
 }

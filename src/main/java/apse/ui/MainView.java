@@ -73,7 +73,7 @@ final class MainView extends StackPane implements AutoCloseable {
     private final List<Runnable> closers = new ArrayList<>();
     private final Drawer drawer = new Drawer();
     private final Shortcuts shortcuts = new Shortcuts();
-    private final ClosingQuestion closingQuestion;
+    private final Questions questions;
     private final StageDoor stageDoor;
     private final KeyPiano piano;
     private final PresetBar presets;
@@ -90,9 +90,9 @@ final class MainView extends StackPane implements AutoCloseable {
         closeWith(library::close);
         presets = new PresetBar(session, dialogs);
         banners = new Banners(workspace, dialogs, this::toggleMessages);
-        closingQuestion = new ClosingQuestion(workspace);
+        questions = new Questions(workspace, this::enterStage);
 
-        stageDoor = new StageDoor(this, session);
+        stageDoor = new StageDoor(this, workspace);
         piano = new KeyPiano(session);
         Node history = history();
         centre.setMinSize(0, 0);
@@ -113,7 +113,7 @@ final class MainView extends StackPane implements AutoCloseable {
                 new Deck(workspace),
                 new StatusLine(workspace, this::toggleShortcuts));
         desk.setMinSize(0, 0);
-        getChildren().addAll(desk, Drops.accept(this, desk, workspace::open), closingQuestion);
+        getChildren().addAll(desk, Drops.accept(this, desk, workspace::open), questions);
 
         Keys.bind(this, workspace, library, presets, piano);
         // A click on nothing leaves a knob, which gives the digits and arrows back to the shortcuts.
@@ -186,8 +186,8 @@ final class MainView extends StackPane implements AutoCloseable {
         return shortcuts;
     }
 
-    ClosingQuestion closingQuestion() {
-        return closingQuestion;
+    Questions questions() {
+        return questions;
     }
 
     boolean shows(View wanted) {
@@ -280,7 +280,7 @@ final class MainView extends StackPane implements AutoCloseable {
 
     void backOut() {
         drawer.close();
-        closingQuestion.setVisible(false);
+        questions.declineAll();
         workspace.capture().cancel();
         presets.cancel();
         session.midi().learning().set(Optional.empty());

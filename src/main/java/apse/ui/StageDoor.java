@@ -1,6 +1,6 @@
 package apse.ui;
 
-import apse.app.Session;
+import apse.app.Workspace;
 import apse.ui.stage.StageView;
 import javafx.scene.input.KeyCombination;
 import javafx.stage.Stage;
@@ -9,20 +9,21 @@ import org.jspecify.annotations.Nullable;
 /** Puts the stage view over the whole screen, and takes it away again. */
 final class StageDoor {
     private final MainView window;
-    private final Session session;
+    private final Workspace workspace;
     private @Nullable StageView view;
 
-    StageDoor(MainView window, Session session) {
+    StageDoor(MainView window, Workspace workspace) {
         this.window = window;
-        this.session = session;
+        this.workspace = workspace;
     }
 
     void enter() {
         if (view == null) {
-            view = new StageView(session, this::leave);
+            view = new StageView(workspace.session(), this::leave);
         }
         window.backOut();
         window.cover(view);
+        workspace.window().update(old -> old.withStage(true));
         Stage stage = stage();
         // The view has its own keys for leaving, and JavaFX's hint would cover the name of the song.
         stage.setFullScreenExitKeyCombination(KeyCombination.NO_MATCH);
@@ -33,6 +34,7 @@ final class StageDoor {
     private void leave() {
         stage().setFullScreen(false);
         window.uncover();
+        workspace.window().update(old -> old.withStage(false));
     }
 
     private Stage stage() {

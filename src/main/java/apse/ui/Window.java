@@ -73,17 +73,18 @@ public final class Window {
         Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> notices.fault(fault));
         MainView view = new MainView(workspace, new FileDialogs(stage));
         Scene scene = WindowSize.sceneFor(stage, view, workspace.window());
-        scene.getStylesheets().addAll(resource("apse.css"), resource("stage.css"));
+        scene.getStylesheets().addAll(resource("apse.css"), resource("stage.css"), resource("picture.css"));
         stage.setScene(scene);
         view.shortcuts().install(scene);
         stage.setTitle("Apse");
         stage.getIcons().add(new Image(resource("icon.png"), true));
-        stage.setOnCloseRequest(view.closingQuestion()::intercept);
+        stage.setOnCloseRequest(view.questions()::intercept);
         stage.addEventHandler(WindowEvent.WINDOW_HIDING, event -> view.close());
         stage.show();
         FrameBuffers.keep(scene);
         // Otherwise the first text field would take the focus, and with it the shortcuts.
         view.requestFocus();
+        view.questions().takeFocus();
         return view;
     }
 

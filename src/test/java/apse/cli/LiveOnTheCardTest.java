@@ -88,6 +88,12 @@ class LiveOnTheCardTest {
             keys.keyPress(KeyEvent.VK_F4);
             keys.keyRelease(KeyEvent.VK_F4);
             keys.keyRelease(KeyEvent.VK_ALT);
+            // It is live, so it asks, and plays on meanwhile.
+            assertConvolves(card);
+            for (int key : List.of(KeyEvent.VK_LEFT, KeyEvent.VK_ENTER)) {
+                keys.keyPress(key);
+                keys.keyRelease(key);
+            }
             assertThat(window.waitFor()).isZero();
         }
     }

@@ -1,14 +1,25 @@
 package apse.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import apse.app.state.Binding;
+import apse.app.state.Control;
+import apse.app.state.Folders;
+import apse.app.state.Target;
+import apse.app.store.SetList;
+import apse.app.store.SetListZip;
+import apse.app.store.Settings;
+import apse.app.store.SettingsFile;
 import apse.testing.Signals;
 import apse.testing.Wavs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class SetListCommandTest {
@@ -43,7 +54,29 @@ class SetListCommandTest {
     void liveRefusesWhatItCannotDoBeforeItOpensADevice() {
         Run.of("live", "--set-list", list, "--song", 2).assertFailsWithOneLine("gig.json", "no song 2");
         Run.of("live", "--set-list", list, "--mix", 5).assertFailsWithOneLine("--mix");
+        Run.of("live", "--set-list", list, "--set", "size_percent=70").assertFailsWithOneLine("--set size_percent");
+        Run.of("live", "--set-list", list, "--bindings").assertFailsWithOneLine("gig.json", "no MIDI bindings");
         Run.of("live", "--song", 2).assertFailsWithOneLine("--set-list");
         Run.of("live", "--set-list", home.resolve("intro.json")).assertFailsWithOneLine("intro.json", "songs");
+    }
+
+    @Test
+    void anImportOffersTheBindingsAndTakesThemOnlyWhenAsked() throws IOException, InterruptedException {
+        Folders folders = new Folders(home.resolve("impulses"), home.resolve(".config/apse"), home);
+        Binding pedal = new Binding(0, 11, Control.MIX).withTarget(new Target(Control.MIX, 20, 60));
+        Binding own = new Binding(0, 80, Control.NEXT);
+        Settings first = Settings.first(folders);
+        new SettingsFile(folders).save(first, first.withMidi(List.of(own, new Binding(0, 11, Control.WIDTH))));
+        Path zip = home.resolve("gig.zip");
+        SetListZip.write(SetList.read(list, folders, warning -> {}), List.of(pedal), zip, folders);
+        assumeTrue(OS.LINUX.isCurrentOs(), "the settings are where Linux has them");
+
+        Run offer = Child.in(home).run("set-list", zip, "--import");
+        assertThat(offer.out()).as(offer.err()).contains("Wet / dry", "--bindings");
+        assertThat(new SettingsFile(folders).read(warning -> {}).midi()).doesNotContain(pedal);
+        assertThat(Child.in(home).run("set-list", zip, "--import", "--bindings").exit())
+                .isZero();
+
+        assertThat(new SettingsFile(folders).read(warning -> {}).midi()).containsExactly(own, pedal);
     }
 }

@@ -8,7 +8,11 @@ import apse.app.state.Control;
 import apse.device.Backend;
 import apse.engine.Engine;
 import apse.testing.Eventually;
+import apse.testing.Rig;
 import apse.testing.Signals;
+import apse.testing.Wavs;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import javafx.css.PseudoClass;
@@ -114,6 +118,14 @@ class HonestyTest extends WindowTestBase {
         rig.card.play(new float[3 * RATE]);
         Eventually.holds("the take shows", () -> isMarked("#trace", "take"));
         awaitText("#own-files .name", "My room");
+
+        Path newer = Wavs.write(rig.folders.captures().resolve("Newer.wav"), 48_000, Rig.PLATE);
+        rig.workspace.ownFiles().refresh();
+        awaitText("#own-files .name", "Newer");
+        press("#delete-file");
+        awaitText("#delete-question", "Newer");
+        press("#really-delete");
+        await("it has gone", () -> Files.notExists(newer) && shown("Newer").isEmpty());
 
         press("#rename-file");
         TextField name = (TextField) find("#file-name");

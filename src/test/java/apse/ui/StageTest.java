@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import apse.app.play.Feed;
+import apse.app.play.MidiControl;
+import apse.app.state.Binding;
 import apse.app.state.Control;
 import apse.app.state.Mix;
 import apse.app.state.Patch;
 import apse.app.state.Sound;
+import apse.app.state.Target;
 import apse.app.store.Preset;
 import apse.app.store.PresetFolder;
 import apse.app.store.SetListFolder;
@@ -21,9 +24,13 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.event.ActionEvent;
 import javafx.geometry.VerticalDirection;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
+import javafx.scene.shape.Arc;
+import javafx.stage.WindowEvent;
 import org.junit.jupiter.api.Test;
 import org.testfx.util.WaitForAsyncUtils;
 
@@ -160,5 +167,104 @@ class StageTest extends WindowTestBase {
             return Samples.peak(new float[][] {rig.card.play(new float[2048])}) > 0.01;
         });
         assertThat(rig.session.sources().feed().get()).isEqualTo(Feed.DEMO);
+    }
+
+    private List<String> titles() {
+        return rig.session.setLists().place().get().songs().stream()
+                .map(Song::title)
+                .toList();
+    }
+
+    private void awaitFocus(String id) {
+        await(
+                id + " has the keys",
+                () -> id.equals(stage.getScene().getFocusOwner().getId()));
+    }
+
+    @Test
+    void aSongIsNamedAndDraggedIntoPlaceAndAfterAQuitOnStageOneKeyLeadsBackThere() throws IOException {
+        List<Song> songs = List.of(
+                Song.of(save("A", "Plate.wav")), Song.of(save("B", "Cathedral.wav")), Song.of(save("C", "Plate.wav")));
+        rig.session.setLists().openAt(new SetListFolder(rig.folders).create("Gig", songs), -1);
+        press("Set list");
+        press("#song-title");
+        answer("ode");
+        press("#song-note");
+        answer("capo");
+        awaitText("#song-rows .detail", "capo");
+
+        robot.drag(find("ode"), MouseButton.PRIMARY).moveBy(0, 14).moveBy(0, 14).drop();
+        Eventually.holds("it has moved", () -> titles().equals(List.of("B", "ode", "C")));
+        rig.session.setLists().goTo(1);
+        awaitText("#presets", "2 of 3  ·  ode");
+
+        rig.goLive();
+        press("#enter-stage");
+        awaitHeadline("#stage-current", "ode");
+        awaitHeadline("#stage-note", "capo");
+        act(() -> stage.fireEvent(new WindowEvent(stage, WindowEvent.WINDOW_CLOSE_REQUEST)));
+        awaitText("#closing-reason", "You are live");
+        awaitFocus("stay");
+        robot.type(KeyCode.PAGE_DOWN);
+        awaitHeadline("#stage-current", "C");
+        robot.type(KeyCode.ESCAPE);
+        awaitFocus("stage");
+        robot.type(KeyCode.PAGE_UP);
+        awaitHeadline("#stage-current", "ode");
+
+        closeWindow();
+        showWindow();
+        awaitText("#back-to-stage-reason", "“ode”, song 2 of 3");
+        awaitFocus("back-to-stage");
+        robot.type(KeyCode.ENTER);
+        awaitText("#stage-sign", "LIVE");
+        awaitHeadline("#stage-current", "ode");
+        assertThat(rig.session.sources().feed().get()).isEqualTo(Feed.INPUT);
+        assertThat(onFx(() -> shown(".question"))).isEmpty();
+        press("#leave-stage");
+        assertThat(rig.workspace.window().get().stage()).isFalse();
+    }
+
+    @Test
+    void learningAsksMarksTheKnobAndItsRangeIsTypedInTheSettings() throws IOException {
+        MidiControl midi = rig.session.midi();
+        midi.bindings().set(List.of(new Binding(0, 74, Control.WIDTH)));
+        midi.learn(Control.MIX);
+        midi.controlChange(0, 74, 40);
+        awaitText("#clash-reason", "CC 74, channel 1, already works Width");
+        press("#clash-add");
+        find("#mix .learned");
+        assertThat(onFx(() -> shown("#size_percent .learned"))).isEmpty();
+
+        press("#settings");
+        type("#range-mix-from", "60");
+        type("#range-mix-to", "20 %");
+        assertThat(midi.bindingOf(Control.MIX).orElseThrow().target()).isEqualTo(new Target(Control.MIX, 60, 20));
+        Arc reach = (Arc) find("#mix .reach");
+        await("the arc spans the range", () -> Math.round(reach.getLength()) == Math.round(0.4 * 270));
+        press("#lock_mix");
+        find("#mix-lock");
+
+        Preset preset = save("A", "Plate.wav");
+        awaitPresets("1A");
+        rig.session.presets().recall(preset);
+        awaitText("#pedal-state", "In “A”");
+        rig.session.presets().aimPedal(preset, Target.whole(Control.SIZE));
+        type("#pedal-size_percent-to", "120");
+        Eventually.holds(
+                "the pedal has its range",
+                () -> rig.session.panel().pedal().get().equals(List.of(new Target(Control.SIZE, 50, 120))));
+
+        rig.session.setLists().offeredBindings().set(List.of(new Binding(0, 74, Control.NEXT)));
+        press("#take-bindings");
+        assertThat(midi.bindings().get()).containsExactly(new Binding(0, 74, Control.NEXT));
+    }
+
+    private void type(String query, String text) {
+        TextField field = (TextField) find(query);
+        act(() -> {
+            field.setText(text);
+            field.fireEvent(new ActionEvent());
+        });
     }
 }

@@ -46,6 +46,13 @@ abstract class WindowTestBase {
 
     @BeforeEach
     void openWindow() {
+        showWindow();
+        awaitText("#impulse-name", "Cathedral");
+        awaitText("#figures", "48 kHz");
+    }
+
+    /** Starts from what an earlier window of this test has saved. */
+    void showWindow() {
         rig = new Rig(home);
         stage = onFx(() -> {
             Stage fresh = new Stage();
@@ -60,8 +67,6 @@ abstract class WindowTestBase {
                         && stage.getScene().getWidth()
                                 == rig.workspace.window().get().width()
                         && stage.getWidth() > 990);
-        awaitText("#impulse-name", "Cathedral");
-        awaitText("#figures", "48 kHz");
     }
 
     @AfterEach

@@ -30,6 +30,8 @@ public final class Beat {
     private final Deque<Long> taps = new ArrayDeque<>();
     private final Deque<Long> ticks = new ArrayDeque<>();
     private int ticksSinceBeat;
+    private String clockPort = "";
+    private double clockSpacing;
 
     Beat(Supplier<Slot> slot) {
         this.slot = slot;
@@ -61,11 +63,22 @@ public final class Beat {
     }
 
     /** One tick of MIDI clock, which came at this {@link System#nanoTime()}. It is followed while Sync is on. */
-    public synchronized void clock(long nanos) {
+    public void clock(long nanos) {
+        clock("", nanos);
+    }
+
+    /** The same from one of several ports. The first keeps the lead until it falls silent. */
+    synchronized void clock(String port, long nanos) {
+        if (!port.equals(clockPort) && !ticks.isEmpty() && nanos - ticks.getLast() < LONGEST_BEAT_NANOS / 4) {
+            return;
+        }
+        clockPort = port;
         add(ticks, nanos, LONGEST_BEAT_NANOS / 16, BEATS * TICKS_PER_BEAT);
         if (ticks.size() > TICKS_PER_BEAT && ++ticksSinceBeat >= TICKS_PER_BEAT) {
             ticksSinceBeat = 0;
-            double tempo = Math.rint(10 * NANOS_PER_MINUTE / TICKS_PER_BEAT / spacing(ticks)) / 10;
+            long[] times = ticks.stream().mapToLong(Long::longValue).toArray();
+            clockSpacing = MergedClocks.spacingOfOne(times, clockSpacing).orElse(spacing(ticks));
+            double tempo = Math.rint(10 * NANOS_PER_MINUTE / TICKS_PER_BEAT / clockSpacing) / 10;
             slot.get()
                     .follow(patch -> isSynced(patch) && Math.abs(tempo / Control.TEMPO.get(patch) - 1) > WAVER_SHARE
                             ? Control.TEMPO.set(patch, tempo)

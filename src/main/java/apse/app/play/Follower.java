@@ -1,8 +1,10 @@
 package apse.app.play;
 
+import apse.app.state.Binding;
 import apse.app.state.Binding.Mode;
 import apse.app.state.Control;
 import apse.app.state.Notices;
+import apse.app.state.Target;
 import org.jspecify.annotations.Nullable;
 
 /** Moves one control as its MIDI controller says, and remembers what that takes from one message to the next. */
@@ -11,6 +13,8 @@ final class Follower {
     private static final double NEAR = 1.5 / Move.HIGHEST;
 
     private final Control control;
+    private final Target range;
+    private final Object gesture;
     private final Panel panel;
     private final Notices notices;
     private @Nullable Move last;
@@ -23,8 +27,10 @@ final class Follower {
 
     private double announced = Double.NaN;
 
-    Follower(Control control, Panel panel, Notices notices) {
-        this.control = control;
+    Follower(Binding binding, Panel panel, Notices notices) {
+        control = binding.control();
+        range = binding.target();
+        gesture = binding.describeController();
         this.panel = panel;
         this.notices = notices;
     }
@@ -37,10 +43,13 @@ final class Follower {
     /** From now on the controller counts as having picked the knob up. */
     void takeHold() {
         given = panel.get(control);
-        position = control.positionOf(given);
+        position = range.positionOf(given);
     }
 
     void follow(Move move, Mode mode) {
+        if (control.isSwitch() && move.part() == Move.Part.FINE) {
+            return;
+        }
         if (control.isAction()) {
             if (isPress(move) || (mode == Mode.LATCHING && (last == null || last.isDown() != move.isDown()))) {
                 panel.set(control, 1);
@@ -59,7 +68,14 @@ final class Follower {
 
     /** A pedal that sends its whole travel is pressed once, and a button that only ever sends 127 each time. */
     private boolean isPress(Move move) {
-        return move.isDown() && (last == null || !last.isDown() || last.value() == move.value());
+        return move.isDown() && (last == null || !last.isDown() || repeats(last, move));
+    }
+
+    /** A pedal of 14 bits repeats its coarse value on its way, too. */
+    private static boolean repeats(Move last, Move move) {
+        return move.part() == Move.Part.WHOLE
+                ? last.value() == move.value()
+                : last.position() == 1 && move.position() == 1;
     }
 
     private void flip(Move move, Mode mode) {
@@ -68,7 +84,7 @@ final class Follower {
                 panel.toggle(control);
             }
         } else if (isPress(move) || !move.isDown()) {
-            panel.set(control, move.isDown() ? 1 : 0);
+            panel.set(control, move.isDown() ? range.to() : range.from());
         }
     }
 
@@ -92,7 +108,7 @@ final class Follower {
 
     private void moveTo(double next) {
         position = next;
-        panel.set(control, control.valueAt(next));
+        panel.set(control, range.valueAt(next), gesture);
         given = panel.get(control);
         announced = Double.NaN;
     }
@@ -102,7 +118,7 @@ final class Follower {
     }
 
     private double target() {
-        return Math.max(0, Math.min(1, control.positionOf(panel.get(control))));
+        return range.positionOf(panel.get(control));
     }
 
     /** A quick turn skips values, so passing the knob's position counts too. */

@@ -4,6 +4,8 @@ import apse.app.state.Binding;
 import apse.app.state.Binding.Mode;
 import apse.app.state.Control;
 import apse.app.state.Notices;
+import apse.app.state.ProgramChannel;
+import apse.app.state.Target;
 import apse.app.state.Watched;
 import apse.device.MidiEvent;
 import apse.device.MidiListener;
@@ -12,10 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.sound.midi.ShortMessage;
 
 /**
@@ -23,6 +24,15 @@ import javax.sound.midi.ShortMessage;
  * is which. Each port calls from its own thread.
  */
 public final class MidiControl implements MidiListener {
+    /** A controller that has been {@code learned} for one control, though it moves its {@code rivals} already. */
+    public record Clash(Binding learned, List<Binding> rivals) {}
+
+    public enum Answer {
+        REPLACE,
+        ADD,
+        CANCEL
+    }
+
     private static final int CHANNELS = 16;
 
     /** Bank select comes with many a program change, and 120 and up are channel modes such as All Notes Off. */
@@ -31,19 +41,20 @@ public final class MidiControl implements MidiListener {
     private static final int FIRST_MODE_MESSAGE = 120;
     private static final Set<Integer> ALL_NOTES_OFF = Set.of(120, 123);
     private static final int SUSTAIN_PEDAL = 64;
+    private static final int EXPRESSION_PEDAL = 11;
 
     private final Panel panel;
     private final IntConsumer programs;
     private final DemoSynth synth;
     private final Notices notices;
     private final Watched<List<Binding>> bindings;
-    private final Watched<Optional<Control>> learning = new Watched<>(Optional.empty());
+    private final Learning learning;
     private final Watched<Optional<MidiEvent>> latest = new Watched<>(Optional.empty());
     private final List<NrpnReader> nrpns =
             IntStream.range(0, CHANNELS).mapToObj(NrpnReader::new).toList();
+    private final List<ControllerPairs> pairs =
+            IntStream.range(0, CHANNELS).mapToObj(ControllerPairs::new).toList();
     private final Map<Binding, Follower> followers = new HashMap<>();
-    private final Map<Control, ModeGuess> guesses = new ConcurrentHashMap<>();
-    private volatile Mode forNewKnobs = Mode.DIRECT;
 
     /** {@code programs} is told each program change, counted from 1. */
     public MidiControl(Panel panel, List<Binding> stored, IntConsumer programs, Notices notices) {
@@ -57,6 +68,7 @@ public final class MidiControl implements MidiListener {
         this.synth = synth;
         this.notices = notices;
         bindings = new Watched<>(stored);
+        learning = new Learning(bindings, notices);
     }
 
     public Watched<List<Binding>> bindings() {
@@ -65,7 +77,16 @@ public final class MidiControl implements MidiListener {
 
     /** The control that the next controller to move will be bound to. */
     public Watched<Optional<Control>> learning() {
-        return learning;
+        return learning.pupil;
+    }
+
+    /** Present while learning waits for an {@link #answer}. The controller does its old work meanwhile. */
+    public Watched<Optional<Clash>> clash() {
+        return learning.clash;
+    }
+
+    public synchronized void answer(Answer answer) {
+        learning.answer(answer);
     }
 
     /** The last message from any port, the clock left aside. */
@@ -74,9 +95,8 @@ public final class MidiControl implements MidiListener {
     }
 
     /** Starts {@link #learning}. A knob that is learned this way picks its value up after a preset has changed it. */
-    public void learn(Control control) {
-        forNewKnobs = Mode.PICK_UP;
-        learning.set(Optional.of(control));
+    public synchronized void learn(Control control) {
+        learning.begin(control);
     }
 
     public Optional<Binding> bindingOf(Control control) {
@@ -85,22 +105,32 @@ public final class MidiControl implements MidiListener {
                 .findFirst();
     }
 
-    public void forget(Control control) {
-        guesses.remove(control);
+    public synchronized void forget(Control control) {
+        learning.stopGuessing(control);
         bindings.update(old ->
                 old.stream().filter(binding -> binding.control() != control).toList());
     }
 
-    /** The musician's word ends all guessing. */
-    public void setMode(Control control, Mode mode) {
-        guesses.remove(control);
-        storeMode(control, mode);
+    public synchronized void setMode(Control control, Mode mode) {
+        learning.stopGuessing(control);
+        change(control, binding -> binding.withMode(mode));
     }
 
-    private void storeMode(Control control, Mode mode) {
+    /** Gives the controller of the target's control this range. */
+    public void setRange(Target range) {
+        change(range.control(), binding -> binding.withTarget(range));
+    }
+
+    private void change(Control control, UnaryOperator<Binding> change) {
         bindings.update(old -> old.stream()
-                .map(binding -> binding.control() == control ? binding.withMode(mode) : binding)
+                .map(binding -> binding.control() == control ? change.apply(binding) : binding)
                 .toList());
+    }
+
+    /** Takes over these bindings. Those that are here stay, unless they are for the same control or controller. */
+    public synchronized void adopt(List<Binding> foreign) {
+        foreign.forEach(binding -> learning.stopGuessing(binding.control()));
+        bindings.update(own -> Binding.merged(own, foreign));
     }
 
     @Override
@@ -110,6 +140,8 @@ public final class MidiControl implements MidiListener {
         }
         if ((event.status() & 0xf0) == ShortMessage.CONTROL_CHANGE) {
             controlChange(event.status() & 0x0f, event.first(), event.second(), event.nanos());
+        } else if (event.status() == ShortMessage.TIMING_CLOCK) {
+            panel.beat().clock(event.port(), event.nanos());
         } else {
             MidiListener.super.message(event);
         }
@@ -124,7 +156,8 @@ public final class MidiControl implements MidiListener {
         NrpnReader nrpn = nrpns.get(channel);
         boolean learnable =
                 controller < FIRST_MODE_MESSAGE && !BANK_SELECT.contains(controller) && !nrpn.claims(controller);
-        Move move = Move.of(Binding.Kind.CONTROLLER, channel, controller, value, nanos);
+        Move plain = Move.of(Binding.Kind.CONTROLLER, channel, controller, value, nanos);
+        Move move = nrpn.claims(controller) ? plain : paired(plain);
         boolean bound = deliver(move, learnable);
         nrpn.read(controller, value, nanos).ifPresent(parameter -> deliver(parameter, true));
         if (!bound && controller == SUSTAIN_PEDAL) {
@@ -134,11 +167,23 @@ public final class MidiControl implements MidiListener {
         }
     }
 
+    private Move paired(Move plain) {
+        Optional<Control> justLearned = learning.justLearnedFrom(plain);
+        // A controller that has work of its own is no fine half. One that was just learned may be: learning began
+        // between the two.
+        boolean alone = justLearned.isEmpty() && bindings.get().stream().anyMatch(plain::isFor);
+        Move move = pairs.get(plain.channel()).read(plain.number(), plain.value(), plain.nanos(), alone);
+        if (move.part() == Move.Part.FINE) {
+            justLearned.ifPresent(control -> bind(control, move));
+        }
+        return move;
+    }
+
     @Override
     public synchronized void note(int channel, int key, int velocity) {
         // Whoever plays while a knob waits to be learned does not mean to bind a key to it.
         boolean learnable =
-                velocity > 0 && learning.get().filter(Control::isSwitch).isPresent();
+                velocity > 0 && learning().get().filter(Control::isSwitch).isPresent();
         Move move = Move.of(Binding.Kind.NOTE, channel, key, velocity > 0 ? Move.HIGHEST : 0, System.nanoTime());
         if (!deliver(move, learnable) || velocity == 0) {
             synth.note(key, velocity);
@@ -147,55 +192,58 @@ public final class MidiControl implements MidiListener {
 
     /** Whether any control listens to it. */
     private boolean deliver(Move move, boolean learnable) {
-        Optional<Control> pupil = learning.get();
+        Optional<Control> pupil = learning().get();
         if (learnable && pupil.isPresent()) {
             bind(pupil.get(), move);
             return true;
         }
-        List<Binding> listening = bindings.get().stream().filter(move::isFor).toList();
+        List<Control> waiting = learning.hear(move);
+        List<Binding> listening = listenersOf(move);
         for (Binding binding : listening) {
-            ModeGuess guess = guesses.get(binding.control());
-            if (guess == null) {
+            if (!waiting.contains(binding.control())) {
                 followerOf(binding).follow(move, binding.mode());
-            } else {
-                guess.hear(move);
-                storeMode(binding.control(), guess.mode());
-                if (!guess.mayBeEncoder()) {
-                    followerOf(binding).follow(move, guess.mode());
-                }
             }
         }
         return !listening.isEmpty();
     }
 
+    /** While the preset has targets for the expression pedal, the pedal moves those alone. */
+    private List<Binding> listenersOf(Move move) {
+        Binding pedal = bindingOf(Control.EXPRESSION).orElseGet(() -> usualPedal(move.channel()));
+        return move.isFor(pedal) && !panel.pedal().get().isEmpty()
+                ? List.of(pedal)
+                : bindings.get().stream().filter(move::isFor).toList();
+    }
+
+    /** Until another is learned. It belongs to the keyboard that changes the programs, if that is known. */
+    private Binding usualPedal(int heardOn) {
+        ProgramChannel own = panel.rig().get().programChannel();
+        return new Binding(own.isOneChannel() ? own.channel() : heardOn, EXPRESSION_PEDAL, Control.EXPRESSION);
+    }
+
     private void bind(Control control, Move move) {
-        ModeGuess guess = new ModeGuess(control, move, forNewKnobs);
-        Binding binding = new Binding(move.channel(), move.number(), control, move.kind(), guess.mode());
-        guesses.put(control, guess);
-        bindings.update(old -> Stream.concat(
-                        old.stream().filter(other -> other.control() != control && !move.isFor(other)),
-                        Stream.of(binding))
-                .toList());
-        learning.set(Optional.empty());
-        followers.remove(binding.withMode(Mode.DIRECT));
-        Follower follower = followerOf(binding);
-        follower.takeHold();
-        if (control.isAction() || guess.mayBeEncoder()) {
-            follower.overhear(move);
-        } else {
-            follower.follow(move, guess.mode());
-        }
+        learning.learn(control, move).ifPresent(binding -> {
+            followers.remove(binding.withMode(Mode.DIRECT));
+            Follower follower = followerOf(binding);
+            follower.takeHold();
+            if (control.isAction() || learning.mustWait(control)) {
+                follower.overhear(move);
+            } else {
+                follower.follow(move, binding.mode());
+            }
+        });
     }
 
     /** It outlives a change of mode. */
     private Follower followerOf(Binding binding) {
-        return followers.computeIfAbsent(
-                binding.withMode(Mode.DIRECT), first -> new Follower(binding.control(), panel, notices));
+        return followers.computeIfAbsent(binding.withMode(Mode.DIRECT), first -> new Follower(binding, panel, notices));
     }
 
     @Override
     public void programChange(int channel, int program) {
-        programs.accept(program + 1);
+        if (panel.rig().get().programChannel().accepts(channel)) {
+            programs.accept(program + 1);
+        }
     }
 
     @Override

@@ -42,17 +42,25 @@ final class ModeGuess {
         return mode;
     }
 
+    /** Whether the gesture that it was learned from may still be going on. */
+    boolean isFresh(long nanos) {
+        return nanos - first.nanos() < TAP_NANOS;
+    }
+
     /** A knob must wait meanwhile, as an encoder's 127 means "a little less" and not "full". */
     boolean mayBeEncoder() {
         return !settled && !control.isSwitch() && !mode.isEncoder();
     }
 
     void hear(Move move) {
-        if (settled) {
+        if (settled || (control.isSwitch() && move.part() == Move.Part.FINE)) {
             return;
         }
         if (control.isSwitch()) {
             hearSwitch(move);
+        } else if (move.part() != Move.Part.WHOLE) {
+            // A knob of 14 bits repeats its coarse value, as an encoder does.
+            settled = true;
         } else if (mode.isEncoder()) {
             hearOtherDirection(move.value());
         } else {

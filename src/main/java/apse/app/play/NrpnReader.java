@@ -2,10 +2,8 @@ package apse.app.play;
 
 import apse.app.state.Binding;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** Puts the NRPNs of one channel together: two controllers choose a parameter, and four others then set it. */
 final class NrpnReader {
@@ -19,14 +17,12 @@ final class NrpnReader {
     private static final int REGISTERED_HIGH = 101;
     private static final int UNKNOWN = -1;
     private static final int NO_PARAMETER = 16_383;
-    private static final int FINE_CENTRE = 8192;
 
     private final int channel;
 
     /** The last value, of 14 bits, of each parameter that has been set. */
-    private final Map<Integer, Integer> values = new HashMap<>();
+    private final Map<Integer, FineValue> values = new HashMap<>();
 
-    private final Set<Integer> fine = new HashSet<>();
     private int high = UNKNOWN;
     private int low = UNKNOWN;
     private boolean registered;
@@ -67,19 +63,23 @@ final class NrpnReader {
         int number = number();
         if (controller == INCREMENT || controller == DECREMENT) {
             boolean up = controller == INCREMENT;
-            return new Move(Binding.Kind.NRPN, channel, number, up ? Move.HIGHEST : 0, up ? 1 : 0, up ? 1 : -1, nanos);
+            return new Move(
+                    Binding.Kind.NRPN,
+                    channel,
+                    number,
+                    up ? Move.HIGHEST : 0,
+                    up ? 1 : 0,
+                    up ? 1 : -1,
+                    Move.Part.WHOLE,
+                    nanos);
         }
-        int old = values.getOrDefault(number, 0);
-        // Until its fine part comes, a coarse value is taken at the end nearest to the last, so nothing overshoots.
-        int now = controller == DATA
-                ? Math.max(value << 7, Math.min(old, (value << 7) | Move.HIGHEST))
-                : (old & ~Move.HIGHEST) | value;
-        values.put(number, now);
-        if (controller == FINE_DATA) {
-            fine.add(number);
+        FineValue now = values.computeIfAbsent(number, first -> new FineValue());
+        if (controller == DATA) {
+            now.setCoarse(value);
+        } else {
+            now.setFine(value);
         }
-        double position = fine.contains(number) ? Move.position(now, FINE_CENTRE) : Move.position(value, Move.CENTRE);
-        return new Move(Binding.Kind.NRPN, channel, number, now >> 7, position, 0, nanos);
+        return new Move(Binding.Kind.NRPN, channel, number, now.coarse(), now.position(), 0, Move.Part.WHOLE, nanos);
     }
 
     private int number() {

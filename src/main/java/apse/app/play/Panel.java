@@ -3,10 +3,14 @@ package apse.app.play;
 import apse.app.slot.Rack;
 import apse.app.slot.Slot;
 import apse.app.state.Control;
+import apse.app.state.Handles;
 import apse.app.state.Mix;
+import apse.app.state.RigSettings;
 import apse.app.state.Side;
 import apse.app.state.Sound;
+import apse.app.state.Target;
 import apse.app.state.Watched;
+import apse.audiofile.AudioLocation;
 import apse.impulse.tail.RoomFacts;
 import apse.impulse.tail.Tail;
 import java.util.List;
@@ -30,6 +34,9 @@ public final class Panel {
     private final Beat beat = new Beat(this::slot);
     private final Watched<Mix> mix;
     private final Watched<Boolean> bypassed = new Watched<>(false);
+    private final Watched<RigSettings> rig = new Watched<>(RigSettings.DEFAULT);
+    private final Watched<List<Target>> pedal = new Watched<>(List.of());
+    private volatile double pedalPercent;
 
     public Panel(Rack rack, Comparison comparison, Mix first) {
         this.rack = rack;
@@ -38,6 +45,7 @@ public final class Panel {
         Stream.of(Side.values()).forEach(side -> rack.slot(side).undoAlso(mix));
         mix.watch(this::apply);
         bypassed.watch(this::apply);
+        rig.watch(this::apply);
         apply();
     }
 
@@ -48,6 +56,7 @@ public final class Panel {
     /** Under a lock, so that of two threads the later value is the one that stays. */
     private synchronized void apply() {
         mix.get().applyTo(rack.controls());
+        rig.get().applyTo(rack.controls());
         rack.controls().setBypassed(bypassed.get());
     }
 
@@ -59,10 +68,24 @@ public final class Panel {
         return bypassed;
     }
 
+    public Watched<RigSettings> rig() {
+        return rig;
+    }
+
+    /** What the preset that plays has given to the expression pedal. */
+    public Watched<List<Target>> pedal() {
+        return pedal;
+    }
+
     /** Sets the levels of a preset whose voice is about to take over. The old tail keeps the levels it was played at. */
     public void recall(Mix levels) {
         rack.controls().holdTailLevels();
-        mix.set(levels);
+        mix.update(present -> rig.get().recalled(levels, present));
+    }
+
+    /** Whether recalling this sound would change nothing. */
+    public boolean plays(Sound other) {
+        return sound().equals(new Sound(other.patch(), rig.get().recalled(other.mix(), mix.get())));
     }
 
     /** The slot that the controls act on. */
@@ -79,9 +102,12 @@ public final class Panel {
         List.of(
                         mix,
                         bypassed,
+                        rig,
                         comparison.selected(),
                         rack.slot(Side.A).patch(),
                         rack.slot(Side.B).patch(),
+                        rack.slot(Side.A).prepared(),
+                        rack.slot(Side.B).prepared(),
                         rack.slot(Side.A).room(),
                         rack.slot(Side.B).room(),
                         rack.freeze().frozen())
@@ -105,6 +131,8 @@ public final class Panel {
             case GO_LIVE, RECORD, NEXT, PREVIOUS, PANIC, GRAB, TAP ->
                 wires.getOrDefault(control, LOOSE).isOn().getAsBoolean() ? 1 : 0;
             case MIX, INPUT_GAIN, OUTPUT_GAIN -> control.get(mix.get());
+            case INPUT_TRIM, MASTER, NO_DRY, LOCK_MIX -> rig.get().get(control);
+            case EXPRESSION -> pedalPercent;
             case BYPASS -> bypassed.get() ? 1 : 0;
             case SLOT_B -> comparison.selected().get() == Side.B ? 1 : 0;
             case FREEZE -> rack.freeze().frozen().get() ? 1 : 0;
@@ -113,8 +141,17 @@ public final class Panel {
                 double seconds = control.get(slot().patch().get());
                 yield seconds == Tail.OWN ? restingValue(control) : seconds;
             }
-            default -> control.get(slot().patch().get());
+            default -> handles().get(control, slot().patch().get());
         };
+    }
+
+    private Handles handles() {
+        AudioLocation wanted = slot().patch().get().impulse();
+        return new Handles(slot().prepared()
+                .get()
+                .filter(ready -> ready.patch().impulse().equals(wanted))
+                .map(ready -> ready.impulse().uncutSeconds())
+                .orElse(0.0));
     }
 
     /** What a control shows once it is reset: for Decay the room's own time, if it has one. */
@@ -129,6 +166,7 @@ public final class Panel {
         Optional<RoomFacts> room = slot().room().get();
         return switch (control) {
             case DECAY_TIME, BASS_DECAY, TREBLE_DECAY -> room.flatMap(RoomFacts::whyResting);
+            case DIRECT, EARLY -> room.flatMap(RoomFacts::whyPartsRest);
             case CLEAN_TAIL -> room.flatMap(this::whyCleanTailRests);
             default -> Optional.empty();
         };
@@ -144,22 +182,49 @@ public final class Panel {
     }
 
     public void set(Control control, double value) {
+        set(control, value, control);
+    }
+
+    /** Quick moves with an equal {@code gesture} are undone together, as when one pedal moves several controls. */
+    void set(Control control, double value, Object gesture) {
         switch (control) {
-            case MIX, INPUT_GAIN, OUTPUT_GAIN -> setLevel(control, value);
+            case MIX, INPUT_GAIN, OUTPUT_GAIN -> setLevel(control, value, gesture);
+            case INPUT_TRIM, MASTER -> setRigLevel(control, value, gesture);
+            case NO_DRY, LOCK_MIX -> rig.update(old -> old.with(control, value));
+            case EXPRESSION -> {
+                pedalPercent = value;
+                pedal.get().forEach(target -> set(target.control(), target.valueAt(value / 100), gesture));
+            }
             case BYPASS -> bypassed.set(value != 0);
             case SLOT_B -> comparison.switchWhilePlaying(value == 0 ? Side.A : Side.B);
             case GO_LIVE, RECORD, NEXT, PREVIOUS, PANIC, GRAB, TAP ->
                 wires.getOrDefault(control, LOOSE).turn().accept(value != 0);
             case FREEZE -> setFrozen(value != 0);
-            case PRE_DELAY -> slot().edit(control, patch -> control.set(Control.PRE_DELAY_NOTE.set(patch, 0), value));
-            default -> slot().edit(control, patch -> control.set(patch, value));
+            case PRE_DELAY -> slot().edit(gesture, patch -> control.set(Control.PRE_DELAY_NOTE.set(patch, 0), value));
+            default -> {
+                Handles handles = handles();
+                slot().edit(gesture, patch -> handles.set(control, patch, value));
+            }
         }
     }
 
-    private void setLevel(Control control, double value) {
+    private void setLevel(Control control, double value, Object gesture) {
         if (!control.set(mix.get(), value).equals(mix.get())) {
-            slot().remember(control);
+            slot().remember(gesture);
             mix.update(old -> control.set(old, value));
+        }
+    }
+
+    private void setRigLevel(Control control, double value, Object gesture) {
+        double[] other = {get(control)};
+        rig.update(old -> old.with(control, value));
+        // Not for a MIDI controller: undo must not take the level away from where a volume pedal stands.
+        if (get(control) != other[0] && gesture.equals(control)) {
+            slot().rememberEdit(control, () -> {
+                double wanted = other[0];
+                other[0] = get(control);
+                rig.update(old -> old.with(control, wanted));
+            });
         }
     }
 

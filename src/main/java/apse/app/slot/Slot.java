@@ -272,11 +272,11 @@ public final class Slot {
     }
 
     /**
-     * Makes an edit of stored files a step of undo, which leaves the sound alone. {@code swap} takes the edit back, and
+     * Makes an edit of something else a step of undo, which leaves this sound alone. {@code swap} takes the edit back, and
      * when it is run again, makes it again.
      */
-    public synchronized void rememberEdit(Runnable swap) {
-        history.remember(new Object(), new UndoHistory.Stored(swap));
+    public synchronized void rememberEdit(Object gesture, Runnable swap) {
+        history.remember(gesture, new UndoHistory.Stored(swap));
     }
 
     /** Takes back the last change: of a control, the engine, the impulse response, the whole preset or a set list. */

@@ -19,7 +19,7 @@ final class UndoHistory {
     /** A sound. For a change of preset, also what brings back its name and place; equal ones lead to the same place. */
     record Heard(Sound sound, @Nullable Runnable whereabouts) implements Step {}
 
-    /** An edit of the presets or set lists. Running {@code swap} takes it back, and running it again makes it again. */
+    /** An edit of the presets, set lists or rig. Running {@code swap} takes it back, and running it again makes it again. */
     record Stored(Runnable swap) implements Step {}
 
     private static final int MOST_STEPS = 200;

@@ -2,6 +2,8 @@ package apse.app.state;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A knob, pedal or key of a MIDI controller that moves a control. Channels count from 0.
@@ -83,6 +85,26 @@ public record Binding(int channel, int controller, Control control, Kind kind, M
     /** Whether both listen to the same knob, pedal or key. */
     public boolean sharesController(Binding other) {
         return kind == other.kind && channel == other.channel && controller == other.controller;
+    }
+
+    /** The {@code foreign} ones, and of the {@code own} those that have another control and another controller. */
+    public static List<Binding> merged(List<Binding> own, List<Binding> foreign) {
+        return Stream.concat(
+                        own.stream()
+                                .filter(mine -> foreign.stream()
+                                        .noneMatch(other ->
+                                                other.control == mine.control || other.sharesController(mine))),
+                        foreign.stream())
+                .toList();
+    }
+
+    /** As in "Wet / dry, Decay and Next". */
+    public static String titlesOf(List<Binding> bindings) {
+        return bindings.stream()
+                .map(binding -> binding.control.title())
+                .distinct()
+                .collect(Collectors.joining(", "))
+                .replaceFirst(", ([^,]*)$", " and $1");
     }
 
     /** As in "CC 11, channel 1". */

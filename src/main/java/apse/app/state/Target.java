@@ -17,6 +17,10 @@ public record Target(Control control, double from, double to) {
         return new Target(control, control.min(), control.max());
     }
 
+    public Target reversed() {
+        return new Target(control, to, from);
+    }
+
     public boolean isWhole() {
         return equals(whole(control));
     }
@@ -25,6 +29,10 @@ public record Target(Control control, double from, double to) {
     public double valueAt(double position) {
         if (position <= 0 || position >= 1) {
             return position <= 0 ? from : to;
+        }
+        if (control == Control.EXPRESSION) {
+            // Not rounded, as it is only handed on to other targets.
+            return from + position * (to - from);
         }
         double first = control.positionOf(from);
         double value = control.valueAt(first + position * (control.positionOf(to) - first));

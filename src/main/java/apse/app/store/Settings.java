@@ -3,6 +3,7 @@ package apse.app.store;
 import apse.app.state.Binding;
 import apse.app.state.Folders;
 import apse.app.state.Patch;
+import apse.app.state.RigSettings;
 import apse.app.state.Setup;
 import apse.app.state.Sound;
 import apse.audiofile.AudioLocation;
@@ -25,7 +26,19 @@ public record Settings(
         @Nullable AudioLocation loop,
         List<Path> library,
         List<AudioLocation> favourites,
-        List<Binding> midi) {
+        List<Binding> midi,
+        RigSettings rig) {
+
+    public Settings(
+            Sound sound,
+            @Nullable Patch slotB,
+            Setup setup,
+            @Nullable AudioLocation loop,
+            List<Path> library,
+            List<AudioLocation> favourites,
+            List<Binding> midi) {
+        this(sound, slotB, setup, loop, library, favourites, midi, RigSettings.DEFAULT);
+    }
 
     public static Settings first(Folders folders) {
         return new Settings(folders.firstSound(), null, Setup.DEFAULT, null, List.of(), List.of(), List.of());
@@ -40,7 +53,8 @@ public record Settings(
                 Objects.equals(after.loop, before.loop) ? loop : after.loop,
                 changed(library, before.library, after.library),
                 changed(favourites, before.favourites, after.favourites),
-                after.midi.equals(before.midi) ? midi : after.midi);
+                after.midi.equals(before.midi) ? midi : after.midi,
+                after.rig.equals(before.rig) ? rig : after.rig);
     }
 
     private static <T> List<T> changed(List<T> list, List<T> before, List<T> after) {
@@ -54,6 +68,14 @@ public record Settings(
     }
 
     public Settings with(Sound nextSound, Setup nextSetup) {
-        return new Settings(nextSound, slotB, nextSetup, loop, library, favourites, midi);
+        return new Settings(nextSound, slotB, nextSetup, loop, library, favourites, midi, rig);
+    }
+
+    public Settings withRig(RigSettings next) {
+        return new Settings(sound, slotB, setup, loop, library, favourites, midi, next);
+    }
+
+    public Settings withMidi(List<Binding> next) {
+        return new Settings(sound, slotB, setup, loop, library, favourites, next, rig);
     }
 }

@@ -1,6 +1,9 @@
 package apse.app.store;
 
+import apse.app.state.Control;
 import apse.app.state.Folders;
+import apse.app.state.ProgramChannel;
+import apse.app.state.RigSettings;
 import apse.app.state.RoundTrip;
 import apse.app.state.Setup;
 import apse.audiofile.AudioLocation;
@@ -14,11 +17,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The keys of the settings file. */
 final class SettingsJson {
     private static final String FORMAT = "apse-settings";
+    private static final String PROGRAM_CHANNEL = "program_channel";
 
     private SettingsJson() {}
 
@@ -40,6 +45,7 @@ final class SettingsJson {
         settings.library().forEach(root -> library.addObject().put("path", root.toString()));
         ArrayNode favourites = json.putArray("favourites");
         settings.favourites().forEach(location -> LocationJson.write(favourites.addObject(), location, file, folders));
+        writeRig(json.putObject("rig"), settings.rig());
         BindingJson.write(json, settings.midi());
         JsonFile.write(file, json);
     }
@@ -50,6 +56,7 @@ final class SettingsJson {
         Fields slotB = json.object("slot_b").orElse(null);
         Fields devices = json.object("devices").orElse(null);
         Fields loop = json.object("loop").orElse(null);
+        Fields rig = json.object("rig").orElse(null);
         List<Path> library = new ArrayList<>();
         for (Fields root : json.objects("library")) {
             library.add(root.path("path").orElseThrow(() -> root.missing("path")));
@@ -65,9 +72,39 @@ final class SettingsJson {
                 loop == null ? null : LocationJson.read(loop, folders),
                 List.copyOf(library),
                 List.copyOf(favourites),
-                BindingJson.read(json));
+                BindingJson.read(json),
+                rig == null ? RigSettings.DEFAULT : readRig(rig));
         json.warning().ifPresent(warnings);
         return settings;
+    }
+
+    private static void writeRig(ObjectNode json, RigSettings rig) {
+        ProgramChannel channel = rig.programChannel();
+        if (channel.isOneChannel()) {
+            json.put(PROGRAM_CHANNEL, channel.channel() + 1);
+        } else {
+            json.put(PROGRAM_CHANNEL, channel.id());
+        }
+        for (Control control : RigSettings.CONTROLS) {
+            if (control.isSwitch()) {
+                json.put(control.id(), rig.get(control) != 0);
+            } else {
+                json.put(control.id(), rig.get(control));
+            }
+        }
+    }
+
+    private static RigSettings readRig(Fields json) throws StoreException {
+        RigSettings rig = RigSettings.DEFAULT.withProgramChannel(
+                json.choice(PROGRAM_CHANNEL, ProgramChannel.ALL, ProgramChannel::id)
+                        .orElse(ProgramChannel.ANY));
+        for (Control control : RigSettings.CONTROLS) {
+            Optional<Double> value = control.isSwitch()
+                    ? json.flag(control.id()).map(on -> on ? 1.0 : 0.0)
+                    : json.number(control.id(), control.min(), control.max());
+            rig = rig.with(control, value.orElse(control.initial()));
+        }
+        return rig;
     }
 
     private static void writeSetup(ObjectNode json, Setup setup) {

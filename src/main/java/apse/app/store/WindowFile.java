@@ -56,7 +56,8 @@ public final class WindowFile implements AutoCloseable {
                 json.whole("height", 1, MOST_PIXELS).orElse(first.height()),
                 json.flag("maximised").orElse(first.maximised()),
                 json.flag("more_open").orElse(first.more()),
-                json.flag("about_open").orElse(first.about()));
+                json.flag("about_open").orElse(first.about()),
+                json.flag("on_stage").orElse(first.stage()));
     }
 
     private synchronized void save() {
@@ -69,7 +70,8 @@ public final class WindowFile implements AutoCloseable {
                 .put("height", now.height())
                 .put("maximised", now.maximised())
                 .put("more_open", now.more())
-                .put("about_open", now.about());
+                .put("about_open", now.about())
+                .put("on_stage", now.stage());
         try {
             // Throws for a file that must be left alone.
             read();

@@ -46,13 +46,13 @@ public final class Adjustable {
             }
             event.consume();
         });
-        Fx.watchSlot(
-                () -> {
-                    node.setAccessibleText(control.title() + " " + control.format(panel.get(control)));
-                    explain(node, control, panel);
-                },
-                session);
-        MidiMenu.install(node, control, session.midi());
+        Runnable render = () -> {
+            node.setAccessibleText(control.title() + " " + control.format(panel.get(control)));
+            explain(node, control, session);
+        };
+        Fx.watchSlot(render, session);
+        Fx.watch(render, session.midi().bindings(), panel.pedal());
+        MidiMenu.installOnKnob(node, control, session);
     }
 
     /** A button for a control that is on or off. */
@@ -64,17 +64,17 @@ public final class Adjustable {
         Fx.watchSlot(
                 () -> {
                     button.setSelected(panel.get(control) != 0);
-                    explain(button, control, panel);
+                    explain(button, control, session);
                 },
                 session);
         return button;
     }
 
     /** A control that can do nothing for this response is dimmed, and its help says why. */
-    private static void explain(Node node, Control control, Panel panel) {
-        Optional<String> idle = panel.whyResting(control);
+    private static void explain(Node node, Control control, Session session) {
+        Optional<String> idle = session.panel().whyResting(control);
         Widgets.mark(node, "resting", idle.isPresent());
-        Widgets.explained(node, idle.orElse(control.help()));
+        Widgets.explained(node, idle.orElse(control.help()) + MidiMenu.describeMovers(control, session));
     }
 
     /** Goes on until the value changes, since rounding may swallow a step and some controls have few values. */

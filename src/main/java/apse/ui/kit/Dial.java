@@ -1,6 +1,8 @@
 package apse.ui.kit;
 
+import apse.app.state.Target;
 import java.util.List;
+import java.util.Optional;
 import javafx.scene.Group;
 import javafx.scene.layout.Region;
 import javafx.scene.shape.Arc;
@@ -17,7 +19,9 @@ final class Dial extends Region {
     private final Arc fill = Widgets.styled(new Arc(), "fill");
     private final Circle cap = Widgets.styled(new Circle(), "cap");
     private final Line pointer = Widgets.styled(new Line(), "pointer");
-    private final Group drawing = new Group(track, fill, cap, pointer);
+    private final Arc reach = Widgets.styled(new Arc(), "reach");
+    private final Circle learned = Widgets.styled(new Circle(), "learned");
+    private final Group drawing = new Group(track, fill, cap, pointer, reach, learned);
     private double position;
 
     Dial(double radius) {
@@ -37,6 +41,16 @@ final class Dial extends Region {
         layoutChildren();
     }
 
+    /** A dot says that a MIDI controller moves the knob, and a thin arc how far. */
+    void showRange(Optional<Target> range) {
+        List.of(reach, learned).forEach(mark -> mark.setVisible(range.isPresent()));
+        range.ifPresent(target -> {
+            double from = target.control().positionOf(target.from());
+            reach.setStartAngle(FIRST_DEGREES - SWEEP_DEGREES * from);
+            reach.setLength(-SWEEP_DEGREES * (target.control().positionOf(target.to()) - from));
+        });
+    }
+
     @Override
     protected void layoutChildren() {
         double radius = Math.max(0, getWidth() / 2 - MARGIN);
@@ -48,6 +62,11 @@ final class Dial extends Region {
             arc.setRadiusY(radius);
         }
         cap.setRadius(0.72 * radius);
+        reach.setRadiusX(0.78 * radius);
+        reach.setRadiusY(0.78 * radius);
+        learned.setRadius(Math.max(2, 0.09 * radius));
+        learned.setCenterX(0.95 * radius);
+        learned.setCenterY(-0.95 * radius);
         double angle = Math.toRadians(FIRST_DEGREES - SWEEP_DEGREES * position);
         pointer.setStartX(0.3 * radius * Math.cos(angle));
         pointer.setStartY(-0.3 * radius * Math.sin(angle));

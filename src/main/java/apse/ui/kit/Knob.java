@@ -3,6 +3,8 @@ package apse.ui.kit;
 import apse.app.Session;
 import apse.app.play.Panel;
 import apse.app.state.Control;
+import apse.app.state.RigSettings;
+import javafx.scene.control.Label;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.VBox;
 
@@ -14,6 +16,7 @@ public final class Knob extends VBox {
     private final Control control;
     private final Panel panel;
     private final Dial dial;
+    private final Label caption;
     private double dragPosition;
     private double lastPixel;
 
@@ -21,13 +24,27 @@ public final class Knob extends VBox {
         this.control = control;
         panel = session.panel();
         dial = new Dial(radius);
-        getChildren().addAll(Widgets.label(control.title(), "caption"), dial, new ValueField(this, control, session));
+        caption = Widgets.label(control.title(), "caption");
+        getChildren().addAll(caption, dial, new ValueField(this, control, session));
         getStyleClass().add("knob");
 
         Adjustable.install(this, control, session);
         setOnMousePressed(this::startDrag);
         setOnMouseDragged(this::drag);
         Fx.watchSlot(this::render, session);
+        Fx.watch(
+                () -> dial.showRange(MidiMenu.rangeOf(control, session)),
+                session.midi().bindings(),
+                panel.pedal());
+        if (control == Control.MIX) {
+            Fx.watch(this::renderRig, panel.rig());
+        }
+    }
+
+    private void renderRig() {
+        RigSettings rig = panel.rig().get();
+        caption.setText(rig.noDry() ? "Wet only" : control.title());
+        caption.setGraphic(rig.mixLocked() ? Widgets.named(Icon.LOCK.node(), "mix-lock") : null);
     }
 
     private void startDrag(MouseEvent event) {

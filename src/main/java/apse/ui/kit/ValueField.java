@@ -3,6 +3,7 @@ package apse.ui.kit;
 import apse.app.Session;
 import apse.app.play.Panel;
 import apse.app.state.Control;
+import apse.app.state.TypedValue;
 import java.util.OptionalDouble;
 import javafx.event.Event;
 import javafx.scene.Node;

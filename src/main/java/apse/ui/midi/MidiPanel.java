@@ -9,14 +9,15 @@ import static apse.ui.kit.Widgets.prose;
 import static apse.ui.kit.Widgets.row;
 import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
-import static apse.ui.kit.Widgets.unshrinkable;
 
 import apse.app.Session;
 import apse.app.Workspace;
 import apse.app.play.MidiControl;
 import apse.app.play.MidiPorts;
-import apse.app.state.Binding;
 import apse.app.state.Control;
+import apse.app.state.ProgramChannel;
+import apse.app.state.RigSettings;
+import apse.app.state.Watched;
 import apse.device.MidiEvent;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
@@ -38,7 +39,6 @@ public final class MidiPanel extends VBox {
     private final MidiControl midi;
     private final MidiPorts ports;
     private final VBox portList = named(oneStop(styled(new VBox(), "midi-ports")), "midi-ports");
-    private final VBox bindingList = named(oneStop(styled(new VBox(), "tight")), "midi-bindings");
     private List<String> listed = List.of();
 
     public MidiPanel(Workspace workspace) {
@@ -56,11 +56,12 @@ public final class MidiPanel extends VBox {
                                 iconButton(Icon.REFRESH, "Look for ports again", workspace.devices()::refresh)),
                         portList,
                         row(new MidiLamp(midi), latest),
+                        programChannel(session.panel().rig()),
                         prose(
-                                "A program change recalls the preset with that number, and notes play the demo synth. To work a knob or button by MIDI, right-click it or pick it here.",
+                                "A program change recalls the preset with that number. To work a knob or button by MIDI, right-click it or pick it here.",
                                 "muted"),
                         learnMenu(),
-                        bindingList);
+                        new BindingList(midi));
         Fx.watch(
                 this::renderPorts,
                 ports.present(),
@@ -70,7 +71,21 @@ public final class MidiPanel extends VBox {
                 () -> latest.setText(
                         midi.latest().get().map(MidiPanel::describe).orElse("Nothing has come in yet")),
                 midi.latest());
-        Fx.watch(this::renderBindings, midi.bindings());
+    }
+
+    private static Node programChannel(Watched<RigSettings> rig) {
+        Picker<ProgramChannel> picker = named(
+                new Picker<>("Program changes", chosen -> rig.update(old -> old.withProgramChannel(chosen))),
+                "program-channel");
+        Fx.watch(
+                () -> picker.update(
+                        ProgramChannel.ALL,
+                        rig.get().programChannel(),
+                        option -> option.isOneChannel()
+                                ? "Channel " + option.id()
+                                : option.equals(ProgramChannel.ANY) ? "Any channel" : "Off"),
+                rig);
+        return row(label("Program changes"), spacer(), styled(picker, "small", "mode"));
     }
 
     private Node learnMenu() {
@@ -119,30 +134,6 @@ public final class MidiPanel extends VBox {
         box.setMnemonicParsing(false);
         box.setOnAction(event -> ports.choose(port, box.isSelected()));
         return box;
-    }
-
-    private void renderBindings() {
-        bindingList
-                .getChildren()
-                .setAll(midi.bindings().get().stream().map(this::rowOf).toList());
-    }
-
-    private Node rowOf(Binding binding) {
-        Control control = binding.control();
-        Picker<Binding.Mode> mode = styled(
-                new Picker<>("How " + control.title() + " follows", chosen -> midi.setMode(control, chosen)),
-                "small",
-                "mode");
-        mode.update(binding.modes(), binding.mode(), option -> MidiMenu.describe(option, control));
-        return styled(
-                row(
-                        unshrinkable(label(control.title())),
-                        spacer(),
-                        label(MidiMenu.describe(binding), "caption"),
-                        mode,
-                        iconButton(
-                                Icon.CLOSE, "Forget the controller of " + control.title(), () -> midi.forget(control))),
-                "tight");
     }
 
     private static String describe(MidiEvent event) {

@@ -20,6 +20,7 @@ import apse.ui.kit.Icon;
 import apse.ui.kit.MidiMenu;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.Button;
@@ -65,6 +66,7 @@ public final class PresetBar extends HBox {
         getChildren().addAll(new StackPane(choosing, typing), save);
         Fx.watch(this::renderMenu, presets.all(), presets.factory(), presets.current());
         Fx.watchSlot(this::renderTitle, session);
+        Fx.watch(this::renderTitle, session.setLists().place());
     }
 
     private Button step(Control control, Icon icon, int steps) {
@@ -114,10 +116,12 @@ public final class PresetBar extends HBox {
     }
 
     private void renderTitle() {
+        SetLists setLists = session.setLists();
+        Optional<String> song =
+                setLists.playing().map(playing -> setLists.place().get().position() + "  ·  " + playing.title());
         menu.setText(presets.current()
                 .get()
-                .map(preset ->
-                        preset.name() + (preset.sound().equals(session.panel().sound()) ? "" : " (changed)"))
+                .map(preset -> song.orElse(preset.name()) + (session.panel().plays(preset.sound()) ? "" : " (changed)"))
                 .orElse("Presets"));
     }
 

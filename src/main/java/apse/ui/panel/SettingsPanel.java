@@ -18,13 +18,14 @@ import apse.app.state.Watched;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Widgets;
 import apse.ui.midi.MidiPanel;
+import apse.ui.midi.PedalPanel;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 
-/** Device details, the round-trip measurement and the MIDI bindings. */
+/** Device details, the rig, the round-trip measurement and the MIDI bindings. */
 public final class SettingsPanel extends VBox {
     public SettingsPanel(Workspace workspace) {
         DevicePickers pickers = new DevicePickers(workspace);
@@ -43,6 +44,8 @@ public final class SettingsPanel extends VBox {
                                 captioned("Input channels", pickers.channels()),
                                 captioned("Output channels", pickers.outputChannels())),
                         pickers.driverPanel(),
+                        label("Your rig", "heading"),
+                        new RigPanel(workspace.session()),
                         label("Round trip", "heading"),
                         prose(
                                 "Connect an output to the input with a cable, and turn your speakers down. A chirp then shows the true delay.",
@@ -54,6 +57,8 @@ public final class SettingsPanel extends VBox {
                                 "muted"),
                         label("MIDI", "heading"),
                         new MidiPanel(workspace),
+                        label("Expression pedal", "heading"),
+                        new PedalPanel(workspace.session()),
                         label("Trouble", "heading"),
                         prose("The report names what is wrong and how to mend it. Nothing is sent anywhere.", "muted"),
                         ReportButton.of(workspace));

@@ -9,12 +9,18 @@ import static apse.ui.kit.Widgets.row;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.scene.Node;
+import javafx.scene.control.IndexedCell;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.skin.VirtualFlow;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +29,11 @@ final class Rows<T> extends ListView<Rows.Row<T>> {
     record Row<T>(T value, String number, String name, String detail, boolean playing, boolean broken) {}
 
     private static final double ROW_HEIGHT = 28;
+
+    /** The row that is being dragged, and the one whose place it would take; -1 for none. */
+    private int dragged = -1;
+
+    private final IntegerProperty landing = new SimpleIntegerProperty(-1);
 
     Rows(String title, Consumer<Integer> play) {
         setAccessibleText(title);
@@ -37,6 +48,43 @@ final class Rows<T> extends ListView<Rows.Row<T>> {
                 play.accept(index());
             }
         });
+    }
+
+    /** Lets the pointer drag a row to another place. {@code move} is told the old index and the new. */
+    void letDrag(BiConsumer<Integer, Integer> move) {
+        addEventFilter(MouseEvent.MOUSE_PRESSED, event -> dragged = event.isPrimaryButtonDown() ? rowUnder(event) : -1);
+        addEventFilter(MouseEvent.MOUSE_DRAGGED, event -> {
+            if (dragged >= 0 && !event.isStillSincePress()) {
+                dragTo(event.getY());
+            }
+        });
+        addEventFilter(MouseEvent.MOUSE_RELEASED, event -> {
+            int to = landing.get();
+            landing.set(-1);
+            if (dragged >= 0 && to >= 0 && to != dragged) {
+                move.accept(dragged, to);
+            }
+        });
+    }
+
+    private int rowUnder(MouseEvent event) {
+        for (Node node = event.getPickResult().getIntersectedNode(); node != null; node = node.getParent()) {
+            if (node instanceof ListCell<?> cell) {
+                return cell.isEmpty() ? -1 : cell.getIndex();
+            }
+        }
+        return -1;
+    }
+
+    /** Beyond either edge the list scrolls. */
+    private void dragTo(double y) {
+        if (lookup(".virtual-flow") instanceof VirtualFlow<?> flow) {
+            double within = Math.max(0, Math.min(getHeight() - 1, y));
+            flow.scrollPixels(y - within);
+            IndexedCell<?> first = flow.getFirstVisibleCell();
+            int row = first.getIndex() + (int) ((within - first.getLayoutY()) / ROW_HEIGHT);
+            landing.set(Math.min(getItems().size() - 1, row));
+        }
     }
 
     /** Of the selected row; -1 if there is none. */
@@ -76,6 +124,13 @@ final class Rows<T> extends ListView<Rows.Row<T>> {
                     play.accept(getIndex());
                 }
             });
+            List.of(landing, indexProperty()).forEach(value -> value.addListener(any -> markLanding()));
+        }
+
+        private void markLanding() {
+            boolean here = landing.get() >= 0 && getIndex() == landing.get();
+            mark(this, "land-above", here && getIndex() < dragged);
+            mark(this, "land-below", here && getIndex() > dragged);
         }
 
         @Override

@@ -13,6 +13,7 @@ import static apse.ui.kit.Widgets.unshrinkable;
 import apse.app.Place;
 import apse.app.Session;
 import apse.app.SetLists;
+import apse.app.state.Binding;
 import apse.app.store.Preset;
 import apse.app.store.SetList;
 import apse.app.store.Song;
@@ -21,8 +22,10 @@ import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.MenuButton;
@@ -33,12 +36,16 @@ import javafx.scene.layout.VBox;
 /** The open set list. */
 final class SongsPane extends VBox {
     private final SetLists setLists;
+    private final Supplier<List<Binding>> bindings;
     private final FileDialogs dialogs;
     private final MenuButton menu = named(new MenuButton(), "set-lists");
     private final Rows<Song> rows;
     private final Tools tools;
     private final Button export = named(
-            button("Export…", "Write it with its responses as one zip, for another computer", this::export),
+            button(
+                    "Export…",
+                    "Write it with its responses and your MIDI bindings as one zip, for another computer",
+                    this::export),
             "export-set-list");
 
     /** The row to select once the edit that has been asked for arrives. */
@@ -47,15 +54,19 @@ final class SongsPane extends VBox {
     SongsPane(Session session, FileDialogs dialogs) {
         this.dialogs = dialogs;
         setLists = session.setLists();
+        bindings = session.midi().bindings();
         rows = named(new Rows<>("Songs", setLists::goTo), "song-rows");
         tools = new Tools(
                 rows,
                 tool("song-play", Icon.PLAY, "Play this song", setLists::goTo),
-                tool("song-up", Icon.CHEVRON, "Move up", index -> move(index, index - 1)),
-                tool("song-down", Icon.DOWN, "Move down", index -> move(index, index + 1)),
+                tool("song-up", Icon.CHEVRON, "Move up. You can also drag a song.", index -> move(index, index - 1)),
+                tool("song-down", Icon.DOWN, "Move down. You can also drag a song.", index -> move(index, index + 1)),
+                tool("song-title", Icon.PENCIL, "Give the song a title of its own", this::askTitle),
+                tool("song-note", Icon.NOTE, "Write a note that shows on stage", this::askNote),
                 tool("song-remove", Icon.BIN, "Take it out of the set list; the preset stays", setLists::removeSong),
                 spacer(),
                 export);
+        rows.letDrag(this::move);
         menu.setMnemonicParsing(false);
         menu.setAccessibleText("Set lists");
         menu.setMinWidth(0);
@@ -92,10 +103,32 @@ final class SongsPane extends VBox {
         }
     }
 
+    private void askTitle(int index) {
+        tools.ask(
+                "Title",
+                rows.selected().map(Song::title).orElse(""),
+                typed -> setLists.changeSong(
+                        index, song -> song.withWords(typed.equals(song.name()) ? "" : typed, song.note())));
+    }
+
+    private void askNote(int index) {
+        tools.ask(
+                "Note",
+                rows.selected().map(Song::note).orElse(""),
+                typed -> setLists.changeSong(index, song -> song.withWords(song.ownTitle(), typed)));
+    }
+
+    private static String detailOf(Song song) {
+        Preset preset = song.preset();
+        String sound = !song.ownTitle().isEmpty() ? song.name() : preset == null ? "" : PresetsPane.impulseOf(preset);
+        return Objects.requireNonNullElse(
+                song.problem(), song.note().isEmpty() ? sound : sound + "  ·  " + song.note());
+    }
+
     private void export() {
         Optional.ofNullable(setLists.place().get().list())
                 .flatMap(list -> dialogs.save("Export the set list", list.name(), ".zip"))
-                .ifPresent(setLists::export);
+                .ifPresent(zip -> setLists.export(zip, bindings.get()));
     }
 
     private void renderSongs() {
@@ -103,16 +136,13 @@ final class SongsPane extends VBox {
         List<Song> songs = place.list() == null ? List.of() : place.songs();
         List<Rows.Row<Song>> next = new ArrayList<>();
         for (Song song : songs) {
-            Preset preset = song.preset();
-            String problem = song.problem();
-            String detail = problem != null ? problem : preset == null ? "" : PresetsPane.impulseOf(preset);
             next.add(new Rows.Row<>(
                     song,
                     String.valueOf(next.size() + 1),
-                    song.name(),
-                    detail,
+                    song.title(),
+                    detailOf(song),
                     next.size() == place.index(),
-                    problem != null));
+                    song.problem() != null));
         }
         rows.show(
                 next,

@@ -37,7 +37,11 @@ record Sign(Level level, String headline, String detail) {
             return new Sign(Level.DOUBT, "NO INPUT", "Nothing is coming in from your instrument.");
         }
         if (session.panel().bypassed().get()) {
-            return new Sign(Level.DOUBT, "BYPASSED", "The effect is off.");
+            boolean silent = session.panel().rig().get().noDry();
+            return new Sign(
+                    Level.DOUBT,
+                    "BYPASSED",
+                    silent ? "The effect is off, and there is no dry sound." : "The effect is off.");
         }
         double wait = session.secondsUntilWet();
         if (wait > NOTABLE_WAIT_SECONDS) {

@@ -21,20 +21,22 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.RowConstraints;
 
-/** The preset that plays and the one that comes next, as large as the screen allows. */
+/** The song that plays, its note and the one that comes next, as large as the screen allows. */
 final class Songs extends GridPane {
-    private static final List<Double> ROW_PERCENTS = List.of(12.0, 47.0, 12.0, 29.0);
+    private static final List<Double> ROW_PERCENTS = List.of(11.0, 42.0, 12.0, 10.0, 25.0);
 
     private final Session session;
     private final Label where = named(label("", "stage-caption"), "stage-place");
     private final Headline current = named(new Headline(), "stage-current");
+    private final Headline note = named(new Headline(), "stage-note");
     private final Label nextCaption = label("", "stage-caption");
     private final Headline next = named(new Headline(), "stage-next");
 
     Songs(Session session) {
         this.session = session;
-        addColumn(0, where, current, nextCaption, next);
+        addColumn(0, where, current, note, nextCaption, next);
         GridPane.setValignment(where, VPos.TOP);
+        GridPane.setValignment(nextCaption, VPos.BOTTOM);
         GridPane.setHgrow(current, Priority.ALWAYS);
         for (double percent : ROW_PERCENTS) {
             RowConstraints row = new RowConstraints();
@@ -50,7 +52,9 @@ final class Songs extends GridPane {
     private void render() {
         Place place = session.setLists().place().get();
         Optional<Preset> preset = session.presets().playing();
-        String playing = preset.map(Preset::name)
+        Optional<Song> heard = session.setLists().playing();
+        String playing = heard.map(Song::title)
+                .or(() -> preset.map(Preset::name))
                 .or(() -> session.panel()
                         .slot()
                         .prepared()
@@ -65,22 +69,26 @@ final class Songs extends GridPane {
         boolean loading = session.panel().slot().loading().get();
         String position = list == null ? "" : song.isEmpty() ? "not started" : "not one of its songs";
         if (song.isPresent() && (inList || broken || loading)) {
-            position = (place.index() + 1) + " of " + place.songs().size();
+            position = place.position();
         }
         where.setText(Stream.of(
                         list == null ? "All presets" : list.name(),
                         position,
-                        broken ? "“" + song.orElseThrow().name() + "” cannot be played; you still hear" : "")
+                        heard.filter(titled -> !titled.ownTitle().isEmpty())
+                                .map(Song::name)
+                                .orElse(""),
+                        broken ? "“" + song.orElseThrow().title() + "” cannot be played; you still hear" : "")
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining("  ·  ")));
         mark(where, "problem", broken);
         current.setText(playing);
+        note.setText(song.filter(any -> inList || broken).map(Song::note).orElse(""));
 
         Optional<Song> coming = place.song(1);
         boolean comingIsBroken = coming.map(Song::problem).isPresent();
         nextCaption.setText(comingIsBroken ? "Next: cannot be played" : "Next");
         mark(nextCaption, "problem", comingIsBroken);
-        next.setText(coming.map(Song::name).orElse("End of the list"));
+        next.setText(coming.map(Song::title).orElse("End of the list"));
         mark(next, "problem", comingIsBroken);
         mark(next, "empty", coming.isEmpty());
     }

@@ -91,7 +91,14 @@ public final class StageView extends VBox {
                 new VBox(
                         growing(new Songs(session)),
                         notice,
-                        styled(halves(meters, mixFader()), "stage-levels"),
+                        styled(
+                                halves(
+                                        meters,
+                                        styled(
+                                                new VBox(fader(Control.MIX, "Wet"), fader(Control.MASTER, "Master")),
+                                                "stage-meters",
+                                                "stage-faders")),
+                                "stage-levels"),
                         switches),
                 "stage-body"));
         setId("stage");
@@ -136,26 +143,26 @@ public final class StageView extends VBox {
     }
 
     /** It moves by dragging only, so that a stray click or wheel leaves the level alone. */
-    private Region mixFader() {
-        Bar bar = named(new Bar("Wet"), "stage-mix");
-        Label value = named(label("", "bar-value"), "stage-mix-value");
+    private Region fader(Control control, String name) {
+        Bar bar = named(new Bar(name), "stage-" + control.id());
+        Label value = named(label("", "bar-value"), "stage-" + control.id() + "-value");
         bar.getChildren().add(value);
         Region strip = bar.strip();
         strip.setOnMousePressed(press -> {
-            double start = panel.get(Control.MIX) / Control.MIX.max();
-            strip.setOnMouseDragged(drag -> panel.set(
-                    Control.MIX, Control.MIX.valueAt(start + (drag.getX() - press.getX()) / strip.getWidth())));
+            double start = control.positionOf(panel.get(control));
+            strip.setOnMouseDragged(drag ->
+                    panel.set(control, control.valueAt(start + (drag.getX() - press.getX()) / strip.getWidth())));
         });
         bar.setAccessibleRole(AccessibleRole.SLIDER);
-        MidiMenu.install(bar, Control.MIX, session.midi());
+        MidiMenu.install(bar, control, session.midi());
         Fx.watch(
                 () -> {
-                    double wet = panel.get(Control.MIX);
-                    bar.light(Control.MIX.positionOf(wet));
-                    value.setText(Control.MIX.format(wet));
-                    bar.setAccessibleText(Control.MIX.title() + " " + value.getText());
+                    bar.light(control.positionOf(panel.get(control)));
+                    value.setText(control.format(panel.get(control)));
+                    bar.setAccessibleText(control.title() + " " + value.getText());
                 },
-                panel.mix());
+                panel.mix(),
+                panel.rig());
         return bar;
     }
 

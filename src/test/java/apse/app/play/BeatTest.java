@@ -11,11 +11,18 @@ import apse.impulse.Tempo;
 import apse.testing.Rig;
 import apse.testing.SimulatedCard;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BeatTest {
     private static final long SECOND = 1_000_000_000;
@@ -99,5 +106,52 @@ class BeatTest {
 
         assertThat(panel.get(Control.PRE_DELAY_NOTE)).isZero();
         assertThat(panel.get(Control.PRE_DELAY)).isEqualTo(30);
+    }
+
+    private double tempoAfter(List<MidiEvent> ticks) {
+        panel.set(Control.PRE_DELAY_NOTE, 1);
+        ticks.stream().sorted(Comparator.comparing(MidiEvent::nanos)).forEach(rig.session.midi()::message);
+        return panel.get(Control.TEMPO);
+    }
+
+    private static List<MidiEvent> ticks(
+            String port, double tempo, double fromSecond, double seconds, double jitterMs) {
+        Random jitter = new Random((long) (tempo + 1000 * fromSecond));
+        return DoubleStream.iterate(fromSecond, at -> at < fromSecond + seconds, at -> at + 60 / tempo / 24)
+                .mapToObj(at ->
+                        new MidiEvent(port, 0xf8, 0, 0, (long) ((at + jitter.nextDouble() * jitterMs / 1000) * SECOND)))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    @Test
+    void theClockOfASecondPortIsFollowedOnlyOnceTheFirstHasStopped() {
+        List<MidiEvent> both = ticks("Drums", 100, 0, 6, 2);
+        both.addAll(ticks("Keys", 140, 0.5, 5.5, 2));
+
+        assertThat(tempoAfter(both)).isCloseTo(100, within(0.5));
+        assertThat(tempoAfter(ticks("Keys", 140, 6, 5, 2))).isCloseTo(140, within(0.7));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100, 100, 0", "100, 100, 0.003", "100, 100, 0.0105", "100, 100, 0.021", "90, 133, 3", "133, 90, 3"})
+    void twoClocksThatAServerHasMergedAreToldApart(double first, double second, double secondsLater) {
+        List<MidiEvent> both = ticks(MidiEvent.SERVER_PORT, first, 0, 9, 0.2);
+        both.addAll(ticks(MidiEvent.SERVER_PORT, second, secondsLater, 9 - secondsLater, 0.2));
+
+        assertThat(tempoAfter(both)).isCloseTo(first, within(0.7));
+    }
+
+    @Test
+    void oneUnsteadyClockIsNeverTakenForTwo() {
+        for (int tempo = 40; tempo < 250; tempo += 7) {
+            for (double jitterMs : List.of(0.5, 2.0, 5.0, 9.0)) {
+                long[] times = ticks("Drums", tempo, 0, 240.0 / tempo, jitterMs).stream()
+                        .mapToLong(MidiEvent::nanos)
+                        .toArray();
+                assertThat(MergedClocks.spacingOfOne(times, 0))
+                        .as("%d bpm, %.1f ms", tempo, jitterMs)
+                        .isEmpty();
+            }
+        }
     }
 }

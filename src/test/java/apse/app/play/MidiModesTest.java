@@ -184,6 +184,7 @@ class MidiModesTest {
         cc(7, 20, 0, 50, 80);
         assertThat(panel.get(Control.MIX)).isEqualTo(70);
         assertThat(rig.notices)
+                .filteredOn(notice -> !notice.text().startsWith("Learned"))
                 .singleElement()
                 .extracting(Notice::text)
                 .asString()

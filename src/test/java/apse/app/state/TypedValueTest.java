@@ -1,8 +1,7 @@
-package apse.ui.kit;
+package apse.app.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import apse.app.state.Control;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,6 +1,5 @@
-package apse.ui.kit;
+package apse.app.state;
 
-import apse.app.state.Control;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -9,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads what a musician types for a control: "250", "250 ms", "0,25 s", "2k", "off". */
-final class TypedValue {
+public final class TypedValue {
     private static final Pattern NUMBER_AND_UNIT = Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+))(\\D*)");
 
     /** How finely a control's travel is searched for a word that it shows. */
@@ -29,7 +28,14 @@ final class TypedValue {
     private TypedValue() {}
 
     /** Empty if the text means nothing for this control. A number beyond its range gives the nearer end. */
-    static OptionalDouble parse(Control control, String typed) {
+    public static OptionalDouble parse(Control control, String typed) {
+        return read(control, typed).stream()
+                .map(value -> Math.max(control.min(), Math.min(control.max(), value)))
+                .findFirst();
+    }
+
+    /** The same, but a number stays as it is typed. */
+    public static OptionalDouble read(Control control, String typed) {
         String text = plain(typed);
         Matcher parts = NUMBER_AND_UNIT.matcher(text);
         Map<String, Double> units = UNITS.entrySet().stream()
@@ -46,9 +52,7 @@ final class TypedValue {
         double number = Double.parseDouble(parts.group(1));
         Double worth =
                 parts.group(2).isEmpty() ? Double.valueOf(bareWorth(control, number)) : units.get(parts.group(2));
-        return worth == null
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(Math.max(control.min(), Math.min(control.max(), number * worth)));
+        return worth == null ? OptionalDouble.empty() : OptionalDouble.of(number * worth);
     }
 
     /** High cut shows kHz, so a bare 8 there means 8 kHz. */
