@@ -15,6 +15,7 @@ enum { CHANNELS = 4, LEAST = 64, MOST = 2048, NOT_PRESENT = -1000, INVALID_MODE 
 
 EXPORT volatile long sample_type, preferred, rate, output_latency;
 EXPORT volatile long busy, hangs_in_init, hangs_in_stop, faults_in_init, unplugged, only_preferred, rate_is_locked;
+EXPORT volatile long has_no_channels, refuses_start;
 EXPORT volatile long resets_on_new_buffers, panel_is_open, message_to_send, rate_to_announce;
 EXPORT volatile long loads, instances, starts, cycles, readies, panels, breaches;
 EXPORT volatile double gain[CHANNELS], error[CHANNELS];
@@ -126,6 +127,7 @@ static void get_error_message(void *self, char *text) { strcpy(text, busy ? "Dev
 
 static long start(void *self) {
   enter();
+  if (refuses_start) return NOT_PRESENT;
   starts++;
   cycle(); /* Before start has returned, and on the caller's thread. */
   driver.running = TRUE;
@@ -142,7 +144,7 @@ static long stop(void *self) {
   return 0;
 }
 
-static long get_channels(void *self, long *inputs, long *outputs) { return enter(), *inputs = *outputs = CHANNELS, 0; }
+static long get_channels(void *self, long *inputs, long *outputs) { return enter(), *inputs = *outputs = has_no_channels ? 0 : CHANNELS, 0; }
 static long get_latencies(void *self, long *input, long *output) {
   return enter(), *input = driver.frames, *output = driver.frames + output_latency, 0;
 }
@@ -218,7 +220,10 @@ EXPORT HRESULT WINAPI DllGetClassObject(REFCLSID kind, REFIID id, void **answer)
   return S_OK;
 }
 
+EXPORT HRESULT WINAPI DllCanUnloadNow(void) { return instances ? S_FALSE : S_OK; }
+
 EXPORT void reset(void) {
+  has_no_channels = refuses_start = 0;
   sample_type = 18, preferred = 256, rate = 48000, output_latency = 40;
   busy = hangs_in_init = hangs_in_stop = faults_in_init = unplugged = only_preferred = rate_is_locked = 0;
   resets_on_new_buffers = panel_is_open = message_to_send = rate_to_announce = 0;

@@ -3,6 +3,8 @@ package apse.cli;
 import apse.device.Backend;
 import apse.device.Device;
 import apse.device.DeviceList;
+import apse.device.DeviceRequest;
+import apse.device.InputChannels;
 import apse.device.MidiInputs;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
@@ -12,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -25,8 +28,21 @@ final class DevicesCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
+    @Option(
+            names = "--driver",
+            paramLabel = "NAME",
+            description = "Load this ASIO driver to list its channels. The others are listed as stereo.")
+    private @Nullable String driver;
+
     @Override
     public Integer call() throws JsonProcessingException {
+        if (driver != null) {
+            DeviceRequest request = new DeviceRequest(
+                    Backend.ASIO, null, driver, InputChannels.STEREO, DeviceRequest.AUTO, DeviceRequest.AUTO);
+            Backend.ASIO.examine(request).ifPresent(problem -> {
+                throw new IllegalArgumentException(problem);
+            });
+        }
         Map<Backend, DeviceList> backends = new LinkedHashMap<>();
         Backend.available().forEach(backend -> backends.put(backend, backend.devices()));
         List<String> midi = MidiInputs.names();

@@ -79,6 +79,21 @@ public enum Backend {
         driver().showPanel(request);
     }
 
+    /**
+     * Loads the ASIO driver that the request means, so that {@link #devices} knows its channels: listing loads none.
+     * Blocks. Returns why it could not.
+     */
+    public Optional<String> examine(DeviceRequest request) {
+        try {
+            if (hasOwnDrivers()) {
+                driver().examine(request);
+            }
+            return Optional.empty();
+        } catch (DeviceException e) {
+            return Optional.of(e.reason());
+        }
+    }
+
     /** Whether programs are linked port to port on it, so that Apse has a MIDI port there. */
     public boolean hasPatchbay() {
         return this == JACK || this == PIPEWIRE;

@@ -75,6 +75,7 @@ final class Asio implements AutoCloseable {
             // A driver's class ID is also the ID of its interface.
             GUID id = new GUID(installed.classId());
             asio = new Asio(installed, ComObject.create(id, id));
+            asio.driver.pinLibrary();
         } catch (ComException e) {
             throw new DeviceException(installed.label() + " cannot be loaded (" + e.getMessage()
                     + "). Plug its interface in, or install the 64-bit driver again");

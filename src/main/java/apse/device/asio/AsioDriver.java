@@ -3,19 +3,14 @@ package apse.device.asio;
 import apse.device.Device;
 import apse.device.DeviceList;
 import apse.device.DeviceRequest;
-import apse.device.stream.DefaultDevices;
 import apse.device.stream.DeviceException;
-import apse.device.stream.Direction;
 import apse.device.stream.Driver;
 import apse.device.stream.GuardedProcessor;
 import apse.device.stream.Rates;
-import apse.device.stream.Selection;
 import apse.device.stream.Stream;
 import apse.device.wasapi.WasapiDriver;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -24,15 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Sound through an ASIO driver, which is one device for input and output. */
 public final class AsioDriver implements Driver {
-    private static final String NONE =
-            "No ASIO driver is installed. Install the one from the maker of your interface, or use WASAPI";
     private static final int USUAL_RATE = 48_000;
 
     /** Loading a driver is heavy, and some show a message each time that it fails. */
     private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    private final DefaultDevices defaults = new DefaultDevices();
-    private boolean hasLoaded;
+    private final Candidates candidates = new Candidates();
     private boolean followsRate;
     private @Nullable AsioStream last;
     private @Nullable DeviceException refusal;
@@ -54,30 +46,16 @@ public final class AsioDriver implements Driver {
     public static List<String> crashNews() {
         return Installed.all().stream()
                 .filter(driver -> Drivers.marks().takeNews(driver))
-                .map(AsioDriver::crashed)
+                .map(Candidates::crashed)
                 .toList();
     }
 
-    private static String crashed(Installed driver) {
-        return driver.label()
-                + " was open when Apse last ended suddenly. If that keeps happening, update the driver or use WASAPI";
-    }
-
-    /** Those whose interface seems to be plugged in come first. */
-    private static List<Installed> installed() {
-        List<Installed> all = Installed.all();
-        List<String> connected = all.size() > 1 ? WasapiDriver.outputNames() : List.of();
-        return all.stream()
-                .sorted(Comparator.comparing(driver -> !driver.seemsToDrive(connected)))
-                .toList();
-    }
-
-    /** A driver that cannot be asked is listed as stereo, so that it can be chosen and its trouble told. */
+    /** Loads no driver. One that has not been opened yet is listed as stereo. */
     @Override
     public DeviceList devices() {
         List<Device> inputs = new ArrayList<>();
         List<Device> outputs = new ArrayList<>();
-        for (Installed driver : installed()) {
+        for (Installed driver : Candidates.installed()) {
             Optional<Drivers.Channels> known = Drivers.channels(driver);
             Device unknown = new Device(driver.name(), 2);
             inputs.add(known.map(channels -> device(driver, channels.inputs())).orElse(unknown));
@@ -95,24 +73,35 @@ public final class AsioDriver implements Driver {
 
     @Override
     public Optional<String> problem() {
-        List<Installed> drivers = installed();
+        List<Installed> drivers = Candidates.installed();
         String problems = drivers.stream()
                 .flatMap(driver -> (Drivers.marks().hasCrashed(driver)
-                                ? Optional.of(crashed(driver))
+                                ? Optional.of(Candidates.crashed(driver))
                                 : Drivers.problem(driver))
                         .stream())
                 .collect(Collectors.joining(". "));
-        return Optional.of(drivers.isEmpty() ? NONE : problems).filter(text -> !text.isEmpty());
+        return Optional.of(drivers.isEmpty() ? Candidates.NONE : problems).filter(text -> !text.isEmpty());
     }
 
     @Override
     public void showPanel(DeviceRequest request) throws DeviceException {
-        DriverThread driver = load(request);
-        if (!driver.isShowingPanel()) {
-            // Any call will do to hear of a driver that does not load.
-            driver.call(Asio::rate);
-            driver.showPanel();
+        DriverThread driver = candidates.tryEach(request, AsioDriver::examined);
+        driver.showPanel();
+    }
+
+    @Override
+    public void examine(DeviceRequest request) throws DeviceException {
+        // The one that plays is known already, and another might take its interface away.
+        if (Drivers.playing().isEmpty()) {
+            candidates.tryEach(request, AsioDriver::examined);
         }
+    }
+
+    private static DriverThread examined(DriverThread driver) throws DeviceException {
+        if (!driver.isShowingPanel() && Drivers.readChannels(driver).outputs().isEmpty()) {
+            throw new DeviceException(driver.installed().label() + " has no outputs: its interface may be unplugged");
+        }
+        return driver;
     }
 
     @Override
@@ -122,7 +111,8 @@ public final class AsioDriver implements Driver {
         }
         followsRate |= last != null && last.hasLeftItsRate();
         try {
-            return settleRate(load(request), followsRate ? DeviceRequest.AUTO : request.rate());
+            int asked = followsRate ? DeviceRequest.AUTO : request.rate();
+            return candidates.tryEach(request, driver -> settleRate(examined(driver), asked));
         } catch (DeviceException e) {
             throw noted(e);
         }
@@ -146,66 +136,31 @@ public final class AsioDriver implements Driver {
     @Override
     public Stream start(DeviceRequest request, int rate, GuardedProcessor processor, AtomicLong dropouts)
             throws DeviceException {
-        DriverThread driver = load(request);
-        AsioStream stream = new AsioStream(driver, request, rate, processor, dropouts);
+        try {
+            return candidates.tryEach(
+                    request, driver -> start(driver, new AsioStream(driver, request, rate, processor, dropouts), rate));
+        } catch (DeviceException e) {
+            throw noted(e);
+        }
+    }
+
+    private Stream start(DriverThread driver, AsioStream stream, int rate) throws DeviceException {
         last = stream;
         try {
             // Others forget their rate when they are unloaded.
             driver.call(asio -> asio.rate() == rate || asio.tryRate(rate));
             stream.start();
-            return stream;
         } catch (DeviceException e) {
-            stream.close();
-            throw noted(e);
+            stream.abandon();
+            throw e;
         }
+        stream.tell(candidates.keep(driver.installed()));
+        return stream;
     }
 
     private DeviceException noted(DeviceException cause) {
         refusal = cause;
         refusedAt = System.nanoTime();
         return cause;
-    }
-
-    private DriverThread load(DeviceRequest request) throws DeviceException {
-        Installed driver = chosen(request);
-        boolean asked = request.output() != null
-                || request.input() != null
-                || Installed.all().size() == 1;
-        if (Drivers.marks().hasCrashed(driver) && (hasLoaded || !asked)) {
-            throw new DeviceException(
-                    hasLoaded
-                            ? driver.label() + " has crashed. Update it, or use WASAPI"
-                            : crashed(driver) + ". To try it again, choose it by name");
-        }
-        hasLoaded = true;
-        Drivers.unloadAllBut(driver);
-        return Drivers.load(driver);
-    }
-
-    private Installed chosen(DeviceRequest request) throws DeviceException {
-        List<Installed> drivers = installed();
-        if (drivers.isEmpty()) {
-            throw new DeviceException(NONE);
-        }
-        List<Device> devices =
-                drivers.stream().map(driver -> new Device(driver.name(), 2)).toList();
-        Device input = request.input() == null ? null : named(request.input(), devices, Direction.INPUT);
-        Device output = request.output() != null
-                ? named(request.output(), devices, Direction.OUTPUT)
-                : input != null ? input : defaults.among(devices, Direction.OUTPUT);
-        if (input != null && !input.equals(output)) {
-            throw new DeviceException("ASIO uses one driver for input and output: choose either \"" + input.name()
-                    + "\" or \"" + output.name() + "\" for both");
-        }
-        return drivers.get(devices.indexOf(output));
-    }
-
-    private static Device named(String name, List<Device> devices, Direction direction) throws DeviceException {
-        String part = name.toLowerCase(Locale.ROOT);
-        if (devices.stream()
-                .noneMatch(device -> device.name().toLowerCase(Locale.ROOT).contains(part))) {
-            throw new DeviceException("The ASIO driver \"" + name + "\" is not installed");
-        }
-        return Selection.named(name, devices, direction);
     }
 }

@@ -43,7 +43,9 @@ final class AsioStream implements Stream, Callbacks.Listener {
     private volatile int frames;
     private volatile int latency;
     private volatile boolean reset;
+    private volatile boolean abandoned;
     private volatile double reportedRate;
+    private String choiceNotice = "";
 
     AsioStream(DriverThread driver, DeviceRequest request, int rate, GuardedProcessor processor, AtomicLong dropouts) {
         this.driver = driver;
@@ -53,7 +55,7 @@ final class AsioStream implements Stream, Callbacks.Listener {
         this.dropouts = dropouts;
     }
 
-    /** Returns when the effect is heard. The caller closes the stream, also when this fails. */
+    /** Returns when the effect is heard. If it fails, the caller abandons the stream. */
     void start() throws DeviceException {
         driver.play();
         Drivers.Channels all = Drivers.readChannels(driver);
@@ -144,7 +146,7 @@ final class AsioStream implements Stream, Callbacks.Listener {
     @Override
     public void bufferSwitch(int half) {
         AsioCycle now = cycle;
-        if (now != null) {
+        if (now != null && !abandoned) {
             now.run(half);
         }
     }
@@ -225,7 +227,14 @@ final class AsioStream implements Stream, Callbacks.Listener {
         if (driver.isShowingPanel() && (reset || hasLeftItsRate())) {
             return "Close the driver's panel for the change to take effect.";
         }
-        return overrides.isEmpty() ? "" : label() + " sets " + String.join(" and ", overrides) + ".";
+        return overrides.isEmpty()
+                ? choiceNotice
+                : (choiceNotice + " " + label() + " sets " + String.join(" and ", overrides) + ".").strip();
+    }
+
+    /** Adds to the notice why this driver plays and not another. */
+    void tell(String why) {
+        choiceNotice = why;
     }
 
     private String label() {
@@ -236,6 +245,16 @@ final class AsioStream implements Stream, Callbacks.Listener {
     @Override
     public void close() {
         processor.retire();
+        stop();
+    }
+
+    /** Leaves the effect fit for another driver: whatever this one does from now on cannot reach it. */
+    void abandon() {
+        abandoned = true;
+        stop();
+    }
+
+    private void stop() {
         var unused = driver.post(asio -> {
             asio.stop();
             Callbacks.of(driver.installed()).passTo(null);

@@ -47,7 +47,6 @@ final class DriverThread {
     private final CompletableFuture<DeviceException> end = new CompletableFuture<>();
     private final Thread thread = Threads.daemon("apse-asio", this::live);
     private long lastUse = System.nanoTime();
-    private boolean kept;
     private boolean playing;
     private boolean unloading;
     private volatile boolean showingPanel;
@@ -66,7 +65,6 @@ final class DriverThread {
     /** Keeps the driver loaded for a moment more. Returns false if it is too late for that. */
     synchronized boolean keep() {
         lastUse = System.nanoTime();
-        kept = true;
         return !unloading;
     }
 
@@ -77,21 +75,6 @@ final class DriverThread {
 
     synchronized boolean isPlaying() {
         return playing && !unloading;
-    }
-
-    synchronized boolean isInUse() {
-        return !unloading;
-    }
-
-    /** For a driver that was loaded only to be listed: nobody else may have asked for it since. */
-    void unloadUnlessKept() {
-        synchronized (this) {
-            if (kept) {
-                return;
-            }
-            unload();
-        }
-        unloadAndWait();
     }
 
     <T> T call(Task<T> task) throws DeviceException {

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The drivers of this process. Each is loaded once at most, whether it is listed, played or shows its panel. */
+/** The drivers of this process. Each is loaded once at most, whether it is examined, played or shows its panel. */
 final class Drivers {
     private static final Map<Installed, DriverThread> LOADED = new HashMap<>();
     private static final Map<Installed, Channels> KNOWN = new ConcurrentHashMap<>();
@@ -75,24 +75,23 @@ final class Drivers {
         return channels;
     }
 
-    /** Loads a driver to ask it, but only once, not after it has crashed, and not while another is in use. */
+    static Optional<Installed> playing() {
+        return loaded().stream()
+                .filter(DriverThread::isPlaying)
+                .map(DriverThread::installed)
+                .findFirst();
+    }
+
+    /** Known once the driver has been opened. */
     static Optional<Channels> channels(Installed driver) {
-        boolean asked = KNOWN.containsKey(driver) || PROBLEMS.containsKey(driver);
-        boolean another = loaded().stream()
-                .anyMatch(thread -> thread.isInUse() && !thread.installed().equals(driver));
-        if (!asked && !another && !marks().hasCrashed(driver)) {
-            try {
-                DriverThread thread = load(driver);
-                readChannels(thread);
-                thread.unloadUnlessKept();
-            } catch (DeviceException e) {
-                PROBLEMS.put(driver, e.reason());
-            }
-        }
         return Optional.ofNullable(KNOWN.get(driver));
     }
 
-    /** Why the driver could not be asked for its channels. */
+    static void noteProblem(Installed driver, String reason) {
+        PROBLEMS.put(driver, reason);
+    }
+
+    /** Why the driver could not be opened when that was last tried. */
     static Optional<String> problem(Installed driver) {
         return Optional.ofNullable(PROBLEMS.get(driver));
     }

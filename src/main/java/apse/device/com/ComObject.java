@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 public record ComObject(Pointer self) implements AutoCloseable {
     private static final int QUERY_INTERFACE = 0;
     private static final int RELEASE = 2;
+    /** GET_MODULE_HANDLE_EX_FLAG_PIN and GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS. */
+    private static final int PIN_BY_ADDRESS = 1 | 4;
 
     public static ComObject create(GUID kind, GUID face) throws ComException {
         PointerByReference made = new PointerByReference();
@@ -51,6 +53,12 @@ public record ComObject(Pointer self) implements AutoCloseable {
 
     public ComObject as(GUID face) throws ComException {
         return objectFrom(QUERY_INTERFACE, face);
+    }
+
+    /** Keeps the object's DLL loaded for good. Leaving the apartment would unload it under any thread that it has left. */
+    public void pinLibrary() {
+        Function.getFunction("kernel32", "GetModuleHandleExW")
+                .invokeInt(new Object[] {PIN_BY_ADDRESS, address(RELEASE), new PointerByReference()});
     }
 
     /** The same call for the audio thread. */

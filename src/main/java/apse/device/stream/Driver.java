@@ -17,6 +17,9 @@ public interface Driver {
         return Optional.empty();
     }
 
+    /** Learns the channels of the request's devices, where listing alone does not tell them. */
+    default void examine(DeviceRequest request) throws DeviceException {}
+
     /** Opens the settings window of the devices' own driver, if there is one. Does not wait for it to be closed. */
     default void showPanel(DeviceRequest request) throws DeviceException {}
 

@@ -19,6 +19,11 @@ public record Unavailable(String reason) implements Driver {
     }
 
     @Override
+    public void examine(DeviceRequest request) throws DeviceException {
+        throw new DeviceException(reason);
+    }
+
+    @Override
     public int negotiateRate(DeviceRequest request) throws DeviceException {
         throw new DeviceException(reason);
     }

@@ -23,6 +23,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -44,14 +45,24 @@ class AsioOnWindows {
 
     @BeforeAll
     static void install() {
-        register("SOFTWARE\\ASIO\\" + NAME, "CLSID", ID);
-        register(
-                "SOFTWARE\\Classes\\CLSID\\" + ID + "\\InprocServer32",
-                "",
-                DRIVER.file().toString());
-        register("SOFTWARE\\Classes\\CLSID\\" + ID + "\\InprocServer32", "ThreadingModel", "Apartment");
+        install(NAME, ID, DRIVER.file());
         register("SOFTWARE\\ASIO\\Absent Files", "CLSID", "{7A1B3C52-64D0-4E0B-9A55-0C3E8F21D6B5}");
         register("SOFTWARE\\ASIO\\Broken Entry", "CLSID", "nonsense");
+    }
+
+    @AfterAll
+    static void uninstall() {
+        List.of(NAME, "Absent Files", "Broken Entry").forEach(AsioOnWindows::uninstall);
+    }
+
+    static void install(String name, String id, Path file) {
+        register("SOFTWARE\\ASIO\\" + name, "CLSID", id);
+        register("SOFTWARE\\Classes\\CLSID\\" + id + "\\InprocServer32", "", file.toString());
+        register("SOFTWARE\\Classes\\CLSID\\" + id + "\\InprocServer32", "ThreadingModel", "Apartment");
+    }
+
+    static void uninstall(String name) {
+        Advapi32Util.registryDeleteKey(WinReg.HKEY_LOCAL_MACHINE, "SOFTWARE\\ASIO\\" + name);
     }
 
     private static void register(String key, String name, String value) {
@@ -104,7 +115,10 @@ class AsioOnWindows {
     }
 
     @Test
-    void driversAreListedWithTheirChannelsAndTheirTrouble() {
+    void chosenDriversAreListedWithTheirChannelsAndTheirTrouble() {
+        assertThat(Backend.ASIO.examine(request(0, 0))).isEmpty();
+        assertThat(Backend.ASIO.examine(new DeviceRequest(Backend.ASIO, null, "Absent", InputChannels.STEREO, 0, 0)))
+                .isPresent();
         DeviceList list = Backend.ASIO.devices();
 
         assertThat(list.outputs()).extracting(Device::name).containsExactly(NAME, "Absent Files");

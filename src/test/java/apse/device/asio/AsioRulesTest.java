@@ -33,10 +33,30 @@ class AsioRulesTest {
         "Focusrite USB ASIO, Speakers (Focusrite USB Audio), true",
         "UMC ASIO Driver, OUT 1-2 (BEHRINGER UMC 202HD 192k), true",
         "Focusrite USB ASIO, Speakers (USB Audio Device), false",
+        "Voicemeeter Virtual ASIO, Voicemeeter Input (VB-Audio Voicemeeter VAIO), false",
         "ASIO4ALL v2, Speakers (USB Audio Device), true"
     })
     void aDriverIsMatchedToItsInterfaceByName(String driver, String device, boolean matches) {
         assertThat(new Installed(driver, "").seemsToDrive(List.of(device))).isEqualTo(matches);
+    }
+
+    @Test
+    void theInterfacesOwnDriverComesFirstAndWrappersLast() {
+        List<String> best = List.of(
+                "Focusrite USB ASIO",
+                "Focusrite Thunderbolt ASIO",
+                "ASIO Fireface USB",
+                "ASIO4ALL v2",
+                "Realtek ASIO",
+                "Generic Low Latency ASIO Driver",
+                "JackRouter");
+        List<Installed> asInTheRegistry =
+                best.stream().sorted().map(name -> new Installed(name, "")).toList();
+        List<String> devices = List.of("Speakers (Realtek(R) Audio)", "Speakers (Focusrite USB Audio)");
+
+        assertThat(Installed.ranked(asInTheRegistry, devices))
+                .extracting(Installed::name)
+                .isEqualTo(best);
     }
 
     @Test
