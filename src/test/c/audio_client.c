@@ -12,7 +12,7 @@
 #define EXPORT __declspec(dllexport)
 enum { RATE = 48000, USUAL_PERIOD = 480, SHORT_PERIOD = 128, ALIGNMENT = 32, TICKS = 10000000 };
 
-EXPORT long has_third, refuses_raw, locked_period, result_of_calls;
+EXPORT long has_third, refuses_raw, locked_period, result_of_calls, only_plain;
 EXPORT long references, is_raw, flags, ring, padding, packet_frames, packet_flags;
 EXPORT unsigned char data[1 << 16];
 
@@ -35,9 +35,12 @@ static HRESULT WINAPI set_properties(IAudioClient3 *self, const AudioClientPrope
   return is_raw = properties->Options == AUDCLNT_STREAMOPTIONS_RAW, S_OK;
 }
 
-/* Alone, the device takes only packed 24-bit samples. */
+/* Alone, the device takes only packed 24-bit samples, or else only 16-bit ones in a plain WAVEFORMATEX. */
 static HRESULT WINAPI is_supported(IAudioClient3 *self, AUDCLNT_SHAREMODE mode, const WAVEFORMATEX *format, WAVEFORMATEX **near_by) {
   const WAVEFORMATEXTENSIBLE *full = (const WAVEFORMATEXTENSIBLE *)format;
+  if (only_plain)
+    return format->wFormatTag == WAVE_FORMAT_PCM && format->wBitsPerSample == 16 && format->nChannels <= 2 && !format->cbSize
+               ? S_OK : AUDCLNT_E_UNSUPPORTED_FORMAT;
   BOOL fits = format->wBitsPerSample == 24 && full->SubFormat.Data1 == WAVE_FORMAT_PCM && format->nSamplesPerSec == RATE &&
               format->nBlockAlign == 3 * format->nChannels && format->nAvgBytesPerSec == RATE * format->nBlockAlign;
   return fits ? S_OK : AUDCLNT_E_UNSUPPORTED_FORMAT;
@@ -113,5 +116,5 @@ EXPORT IAudioClient3 *activate(void) {
 
 EXPORT void reset(void) {
   has_third = TRUE;
-  refuses_raw = locked_period = result_of_calls = references = padding = packet_frames = packet_flags = 0;
+  only_plain = refuses_raw = locked_period = result_of_calls = references = padding = packet_frames = packet_flags = 0;
 }

@@ -9,7 +9,6 @@ import com.sun.jna.platform.win32.Ole32;
 import com.sun.jna.platform.win32.WinNT.HANDLE;
 import com.sun.jna.ptr.PointerByReference;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * An IAudioClient that is ready to start, and the search for the fastest way in which a device can be opened.
@@ -178,8 +177,7 @@ record AudioClient(ComObject com, WaveFormat format, Mode mode, int period, int 
 
     private static WaveFormat exclusiveFormat(ComObject client, WaveFormat own) throws ComException {
         int result = Endpoint.UNSUPPORTED_FORMAT;
-        for (WaveFormat format :
-                Stream.concat(Stream.of(own), own.variants().stream()).toList()) {
+        for (WaveFormat format : own.variants()) {
             result = client.call(IS_FORMAT_SUPPORTED, EXCLUSIVE, format.toBytes(), null);
             if (result == 0) {
                 return format;

@@ -5,10 +5,12 @@ import apse.device.com.BoundCall;
 import apse.device.com.ComException;
 import apse.device.stream.NativeMemory;
 import com.sun.jna.platform.win32.Guid.GUID;
+import java.util.function.LongSupplier;
 
 /** An input, which Windows delivers in packets that have to be taken whole. */
 final class CaptureLine extends WasapiLine {
     private static final GUID CAPTURE_CLIENT = new GUID("{c8adbd64-e71e-48a0-a4de-185c395cd317}");
+    private static final int FLAG_DISCONTINUITY = 1;
     private static final int FLAG_SILENT = 2;
 
     /** What exclusive mode says when no packet is ready. */
@@ -17,8 +19,8 @@ final class CaptureLine extends WasapiLine {
     private final BoundCall getBuffer;
     private final BoundCall releaseBuffer;
 
-    CaptureLine(AudioClient client, InputChannels chosen) throws ComException {
-        super(client, CAPTURE_CLIENT, chosen.first(), chosen.count());
+    CaptureLine(AudioClient client, InputChannels chosen, LongSupplier nanos) throws ComException {
+        super(client, CAPTURE_CLIENT, chosen.first(), chosen.count(), nanos);
         getBuffer = service.bind(GET_BUFFER, dataAt, framesAt, flagsAt, 0, 0);
         releaseBuffer = service.bind(RELEASE_BUFFER, 0);
     }
@@ -50,7 +52,13 @@ final class CaptureLine extends WasapiLine {
         if (result == BUFFER_ERROR || !succeeds(result) || result != 0 || frames == 0) {
             return false;
         }
-        boolean silent = (NativeMemory.ALL.getInt(flagsAt) & FLAG_SILENT) != 0;
+        int flags = NativeMemory.ALL.getInt(flagsAt);
+        // In exclusive mode the flag is up to the driver.
+        boolean skipped = client.movesWholeBuffers() && clock.isBehindAfter(frames);
+        if (skipped || (flags & FLAG_DISCONTINUITY) != 0) {
+            noteGap();
+        }
+        boolean silent = (flags & FLAG_SILENT) != 0;
         long data = NativeMemory.ALL.getLong(dataAt);
         for (int done = 0; done < frames; done += BLOCK) {
             int count = Math.min(BLOCK, frames - done);

@@ -6,6 +6,7 @@ import apse.device.com.ComException;
 import apse.device.stream.NativeMemory;
 import com.sun.jna.platform.win32.Guid.GUID;
 import java.util.Arrays;
+import java.util.function.LongSupplier;
 
 /** An output. What the device has no room for yet waits in the queue. */
 final class RenderLine extends WasapiLine {
@@ -20,8 +21,8 @@ final class RenderLine extends WasapiLine {
     /** The frames in the device's buffer when it was last asked, and those written since. */
     private int padding;
 
-    RenderLine(AudioClient client, OutputChannels chosen) throws ComException {
-        super(client, RENDER_CLIENT, chosen.first(), chosen.count());
+    RenderLine(AudioClient client, OutputChannels chosen, LongSupplier nanos) throws ComException {
+        super(client, RENDER_CLIENT, chosen.first(), chosen.count(), nanos);
         getPadding = client.padding(framesAt);
         getBuffer = service.bind(GET_BUFFER, 0, dataAt);
         releaseBuffer = service.bind(RELEASE_BUFFER, 0, 0);
@@ -30,13 +31,18 @@ final class RenderLine extends WasapiLine {
     @Override
     void start() throws ComException {
         // A device that takes whole buffers plays its first before it asks for one.
-        signalled();
+        if (client.movesWholeBuffers()) {
+            write(client.ring());
+        }
         super.start();
     }
 
     @Override
     void signalled() {
         if (client.movesWholeBuffers()) {
+            if (clock.isBehindAfter(client.ring()) || queue.size() < client.ring()) {
+                noteGap();
+            }
             write(client.ring());
         }
     }
@@ -44,7 +50,9 @@ final class RenderLine extends WasapiLine {
     @Override
     public int available() {
         if (!client.movesWholeBuffers() && succeeds(getPadding.run())) {
-            padding = NativeMemory.ALL.getInt(framesAt);
+            int unplayed = NativeMemory.ALL.getInt(framesAt);
+            judge(padding - unplayed, unplayed);
+            padding = unplayed;
             topUp();
         }
         return Math.max(0, capacity() - queue.size() - padding);
@@ -59,6 +67,14 @@ final class RenderLine extends WasapiLine {
             topUp();
         }
         return frames;
+    }
+
+    /** An empty buffer is no gap yet if the device has had all that it asked for. */
+    private void judge(int played, int unplayed) {
+        boolean behind = clock.isBehindAfter(played);
+        if (unplayed == 0 && (behind || played % client.period() != 0)) {
+            noteGap();
+        }
     }
 
     private void topUp() {

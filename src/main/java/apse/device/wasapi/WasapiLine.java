@@ -7,6 +7,7 @@ import apse.device.stream.NativeSamples;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import com.sun.jna.platform.win32.Guid.GUID;
+import java.util.function.LongSupplier;
 
 /** What an input and an output have in common. After a failure a line stands still, and keeps the cause. */
 abstract sealed class WasapiLine implements Line permits CaptureLine, RenderLine {
@@ -22,6 +23,7 @@ abstract sealed class WasapiLine implements Line permits CaptureLine, RenderLine
     final int leftChannel;
     final int rightChannel;
     final NativeSamples samples;
+    final DeviceClock clock;
 
     /** Where the device's calls put their answers: an address, a count of frames, and flags. */
     private final Memory answers = new Memory(16);
@@ -31,14 +33,17 @@ abstract sealed class WasapiLine implements Line permits CaptureLine, RenderLine
     final long flagsAt = dataAt + 12;
 
     private volatile int failure;
+    private boolean gap;
 
-    WasapiLine(AudioClient client, GUID face, int firstChannel, int channelCount) throws ComException {
+    WasapiLine(AudioClient client, GUID face, int firstChannel, int channelCount, LongSupplier nanos)
+            throws ComException {
         this.client = client;
         service = client.service(face);
         channels = client.format().channels();
         leftChannel = firstChannel;
         rightChannel = firstChannel + channelCount - 1;
         samples = new NativeSamples(client.format().sampleType(), BLOCK * channels);
+        clock = new DeviceClock(nanos, client.format().rate(), client.period());
     }
 
     /** The device has set its event. */
@@ -56,6 +61,18 @@ abstract sealed class WasapiLine implements Line permits CaptureLine, RenderLine
     @Override
     public void flush() {
         queue.clear();
+    }
+
+    final void noteGap() {
+        gap = true;
+        clock.catchUp();
+    }
+
+    @Override
+    public boolean takeGap() {
+        boolean was = gap;
+        gap = false;
+        return was;
     }
 
     final boolean succeeds(int result) {

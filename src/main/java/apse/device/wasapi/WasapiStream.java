@@ -161,8 +161,9 @@ final class WasapiStream implements Stream {
                 closers.push(client::close);
                 Device device = new Device(endpoint.name(), client.format().channels());
                 WasapiLine line = endpoint.direction() == Direction.INPUT
-                        ? new CaptureLine(client, Selection.channels(plan.request.channels(), device))
-                        : new RenderLine(client, Selection.channels(plan.request.outputChannels(), device));
+                        ? new CaptureLine(client, Selection.channels(plan.request.channels(), device), System::nanoTime)
+                        : new RenderLine(
+                                client, Selection.channels(plan.request.outputChannels(), device), System::nanoTime);
                 closers.push(line.service::close);
                 wakers.add(line);
                 lines.put(endpoint, line);

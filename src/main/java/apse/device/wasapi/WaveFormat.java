@@ -7,14 +7,16 @@ import java.nio.ByteOrder;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * A WAVEFORMATEXTENSIBLE.
+ * A WAVEFORMATEXTENSIBLE, or a plain WAVEFORMATEX.
  *
  * @param validBits how many of a sample's highest bits the device uses
  * @param speakers the mask that says where each channel goes
  */
-record WaveFormat(int rate, int channels, int sampleBytes, int validBits, boolean floating, int speakers) {
+record WaveFormat(
+        int rate, int channels, int sampleBytes, int validBits, boolean floating, int speakers, boolean plain) {
     static final WaveFormat USUAL = new WaveFormat(48_000, 2, 4, 32, true, 3);
 
     private static final int PCM = 1;
@@ -25,6 +27,10 @@ record WaveFormat(int rate, int channels, int sampleBytes, int validBits, boolea
 
     /** A format's GUID is its tag, followed by these. */
     private static final byte[] GUID_TAIL = HexFormat.of().parseHex("00001000800000aa00389b71");
+
+    WaveFormat(int rate, int channels, int sampleBytes, int validBits, boolean floating, int speakers) {
+        this(rate, channels, sampleBytes, validBits, floating, speakers, false);
+    }
 
     /** Returns nothing for what is not plain samples. */
     static Optional<WaveFormat> read(Pointer wave) {
@@ -43,18 +49,19 @@ record WaveFormat(int rate, int channels, int sampleBytes, int validBits, boolea
     }
 
     byte[] toBytes() {
+        int tag = floating ? IEEE_FLOAT : PCM;
         return ByteBuffer.allocate(BASE_BYTES + EXTENSION_BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)
-                .putShort((short) EXTENSIBLE)
+                .putShort((short) (plain ? tag : EXTENSIBLE))
                 .putShort((short) channels)
                 .putInt(rate)
                 .putInt(rate * frameBytes())
                 .putShort((short) frameBytes())
                 .putShort((short) (sampleBytes * Byte.SIZE))
-                .putShort((short) EXTENSION_BYTES)
+                .putShort((short) (plain ? 0 : EXTENSION_BYTES))
                 .putShort((short) validBits)
                 .putInt(speakers)
-                .putInt(floating ? IEEE_FLOAT : PCM)
+                .putInt(tag)
                 .put(GUID_TAIL)
                 .array();
     }
@@ -73,9 +80,19 @@ record WaveFormat(int rate, int channels, int sampleBytes, int validBits, boolea
         return new WaveFormat(otherRate, channels, sampleBytes, validBits, floating, speakers);
     }
 
-    /** The same channels in each usual sample format, best first. */
+    /** This and the same channels in each usual sample format, best first. */
     List<WaveFormat> variants() {
-        return List.of(as(4, 32, true), as(4, 32, false), as(4, 24, false), as(3, 24, false), as(2, 16, false));
+        return Stream.of(this, as(4, 32, true), as(4, 32, false), as(4, 24, false), as(3, 24, false), as(2, 16, false))
+                .flatMap(WaveFormat::spellings)
+                .distinct()
+                .toList();
+    }
+
+    /** Some drivers take mono or stereo only in the plain form, which cannot say that bits are unused. */
+    private Stream<WaveFormat> spellings() {
+        return channels > 2 || validBits != sampleBytes * Byte.SIZE
+                ? Stream.of(this)
+                : Stream.of(this, new WaveFormat(rate, channels, sampleBytes, validBits, floating, speakers, true));
     }
 
     private WaveFormat as(int bytes, int bits, boolean asFloat) {

@@ -18,10 +18,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The ways of opening a device that Wine lacks, against src/test/c/audio_client.c. */
 class AudioClientOnWindows {
-    private static final StandIn DEVICE = StandIn.named("audio_client");
-    private static final AudioClient.Source SOURCE =
+    static final StandIn DEVICE = StandIn.named("audio_client");
+    static final AudioClient.Source SOURCE =
             () -> new ComObject(DEVICE.library().getFunction("activate").invokePointer(new Object[0]));
-    private static final WaveFormat OWN = new WaveFormat(48_000, 4, 2, 16, false, 0x33);
+    static final WaveFormat OWN = new WaveFormat(48_000, 4, 2, 16, false, 0x33);
     private static final int EVENT_CALLBACK = 0x40000;
 
     @BeforeEach
@@ -65,6 +65,14 @@ class AudioClientOnWindows {
     }
 
     @Test
+    void exclusiveModeAlsoOffersThePlainFormThatSomeDriversInsistOn() throws ComException {
+        DEVICE.set("only_plain", 1);
+
+        assertThat(AudioClient.exclusive(SOURCE, WaveFormat.USUAL, 0).format())
+                .isEqualTo(new WaveFormat(48_000, 2, 2, 16, false, 3, true));
+    }
+
+    @Test
     void exclusiveModeRefusesARateThatTheDeviceLacks() {
         assertThatThrownBy(() -> AudioClient.exclusive(SOURCE, OWN.at(96_000), 0))
                 .hasMessage("error 0x88890008");
@@ -73,7 +81,7 @@ class AudioClientOnWindows {
 
     @Test
     void anExclusiveOutputGetsOneWholeBufferAtEachEvent() throws ComException {
-        RenderLine line = new RenderLine(AudioClient.exclusive(SOURCE, OWN, 0), new OutputChannels(1, 2));
+        RenderLine line = new RenderLine(AudioClient.exclusive(SOURCE, OWN, 0), new OutputChannels(1, 2), () -> 0);
         line.transfer(new float[] {0.5f}, new float[] {-0.25f}, 1);
         assertThat(DEVICE.get("padding")).isZero();
 
@@ -86,7 +94,7 @@ class AudioClientOnWindows {
 
     @Test
     void whatAShortBufferHasNoRoomForWaitsItsTurn() throws ComException {
-        RenderLine line = new RenderLine(AudioClient.shared(SOURCE, 48_000, 0), OutputChannels.STEREO);
+        RenderLine line = new RenderLine(AudioClient.shared(SOURCE, 48_000, 0), OutputChannels.STEREO, () -> 0);
         float[] noise = apse.testing.Signals.noise(300, 0.5, 1);
         line.transfer(noise, noise, 300);
         assertThat(DEVICE.get("padding")).isEqualTo(256);
@@ -100,7 +108,7 @@ class AudioClientOnWindows {
 
     @Test
     void anInputTakesWholePacketsAndHeedsTheirSilentFlag() throws ComException {
-        CaptureLine line = new CaptureLine(AudioClient.shared(SOURCE, 48_000, 0), new InputChannels(2, 1));
+        CaptureLine line = new CaptureLine(AudioClient.shared(SOURCE, 48_000, 0), new InputChannels(2, 1), () -> 0);
         DEVICE.address("data").write(0, new float[] {0.1f, 0.2f, 0.3f, 0.4f, 0.5f, 0.6f, 0.7f, 0.8f}, 0, 8);
         DEVICE.set("packet_frames", 2);
         assertThat(line.available()).isEqualTo(2);
@@ -115,7 +123,7 @@ class AudioClientOnWindows {
 
     @Test
     void anUnpluggedDeviceIsNoticed() throws ComException {
-        CaptureLine line = new CaptureLine(AudioClient.shared(SOURCE, 48_000, 0), InputChannels.STEREO);
+        CaptureLine line = new CaptureLine(AudioClient.shared(SOURCE, 48_000, 0), InputChannels.STEREO, () -> 0);
         DEVICE.set("result_of_calls", 0x88890004);
 
         assertThat(line.available()).isZero();
