@@ -10,7 +10,7 @@ typedef struct { double minimum, maximum; } Range;
 enum { SYSTEM = 1, FIRST = 40, COUNT = 4, UTF_8 = 0x08000100 };
 
 static const char *const names[COUNT] = {"Microphone", "Speakers", "Zoë's headset", "Zoë's headset"};
-uint32_t frames[COUNT], failing_selector;
+uint32_t frames[COUNT], failing_selector, default_output = 41;
 int32_t strings_held;
 
 static int32_t answer(const void *value, uint32_t size, uint32_t *room, void *to) {
@@ -27,7 +27,7 @@ int32_t AudioObjectGetPropertyData(uint32_t object, const Address *at, uint32_t 
   if (is_wrong(at) || qualifier_size || qualifier) return 'who?';
   if (object == SYSTEM && at->selector == 'dev#') return answer((uint32_t[]){40, 41, 42, 43}, 4 * COUNT, room, to);
   if (object == SYSTEM && at->selector == 'dIn ') return answer(&(uint32_t){40}, 4, room, to);
-  if (object == SYSTEM && at->selector == 'dOut') return answer(&(uint32_t){41}, 4, room, to);
+  if (object == SYSTEM && at->selector == 'dOut') return answer(&default_output, 4, room, to);
   if (object - FIRST >= COUNT) return '!obj';
   if (at->selector == 'fsz#') return answer(&(Range){object == 41 ? 96 : 15, 1024}, sizeof(Range), room, to);
   if (at->selector != 'lnam') return 'who?';

@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,8 +83,36 @@ final class CoreAudio {
         }
     }
 
-    /** A headset is two devices of one name. Java's name for the default device is no device's. */
+    /** Tells, each time that it is asked, whether Java's default output has come to lead to another device. */
+    BooleanSupplier watchDefaultOutput(String device) {
+        try {
+            Hardware hardware = Native.load(hardwareLibrary, Hardware.class);
+            if (named(hardware, device).isEmpty()) {
+                int first = defaultDevice(hardware, Direction.OUTPUT);
+                return () -> hasOtherDefaultOutput(hardware, first);
+            }
+        } catch (RuntimeException | LinkageError e) {
+            // Setting the buffer size fails likewise, and says so.
+        }
+        return () -> false;
+    }
+
+    private static boolean hasOtherDefaultOutput(Hardware hardware, int first) {
+        try {
+            return defaultDevice(hardware, Direction.OUTPUT) != first;
+        } catch (RuntimeException betweenDevices) {
+            return false;
+        }
+    }
+
+    /** Java's name for the default device is no device's. */
     private List<Integer> find(Hardware hardware, String name, Direction direction) {
+        List<Integer> named = named(hardware, name);
+        return named.isEmpty() ? List.of(defaultDevice(hardware, direction)) : named;
+    }
+
+    /** A headset is two devices of one name. */
+    private List<Integer> named(Hardware hardware, String name) {
         List<Integer> named = new ArrayList<>();
         for (ByteBuffer all = get(hardware, SYSTEM, DEVICES); all.hasRemaining(); ) {
             int id = all.getInt();
@@ -91,10 +120,12 @@ final class CoreAudio {
                 named.add(id);
             }
         }
-        return named.isEmpty()
-                ? List.of(get(hardware, SYSTEM, direction == Direction.INPUT ? DEFAULT_INPUT : DEFAULT_OUTPUT)
-                        .getInt())
-                : named;
+        return named;
+    }
+
+    private static int defaultDevice(Hardware hardware, Direction direction) {
+        return get(hardware, SYSTEM, direction == Direction.INPUT ? DEFAULT_INPUT : DEFAULT_OUTPUT)
+                .getInt();
     }
 
     private String name(Hardware hardware, int device) {

@@ -11,6 +11,7 @@ import apse.device.stream.Stream;
 import apse.device.stream.Threads;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A pair of Java Sound lines that is playing. */
@@ -24,6 +25,7 @@ final class JavaSoundStream implements Stream {
     private final AtomicLong dropouts;
     private final LinePair lines;
     private final LoopThread thread;
+    private final BooleanSupplier outputHasMoved;
 
     JavaSoundStream(
             JavaSoundDriver.Ends ends, int rate, BufferChoice choice, GuardedProcessor processor, AtomicLong dropouts) {
@@ -35,6 +37,8 @@ final class JavaSoundStream implements Stream {
         this.processor = processor;
         lines = new LinePair(source, sink);
         this.dropouts = dropouts;
+        // Before the lines open, so that a move in between is not missed.
+        outputHasMoved = sink.system().watchForMove(sink.device());
         thread = new LoopThread(new Lines(), processor);
     }
 
@@ -94,7 +98,7 @@ final class JavaSoundStream implements Stream {
 
     @Override
     public boolean needsReopening() {
-        return wiring != null && wiring.hasQuantumGrown();
+        return outputHasMoved.getAsBoolean() || (wiring != null && wiring.hasQuantumGrown());
     }
 
     /** Other lines cost a third of a second of the input, which only sound that is breaking up anyway is worth. */

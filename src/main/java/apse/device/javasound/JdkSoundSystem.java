@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.sound.sampled.AudioFormat;
@@ -145,6 +146,11 @@ final class JdkSoundSystem implements SoundSystem {
         if (host == Host.CORE_AUDIO) {
             new CoreAudio().setBufferSize(device.name(), direction, frames);
         }
+    }
+
+    @Override
+    public BooleanSupplier watchForMove(Device output) {
+        return host == Host.CORE_AUDIO ? new CoreAudio().watchDefaultOutput(output.name()) : () -> false;
     }
 
     @Override

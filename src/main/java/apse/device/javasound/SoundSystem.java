@@ -4,6 +4,7 @@ import apse.device.Device;
 import apse.device.stream.DeviceException;
 import apse.device.stream.Direction;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import javax.sound.sampled.AudioFormat;
 
 /** The part of Java Sound that Apse uses, with its clock: the seam at which tests put a simulated system. */
@@ -25,6 +26,11 @@ interface SoundSystem {
 
     /** Asks the device to move this many frames at a time, where the size of a line does not decide that. */
     default void askForSteps(Device device, Direction direction, int frames) {}
+
+    /** Tells whether the system has since moved this output's line to another device, which has steps of its own. */
+    default BooleanSupplier watchForMove(Device output) {
+        return () -> false;
+    }
 
     /** Opens a line without starting it. */
     RawLine open(Device device, Direction direction, AudioFormat format, int bufferBytes) throws DeviceException;

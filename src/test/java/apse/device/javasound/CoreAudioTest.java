@@ -2,12 +2,20 @@ package apse.device.javasound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import apse.device.Backend;
+import apse.device.Connection;
+import apse.device.Connections;
+import apse.device.DeviceRequest;
+import apse.device.DeviceStatus;
+import apse.device.InputChannels;
 import apse.device.stream.Direction;
 import apse.device.stream.Rates;
+import apse.testing.Eventually;
 import apse.testing.VirtualCard;
 import com.sun.jna.NativeLibrary;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -38,6 +46,11 @@ class CoreAudioTest {
     void reset() {
         standIn.getGlobalVariableAddress("frames").clear(16);
         standIn.getGlobalVariableAddress("failing_selector").clear(4);
+        setDefaultOutput(41);
+    }
+
+    private static void setDefaultOutput(int device) {
+        standIn.getGlobalVariableAddress("default_output").setInt(0, device);
     }
 
     private static int[] frames() {
@@ -50,6 +63,25 @@ class CoreAudioTest {
         coreAudio.setBufferSize("Default Audio Device", Direction.OUTPUT, 64);
 
         assertThat(frames()).containsExactly(1024, 96, 0, 0);
+    }
+
+    @Test
+    void headphonesThatBecomeTheDefaultOutputGetTheBufferTooButMoveNoNamedDevice() {
+        FakeSystem system = FakeSystem.threaded();
+        system.coreAudio = coreAudio;
+        BooleanSupplier namedHasMoved = coreAudio.watchDefaultOutput("Speakers");
+        try (Connection connection =
+                Connections.over(system::driver).create(rate -> (left, right, frames) -> {}, status -> {})) {
+            connection.open(new DeviceRequest(Backend.JAVA_SOUND, null, null, InputChannels.STEREO, 48_000, 128));
+            Eventually.holds("it runs", () -> connection.status().state() == DeviceStatus.State.RUNNING);
+            assertThat(frames()).containsExactly(128, 128, 0, 0);
+
+            setDefaultOutput(43);
+
+            Eventually.holds("the lines are opened again", () -> system.inputsOpened.get() == 2);
+            assertThat(frames()).containsExactly(128, 128, 0, 128);
+            assertThat(namedHasMoved.getAsBoolean()).isFalse();
+        }
     }
 
     @Test

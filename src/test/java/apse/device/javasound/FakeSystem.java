@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import javax.sound.sampled.AudioFormat;
 
 /** A sound system on a simulated clock, which moves only when someone sleeps. */
@@ -23,6 +24,7 @@ public final class FakeSystem implements SoundSystem {
     public volatile Sink sink = (frame, left) -> {};
 
     final Model model;
+    CoreAudio coreAudio;
     double inputPpm;
     int inputLagFrames;
     int underruns;
@@ -80,6 +82,18 @@ public final class FakeSystem implements SoundSystem {
     public boolean offers(Device device, Direction direction, AudioFormat format) {
         return format.getSampleSizeInBits() <= model.bits
                 && (format.getChannels() <= 2 || format.getChannels() == device.channels());
+    }
+
+    @Override
+    public void askForSteps(Device device, Direction direction, int frames) {
+        if (coreAudio != null) {
+            coreAudio.setBufferSize(device.name(), direction, frames);
+        }
+    }
+
+    @Override
+    public BooleanSupplier watchForMove(Device output) {
+        return coreAudio == null ? () -> false : coreAudio.watchDefaultOutput(output.name());
     }
 
     @Override
