@@ -1,5 +1,7 @@
 package apse.device;
 
+import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -20,8 +22,11 @@ import javax.sound.midi.spi.MidiDeviceProvider;
 
 /** Listens on the system's MIDI input ports, and follows ports that come and go. */
 public final class MidiInputs implements AutoCloseable {
-    /** Java announces no change of ports, so they are listed again this often. */
-    private static final long SCAN_NANOS = 1_000_000_000;
+    /**
+     * Java announces no change of ports, so they are listed again this often. On Windows only a look while a port is
+     * away shows that it was replugged.
+     */
+    private static final long SCAN_NANOS = File.separatorChar == '\\' ? 200_000_000 : 1_000_000_000;
 
     private static final long CLOSE_MILLIS = 1000;
 
@@ -29,6 +34,7 @@ public final class MidiInputs implements AutoCloseable {
     private final Supplier<List<MidiDevice>> ports;
     private final Predicate<String> wanted;
     private final Consumer<List<String>> listed;
+    private final MidiNodes nodes;
     private final long scanNanos;
     private final Set<MidiDevice> opened = new HashSet<>();
     private final Set<MidiDevice> refused = new HashSet<>();
@@ -46,7 +52,7 @@ public final class MidiInputs implements AutoCloseable {
      * @param listed is told the names of all ports, each time that they are listed
      */
     public MidiInputs(MidiListener listener, Predicate<String> wanted, Consumer<List<String>> listed) {
-        this(listener, wanted, listed, new SystemPorts(), SCAN_NANOS);
+        this(listener, wanted, listed, new SystemPorts(), new MidiNodes(Path.of("/dev/snd")), SCAN_NANOS);
     }
 
     MidiInputs(
@@ -54,11 +60,13 @@ public final class MidiInputs implements AutoCloseable {
             Predicate<String> wanted,
             Consumer<List<String>> listed,
             Supplier<List<MidiDevice>> ports,
+            MidiNodes nodes,
             long scanNanos) {
         this.wanted = wanted;
         this.listed = listed;
         this.listener = listener;
         this.ports = ports;
+        this.nodes = nodes;
         this.scanNanos = scanNanos;
         scanner = new Thread(this::follow, "apse-midi");
         scanner.setDaemon(true);
@@ -98,12 +106,13 @@ public final class MidiInputs implements AutoCloseable {
 
     /** Ports are told apart as objects, since two keyboards of one model share a name. */
     private void scan() {
+        boolean replugged = nodes.takeReplacement();
         List<MidiDevice> all = ports.get();
         listed.accept(all.stream().map(MidiInputs::name).distinct().toList());
         List<MidiDevice> present =
                 all.stream().filter(port -> wanted.test(name(port))).toList();
         for (MidiDevice port : List.copyOf(opened)) {
-            if (!present.contains(port) || !port.isOpen()) {
+            if (replugged || !present.contains(port) || !port.isOpen()) {
                 opened.remove(port);
                 port.close();
             }

@@ -3,6 +3,10 @@ package apse.device;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import apse.device.stream.Threads;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -14,7 +18,9 @@ import javax.sound.midi.ShortMessage;
 import javax.sound.midi.SysexMessage;
 import javax.sound.midi.Transmitter;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class MidiInputsTest implements MidiListener {
     private final List<MidiDevice> ports = new CopyOnWriteArrayList<>();
@@ -22,8 +28,16 @@ class MidiInputsTest implements MidiListener {
     private final AtomicInteger scans = new AtomicInteger();
     private volatile boolean wanted = true;
     private volatile List<String> listed;
-    private final MidiInputs inputs =
-            new MidiInputs(this, name -> wanted, names -> listed = names, this::scan, 1_000_000);
+    private MidiInputs inputs;
+
+    @TempDir
+    private Path nodes;
+
+    @BeforeEach
+    void open() {
+        inputs = new MidiInputs(
+                this, name -> wanted, names -> listed = names, this::scan, new MidiNodes(nodes), 1_000_000);
+    }
 
     @AfterEach
     void close() {
@@ -51,6 +65,22 @@ class MidiInputsTest implements MidiListener {
         assertThat(first.isOpen()).isFalse();
         assertThat(second.isOpen()).isTrue();
         assertThat(plugIn(first).isOpen()).isTrue();
+    }
+
+    @Test
+    void aPortThatIsRepluggedBetweenTwoLooksIsOpenedAgain() throws IOException {
+        Path node = Files.createFile(nodes.resolve("midiC1D0"));
+        Port port = plugIn(new Port());
+        Receiver first = port.receiver;
+        Files.createFile(nodes.resolve("midiC2D0"));
+        awaitScans();
+        assertThat(port.receiver).as("another keyboard disturbs nothing").isSameAs(first);
+
+        Files.move(Files.createFile(nodes.resolve("new")), node, StandardCopyOption.ATOMIC_MOVE);
+        awaitScans();
+
+        assertThat(port.receiver).isNotSameAs(first);
+        assertThat(port.isOpen()).isTrue();
     }
 
     @Test
