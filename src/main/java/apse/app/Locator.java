@@ -2,29 +2,34 @@ package apse.app;
 
 import apse.app.library.Shelves;
 import apse.app.slot.Slot;
+import apse.app.state.Folders;
 import apse.app.state.Notice;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
 import apse.app.state.Side;
 import apse.app.state.Worker;
 import apse.app.store.Preset;
+import apse.app.store.PresetFolder;
 import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioFiles;
 import apse.audiofile.AudioLocation;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Mends everything that uses a file which has moved, or a neighbour that moved with it. It works in the background. */
 final class Locator {
     private final Session session;
     private final Library library;
+    private final Folders folders;
     private final Notices notices;
     private final Worker worker;
 
-    Locator(Session session, Library library, Worker worker) {
+    Locator(Session session, Library library, Folders folders, Worker worker) {
+        this.folders = folders;
         this.session = session;
         this.library = library;
         this.worker = worker;
@@ -78,8 +83,8 @@ final class Locator {
         session.sources()
                 .loopFile()
                 .update(loop -> loop.map(file -> move.of(file).orElse(file)));
-        List<Preset> inSetLists = session.setLists().presetsInUse();
-        session.presets().mend(move, inSetLists, mended -> {
+        session.presets().changeFiles(() -> {
+            int mended = mendPresets(move);
             then.accept(move);
             for (Side side : Side.values()) {
                 follow(session.rack().slot(side), move);
@@ -88,6 +93,34 @@ final class Locator {
                     + (mended == 0 ? "." : ", and mended " + (mended == 1 ? "one preset." : mended + " presets.")));
             session.setLists().checkAgain();
         });
+    }
+
+    /** The musician's own, those under Earlier, and any elsewhere that are in use. Returns how many it has mended. */
+    private int mendPresets(Relocation move) {
+        Presets presets = session.presets();
+        Map<Path, Preset> users = new HashMap<>();
+        Stream.of(
+                        presets.asked().stream(),
+                        presets.current().get().stream(),
+                        session.setLists().presetsInUse().stream(),
+                        new PresetFolder(folders).ownAndEarlier().stream())
+                .flatMap(some -> some)
+                .filter(preset -> Preset.isPresetFile(preset.file()))
+                .forEach(preset -> users.put(preset.file(), preset));
+        int mended = 0;
+        for (Preset preset : users.values()) {
+            AudioLocation found = move.of(preset.sound().patch().impulse()).orElse(null);
+            try {
+                if (found != null) {
+                    preset.storeImpulse(found, folders);
+                    mended++;
+                }
+            } catch (IOException unwritable) {
+                notices.warning(String.valueOf(unwritable.getMessage()));
+            }
+        }
+        presets.current().update(shown -> shown.map(move::applyTo));
+        return mended;
     }
 
     /** The disk is asked first, since the slot's lock must not wait for it. */

@@ -13,25 +13,18 @@ import apse.app.store.FileEdit;
 import apse.app.store.Preset;
 import apse.app.store.PresetFolder;
 import apse.app.store.StoreException;
-import apse.audiofile.AudioLocation;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Saving, recalling and tidying named sounds. The disk work happens in the background. */
 public final class Presets implements AutoCloseable {
-    private record ProgramChange(int program, Slot.Claim claim) {}
-
     private final Folders folders;
     private final PresetFolder folder;
     private final Panel panel;
@@ -42,7 +35,7 @@ public final class Presets implements AutoCloseable {
     private final Watched<List<PresetFolder.Earlier>> earlier = new Watched<>(List.of());
     private final Watched<Optional<Preset>> current = new Watched<>(Optional.empty());
     private final Set<String> reported = new HashSet<>();
-    private final Queue<ProgramChange> programChanges = new ConcurrentLinkedQueue<>();
+    private final ProgramChanges programChanges = new ProgramChanges();
 
     /** The preset that was last asked for, which may have failed to load. */
     private volatile @Nullable Preset asked;
@@ -99,8 +92,9 @@ public final class Presets implements AutoCloseable {
         attempt(() -> {});
     }
 
-    private void list() {
+    private List<Preset> list() {
         all.set(folder.list(this::warnOnce));
+        return all.get();
     }
 
     private void warnOnce(String warning) {
@@ -130,29 +124,8 @@ public final class Presets implements AutoCloseable {
     }
 
     void recallProgram(int program) {
-        programChanges.add(new ProgramChange(program, panel.slot().claim()));
-        worker.runNewest(this::followProgramChanges);
-    }
-
-    /** A burst costs one look at the disk, and the last of it that has a preset wins. */
-    private void followProgramChanges() {
-        List<ProgramChange> burst = new ArrayList<>();
-        for (ProgramChange next = programChanges.poll(); next != null; next = programChanges.poll()) {
-            burst.add(next);
-        }
-        list();
-        for (int index = 0; index < burst.size(); index++) {
-            ProgramChange change = burst.get(index);
-            Preset preset = all.get().stream()
-                    .filter(listed -> listed.program() == change.program())
-                    .findFirst()
-                    .orElse(null);
-            if (preset != null) {
-                recall(preset, change.claim());
-            } else if (index == burst.size() - 1) {
-                notices.news("No preset has MIDI program " + change.program() + ".");
-            }
-        }
+        programChanges.add(program, panel.slot().claim());
+        worker.runNewest(() -> programChanges.follow(this::list, this::recall, notices));
     }
 
     public void open(Path file) {
@@ -193,35 +166,9 @@ public final class Presets implements AutoCloseable {
         attempt(() -> folder.follow(from, to));
     }
 
-    /**
-     * Points every preset whose file has moved to its new place: the musician's own, those under Earlier, and these
-     * {@code others}. Then {@code done} is told how many there were.
-     */
-    void mend(Relocation move, List<Preset> others, IntConsumer done) {
-        attempt(() -> {
-            Set<Path> mended = new HashSet<>();
-            List<Preset> users = Stream.of(
-                            folder.ownAndEarlier(),
-                            others,
-                            current.get().stream().toList(),
-                            asked().stream().toList())
-                    .flatMap(List::stream)
-                    .filter(preset -> Preset.isPresetFile(preset.file()))
-                    .toList();
-            for (Preset preset : users) {
-                Optional<AudioLocation> found = move.of(preset.sound().patch().impulse());
-                try {
-                    if (found.isPresent() && mended.add(preset.file())) {
-                        preset.storeImpulse(found.get(), folders);
-                    }
-                } catch (IOException unwritable) {
-                    mended.remove(preset.file());
-                    notices.warning(String.valueOf(unwritable.getMessage()));
-                }
-            }
-            current.update(shown -> shown.map(move::applyTo));
-            done.accept(mended.size());
-        });
+    /** Runs {@code work}, which changes presets' files, in turn with the other changes to them. */
+    void changeFiles(DiskWork work) {
+        attempt(work);
     }
 
     Optional<Preset> asked() {

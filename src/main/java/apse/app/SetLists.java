@@ -27,7 +27,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Steps through the open set list, or through all presets if none is open, and keeps the songs on either side ready.
@@ -64,7 +63,7 @@ public final class SetLists implements AutoCloseable {
         folder = new SetListFolder(folders);
         worker = new Worker("set-lists", notices);
         presets.tell(chosen -> place.update(old -> old.following(chosen.file())), this::followSave);
-        Stream.of(Side.values()).forEach(side -> rack.slot(side).undoAlso(this::whereabouts));
+        Stream.of(Side.values()).forEach(side -> rack.slot(side).undoAlso(() -> Whereabouts.now(presets, place)));
         presets.all().watch(this::refresh);
         presets.factory().watch(this::refresh);
         place.watch(this::prepareNeighbours);
@@ -123,30 +122,6 @@ public final class SetLists implements AutoCloseable {
             presets.load(preset, panel.slot().claim(), song.problem() == null ? () -> {} : this::refresh);
         }
         place.update(old -> old.at(index));
-    }
-
-    /** The preset's name and the place in the list, which undo brings back with the sound. */
-    private record Whereabouts(
-            SetLists owner,
-            @Nullable Preset preset,
-            @Nullable Path list,
-            int index) implements Runnable {
-        @Override
-        public void run() {
-            owner.presets.showAgain(Optional.ofNullable(preset));
-            owner.place.update(now -> {
-                if (list != null && list.equals(now.file())) {
-                    return now.at(index);
-                }
-                return preset != null ? now.following(preset.file()) : now.list() == null ? now.at(-1) : now;
-            });
-        }
-    }
-
-    private Runnable whereabouts() {
-        Place now = place.get();
-        return new Whereabouts(
-                this, presets.current().get().orElse(null), now.file(), now.list() == null ? -1 : now.index());
     }
 
     /** Gets the neighbours ready although no set list is open. */

@@ -73,7 +73,7 @@ public final class Workspace implements AutoCloseable {
         opener = new Worker("open", notices);
         exporter = new Worker("export", notices);
         library = new Library(folders, settings.library(), settings.favourites(), notices);
-        locator = new Locator(session, library, opener);
+        locator = new Locator(session, library, folders, opener);
         autosave = new Autosave(new SettingsFile(folders), settings, session, library);
         bookmarker = new Bookmarker(session, folders);
         devices = new DeviceCatalog(session.transport().setup(), deviceLister, notices);

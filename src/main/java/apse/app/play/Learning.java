@@ -68,24 +68,28 @@ final class Learning {
                 && other.control() != Control.EXPRESSION;
     }
 
-    void answer(MidiControl.Answer answer) {
-        MidiControl.Clash asked = clash.get().orElse(null);
-        if (asked == null) {
-            return;
-        }
+    /** Returns the new binding, if there was a question and the answer makes one. */
+    Optional<Binding> answer(MidiControl.Answer answer) {
+        Optional<MidiControl.Clash> asked = clash.get();
         clash.set(Optional.empty());
-        Binding learned = withGuess(asked.learned());
         if (answer == MidiControl.Answer.CANCEL) {
-            stopGuessing(learned.control());
-            return;
+            asked.ifPresent(dropped -> stopGuessing(dropped.learned().control()));
+            return Optional.empty();
         }
-        // What kind of controller it is may be known already.
+        Optional<Binding> learned = asked.map(this::withMode);
+        learned.ifPresent(binding -> store(binding, answer == MidiControl.Answer.REPLACE));
+        return learned;
+    }
+
+    /** If the controller is known to be an encoder, there is no need to guess. */
+    private Binding withMode(MidiControl.Clash asked) {
+        Binding learned = withGuess(asked.learned());
         Optional<Mode> known = asked.rivals().stream()
                 .map(Binding::mode)
                 .filter(mode -> mode.isEncoder() && learned.modes().contains(mode))
                 .findFirst();
         known.ifPresent(mode -> stopGuessing(learned.control()));
-        store(learned.withMode(known.orElse(learned.mode())), answer == MidiControl.Answer.REPLACE);
+        return known.map(learned::withMode).orElse(learned);
     }
 
     private Binding withGuess(Binding binding) {

@@ -86,7 +86,7 @@ public final class MidiControl implements MidiListener {
     }
 
     public synchronized void answer(Answer answer) {
-        learning.answer(answer);
+        learning.answer(answer).ifPresent(this::freshFollowerOf);
     }
 
     /** The last message from any port, the clock left aside. */
@@ -223,15 +223,21 @@ public final class MidiControl implements MidiListener {
 
     private void bind(Control control, Move move) {
         learning.learn(control, move).ifPresent(binding -> {
-            followers.remove(binding.withMode(Mode.DIRECT));
-            Follower follower = followerOf(binding);
-            follower.takeHold();
+            Follower follower = freshFollowerOf(binding);
             if (control.isAction() || learning.mustWait(control)) {
                 follower.overhear(move);
             } else {
                 follower.follow(move, binding.mode());
             }
         });
+    }
+
+    /** A controller that has just been learned need not pick its knob up. */
+    private Follower freshFollowerOf(Binding binding) {
+        followers.remove(binding.withMode(Mode.DIRECT));
+        Follower follower = followerOf(binding);
+        follower.takeHold();
+        return follower;
     }
 
     /** It outlives a change of mode. */

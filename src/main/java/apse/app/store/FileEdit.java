@@ -48,15 +48,12 @@ public final class FileEdit {
     public boolean swap() throws IOException {
         for (Path file : changed) {
             if (!read(file).equals(Optional.ofNullable(present.get(file)))) {
-                changed.clear();
                 throw new StoreException(file, "it has been changed since, so it is left as it is");
             }
         }
         // Written before any is deleted, so that a failure half way loses nothing.
         for (Map.Entry<Path, String> file : other.entrySet()) {
-            if (changed.contains(file.getKey())) {
-                WholeFile.writeInOwnFolder(file.getKey(), path -> Files.writeString(path, file.getValue(), ISO_8859_1));
-            }
+            WholeFile.writeInOwnFolder(file.getKey(), path -> Files.writeString(path, file.getValue(), ISO_8859_1));
         }
         for (Path file : changed) {
             if (!other.containsKey(file)) {

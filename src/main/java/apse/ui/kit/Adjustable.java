@@ -74,7 +74,9 @@ public final class Adjustable {
     private static void explain(Node node, Control control, Session session) {
         Optional<String> idle = session.panel().whyResting(control);
         Widgets.mark(node, "resting", idle.isPresent());
-        Widgets.explained(node, idle.orElse(control.help()) + MidiMenu.describeMovers(control, session));
+        String help = idle.orElse(control.help());
+        String movers = MidiMenu.describeMovers(control, session);
+        Widgets.explained(node, movers.isEmpty() || help.endsWith(".") ? help + movers : help + "." + movers);
     }
 
     /** Goes on until the value changes, since rounding may swallow a step and some controls have few values. */

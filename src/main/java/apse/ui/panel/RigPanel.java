@@ -31,9 +31,16 @@ final class RigPanel extends HBox {
         getStyleClass().addAll("row", "rig-panel");
         getChildren()
                 .addAll(
-                        new Knob(Control.INPUT_TRIM, RADIUS, session),
-                        new Knob(Control.MASTER, RADIUS, session),
+                        knob(Control.INPUT_TRIM, session),
+                        knob(Control.MASTER, session),
                         growing(Widgets.oneStop(switches)));
+    }
+
+    private static Node knob(Control control, Session session) {
+        Knob knob = new Knob(control, RADIUS, session);
+        // The wheel scrolls the settings, and must not turn a level that passes under the pointer.
+        knob.setOnScroll(null);
+        return knob;
     }
 
     private static Node tickBox(Control control, String text, Session session) {

@@ -23,7 +23,7 @@ import javafx.scene.layout.RowConstraints;
 
 /** The song that plays, its note and the one that comes next, as large as the screen allows. */
 final class Songs extends GridPane {
-    private static final List<Double> ROW_PERCENTS = List.of(11.0, 42.0, 12.0, 10.0, 25.0);
+    private static final List<Double> ROW_PERCENTS = List.of(11.0, 38.0, 12.0, 15.0, 24.0);
 
     private final Session session;
     private final Label where = named(label("", "stage-caption"), "stage-place");

@@ -238,6 +238,9 @@ class RigTest {
         assertThat(midi.clash().get().orElseThrow().rivals()).isEqualTo(before);
         midi.answer(answer);
 
+        cc(74, 16);
+
+        assertThat(panel.get(Control.WIDTH)).isEqualTo(controls.contains("WIDTH") ? 25 : 100);
         assertThat(midi.clash().get()).isEmpty();
         assertThat(midi.bindings().get())
                 .extracting(binding -> binding.control().name())
