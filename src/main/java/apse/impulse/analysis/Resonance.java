@@ -1,7 +1,6 @@
 package apse.impulse.analysis;
 
 import apse.dsp.Decibels;
-import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
@@ -23,28 +22,33 @@ public final class Resonance {
 
     private Resonance() {}
 
-    /** The gain that {@code matched} must be lowered to, if at all, for one, two or four channels. */
     public static double capped(float[][] channels, double matched) {
-        double peakDb = 20 * Math.log10(matched * highestGain(channels));
+        return capped(SampleBuffer.of(channels), matched, new SampleBuffer());
+    }
+
+    /** The gain that {@code matched} must be lowered to, if at all, for one, two or four channels. Overwrites {@code work}. */
+    public static double capped(SampleBuffer response, double matched, SampleBuffer work) {
+        double peakDb = 20 * Math.log10(matched * highestGain(response, work));
         double ceilingDb = Math.max(NOTE_CEILING_DB, ROOM_CEILING_DB - Math.max(0, peakDb - ROOM_PEAK_DB));
         return matched * Decibels.toGain(Math.min(0, ceilingDb - peakDb));
     }
 
     /** For a tone of any pitch that is the same on both inputs. */
-    private static double highestGain(float[][] channels) {
-        float[] spectrum = new float[Fourier.sizeFor((double) PADDING * Samples.frames(channels))];
-        FloatFFT_1D fft = Fourier.floatPlan(spectrum.length);
+    private static double highestGain(SampleBuffer response, SampleBuffer work) {
+        float[][] channels = response.channels();
+        int size = Fourier.sizeFor((double) PADDING * response.frames());
+        FloatFFT_1D fft = Fourier.floatPlan(size);
         double highest = 0;
         for (int output = 0; output < Math.min(2, channels.length); output++) {
             Samples.stopIfInterrupted();
-            Arrays.fill(spectrum, 0);
+            float[] spectrum = work.clear(1, size)[0];
             for (float[] path : Loudness.pathsTo(output, channels)) {
-                for (int i = 0; i < path.length; i++) {
+                for (int i = 0; i < response.frames(); i++) {
                     spectrum[i] += path[i];
                 }
             }
             fft.realForward(spectrum);
-            for (int i = 0; i < spectrum.length; i += 2) {
+            for (int i = 0; i < size; i += 2) {
                 highest = Math.max(
                         highest, (double) spectrum[i] * spectrum[i] + (double) spectrum[i + 1] * spectrum[i + 1]);
             }
