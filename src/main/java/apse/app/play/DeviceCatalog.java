@@ -8,8 +8,10 @@ import apse.device.Backend;
 import apse.device.DeviceList;
 import apse.device.DeviceRequest;
 import apse.device.stream.DeviceException;
+import apse.log.Log;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,7 @@ public final class DeviceCatalog implements AutoCloseable {
     private final Function<Backend, DeviceList> lister;
     private final Notices notices;
     private final Worker worker;
-    private volatile @Nullable Backend listed;
+    private volatile @Nullable DeviceRequest listed;
 
     public DeviceCatalog(Watched<Setup> setup, Function<Backend, DeviceList> lister, Notices notices) {
         this.setup = setup;
@@ -35,11 +37,19 @@ public final class DeviceCatalog implements AutoCloseable {
         worker = new Worker("devices", notices);
         worker.run(this::leaveCrashedDriver);
         setup.watch(() -> {
-            if (setup.get().devices().backend() != listed) {
+            if (!isListed(setup.get().devices())) {
                 refresh();
             }
         });
         worker.repeat(this::searchWhileEmpty, SEARCH_INTERVAL);
+    }
+
+    /** An ASIO driver's channels are known only once it has been chosen. */
+    private boolean isListed(DeviceRequest wanted) {
+        DeviceRequest last = listed;
+        return last != null
+                && wanted.backend() == last.backend()
+                && (!wanted.backend().hasOwnDrivers() || Objects.equals(wanted.output(), last.output()));
     }
 
     /** Empty until the first listing has ended. */
@@ -61,8 +71,10 @@ public final class DeviceCatalog implements AutoCloseable {
 
     public void refresh() {
         worker.runNewest(() -> {
-            Backend backend = setup.get().devices().backend();
-            listed = backend;
+            DeviceRequest chosen = setup.get().devices();
+            Backend backend = chosen.backend();
+            listed = chosen;
+            backend.examine(chosen).ifPresent(Log::warning);
             listing.set(Optional.of(new Listing(Backend.available(), lister.apply(backend))));
             faster.set(backend == Backend.JAVA_SOUND ? Backend.fasterAtHand() : Optional.empty());
         });
