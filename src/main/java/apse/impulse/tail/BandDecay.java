@@ -12,12 +12,8 @@ final class BandDecay {
     static final int LEAST_SLICES = 4;
 
     /** A band that falls by less than this before its floor has no slope of its own. */
-    private static final double LEAST_RANGE_DB = 10;
+    static final double LEAST_RANGE_DB = 10;
 
-    /** A floor loses under {@code FLAT_DB} in the time in which the decay so far would lose {@code FLOOR_SPAN_DB}. */
-    private static final double FLAT_DB = 4;
-
-    private static final double FLOOR_SPAN_DB = 20;
     private static final double SEAM_OVER_FLOOR_DB = 10;
 
     /** Further down, a recording is more likely to hold its editor's fade than the room. */
@@ -29,8 +25,17 @@ final class BandDecay {
     /** The slope that is continued is that of the last so many decibels. */
     private static final double LATE_DB = 30;
 
-    /** No band rings longer than this many times the whole; a slower one is hum or rumble. */
+    /** No band rings longer than this many times the middle; a slower one is hum or rumble. */
     private static final double SLOWEST = 5;
+
+    /** Bass often rings twice as long as the middle. */
+    private static final double USUAL_BASS = 2;
+
+    /** A slope this many times slower than another is no longer the same decay. */
+    private static final double SLOWER = 1.5;
+
+    /** What falls faster than this is sound, even if it follows a far steeper start. */
+    private static final double FASTEST_FADE_DB_PER_SECOND = 45;
 
     private static final double NEPERS_PER_DB = Math.log(10) / 10;
 
@@ -57,32 +62,45 @@ final class BandDecay {
     /** How much more the recording holds from {@code late} to the seam than an even decay along the curve would. */
     private final double excess;
 
-    static BandDecay ofWhole(double[] energies, int start) {
-        return new BandDecay(energies, start, 0, 0);
-    }
-
-    static BandDecay ofBass(double[] energies, int start, BandDecay whole) {
-        return new BandDecay(energies, start, whole.fall / SLOWEST, whole.fall);
-    }
-
-    static BandDecay ofTreble(double[] energies, int start, BandDecay whole, BandDecay below) {
-        return new BandDecay(energies, start, whole.fall / SLOWEST, Math.max(whole.fall, below.fall));
-    }
-
     /**
-     * @param start the first slice after the loudest, at least {@link #LEAST_SLICES} before the end
-     * @param leastFall a slower slope is that of noise
-     * @param likelyFall the slope of a band that shows none of its own
+     * What the rest of the room leads one to expect of a band, in decibels per slice. All but the first are 0 for the
+     * middle of hearing, which the others are held against.
+     *
+     * @param noise no faster slope is that of noise
+     * @param hiss a slower slope that follows a bend is that of hiss
+     * @param least a slower slope is that of hum or rumble
+     * @param usual the slower a band is than this, the further it must fall to be believed
+     * @param likely the slope of a band that shows none of its own
      */
-    private BandDecay(double[] energies, int start, double leastFall, double likelyFall) {
+    private record Slopes(double noise, double hiss, double least, double usual, double likely) {}
+
+    static BandDecay ofMiddle(double[] energies, int start, double perSecond) {
+        return new BandDecay(energies, start, new Slopes(FASTEST_FADE_DB_PER_SECOND / perSecond, 0, 0, 0, 0));
+    }
+
+    static BandDecay ofBass(double[] energies, int start, BandDecay middle) {
+        double fall = middle.fall;
+        return new BandDecay(energies, start, new Slopes(fall / SLOWER, 0, fall / SLOWEST, fall / USUAL_BASS, fall));
+    }
+
+    static BandDecay ofTreble(double[] energies, int start, BandDecay middle, BandDecay below) {
+        double fall = middle.fall;
+        double likely = Math.max(fall, below.fall);
+        return new BandDecay(energies, start, new Slopes(fall / SLOWER, fall / SLOWER, fall / SLOWEST, likely, likely));
+    }
+
+    /** @param start the first slice after the loudest, at least {@link #LEAST_SLICES} before the end */
+    private BandDecay(double[] energies, int start, Slopes expected) {
         Levels levels = new Levels(energies);
-        int flat = floorStart(levels, start, energies.length);
+        int flat = NoiseFloor.start(levels, start, expected.noise, expected.hiss);
         boolean floored = flat < energies.length;
         int end = floored ? flat : Math.max(start + LEAST_SLICES, (int) (UNFADED_SHARE * energies.length));
         floor = floored ? levels.mean(flat, flat + Math.max(1, (energies.length - flat) / 2)) : 0;
 
         double roughFall = levels.fall(start, end);
-        decays = roughFall * (end - start) >= LEAST_RANGE_DB && roughFall > leastFall;
+        double range = roughFall * (end - start);
+        boolean believed = range * roughFall >= LEAST_RANGE_DB * expected.usual && roughFall > expected.least;
+        decays = range >= LEAST_RANGE_DB && believed;
         double[] sound = Arrays.stream(energies)
                 .map(energy -> Math.max(energy - floor, energy / 10))
                 .toArray();
@@ -93,13 +111,15 @@ final class BandDecay {
             double level = Math.max(top - DEEPEST_SEAM_DB, Math.min(bottom + SEAM_OVER_FLOOR_DB, (top + bottom) / 2));
             seam = Math.max(start + LEAST_SLICES, firstBelow(levels, level, start, end, span));
             late = Math.max(start, Math.min(seam - LEAST_SLICES, seam - (int) (LATE_DB / roughFall)));
-            fall = Math.max(roughFall / 2, Math.min(2 * roughFall, new Levels(sound).fall(late, seam)));
+            double least = Math.max(roughFall / 2, Math.min(roughFall, expected.usual / SLOWER));
+            fall = Math.max(least, Math.min(2 * roughFall, new Levels(sound).fall(late, seam)));
         } else {
             late = start;
             seam = start + LEAST_SLICES;
-            fall = Math.max(likelyFall, LEAST_RANGE_DB / energies.length);
+            fall = Math.max(expected.likely, LEAST_RANGE_DB / energies.length);
         }
-        noise = floor * (energies.length - seam);
+        boolean allHiss = !floored && !believed && roughFall < expected.hiss;
+        noise = (allHiss ? levels.mean(start, end) : floor) * (energies.length - seam);
         remaining = schroeder(sound);
         excess = IntStream.range(late, seam)
                         .mapToDouble(slice -> energies[slice] / remaining(slice))
@@ -124,21 +144,6 @@ final class BandDecay {
     /** The same decay in slices that are {@code step} times as long, after {@code leadIn} of them. */
     BandDecay retimed(double step, double leadIn) {
         return new BandDecay(this, step, leadIn);
-    }
-
-    /** The first slice of a long level run that follows a decay; {@code count} if there is none. */
-    private static int floorStart(Levels levels, int start, int count) {
-        for (int at = start + LEAST_SLICES; at + LEAST_SLICES <= count; at++) {
-            double fall = levels.fall(start, at);
-            if (fall * (at - start) >= LEAST_RANGE_DB && fall * (count - at) >= FLOOR_SPAN_DB / 2) {
-                double wanted = Math.max(LEAST_SLICES, Math.max(FLOOR_SPAN_DB / fall, (count - at) / 3.0));
-                int span = (int) Math.min(count - at, wanted);
-                if (levels.fall(at, at + span) * span < FLAT_DB * span / wanted) {
-                    return at;
-                }
-            }
-        }
-        return count;
     }
 
     private static int firstBelow(Levels levels, double decibels, int start, int end, int span) {
@@ -176,11 +181,25 @@ final class BandDecay {
         return excess * sharePerSlice() * (seam - late) + Double.MIN_NORMAL;
     }
 
-    /** The energy in each slice, until a millionth of it is left. */
-    double[] withoutNoise() {
-        return IntStream.rangeClosed(0, (int) timeOf(1e-6 * remaining(0)))
-                .mapToDouble(this::energyIn)
-                .toArray();
+    /**
+     * The {@code energies} that this was found in, carried on until a millionth is left. With no floor they are as they
+     * are heard, fade and all; a file that was cut short goes on as it last fell.
+     */
+    double[] withoutNoise(double[] energies) {
+        int length = 1 + (int) timeOf(1e-6 * remaining(0));
+        if (floor > 0) {
+            return IntStream.range(0, length).mapToDouble(this::energyIn).toArray();
+        }
+        int count = energies.length;
+        int from = Math.min(count - LEAST_SLICES, (int) (UNFADED_SHARE * count));
+        Levels levels = new Levels(energies);
+        double lastFall = Math.max(fall, levels.fall(from, count));
+        double last = Math.min(levels.mean(count - LEAST_SLICES, count), levels.mean(from, count));
+        double[] sound = Arrays.copyOf(energies, Math.max(count, length));
+        for (int slice = count; slice < sound.length; slice++) {
+            sound[slice] = last * Math.exp(-NEPERS_PER_DB * lastFall * (slice - count + (LEAST_SLICES + 1) / 2.0));
+        }
+        return sound;
     }
 
     double energyIn(int slice) {

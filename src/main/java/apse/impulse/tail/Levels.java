@@ -27,6 +27,10 @@ final class Levels {
         }
     }
 
+    int count() {
+        return energyFrom.length - 1;
+    }
+
     double mean(int from, int to) {
         return (energyFrom[from] - energyFrom[to]) / (to - from);
     }

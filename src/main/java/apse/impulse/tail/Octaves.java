@@ -4,8 +4,6 @@ import apse.impulse.analysis.DecayTime;
 import apse.impulse.analysis.Samples;
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -58,16 +56,13 @@ record Octaves(Slices slices, int length, Energies energies) {
         return sum(MIDDLE_FROM_HZ, MIDDLE_TO_HZ);
     }
 
-    /**
-     * What ISO 3382 quotes for a room: the mean of the octaves at 500 Hz and 1 kHz, here times {@code pitch}.
-     *
-     * @param cleaning takes the noise out of an octave's energies
-     */
-    OptionalDouble midT30(double pitch, UnaryOperator<double[]> cleaning) {
-        return DoubleStream.of(500 * pitch, 1000 * pitch)
-                .mapToObj(hertz -> cleaning.apply(sum(hertz / HALF_OCTAVE, hertz * HALF_OCTAVE)))
-                .flatMapToDouble(octave -> DecayTime.ofEnergies(octave, slices.perSecond()).stream())
-                .average();
+    double[] octave(double hertz) {
+        return sum(hertz / HALF_OCTAVE, hertz * HALF_OCTAVE);
+    }
+
+    /** For a response that holds no noise. */
+    OptionalDouble t30(double hertz) {
+        return DecayTime.ofEnergies(octave(hertz), slices.perSecond());
     }
 
     OptionalDouble overallT30() {
