@@ -193,11 +193,13 @@ final class BandDecay {
         int count = energies.length;
         int from = Math.min(count - LEAST_SLICES, (int) (UNFADED_SHARE * count));
         Levels levels = new Levels(energies);
-        double lastFall = Math.max(fall, levels.fall(from, count));
-        double last = Math.min(levels.mean(count - LEAST_SLICES, count), levels.mean(from, count));
+        if ((levels.fall(from, count) - 2 * fall) * (count - from) > LEAST_RANGE_DB / 2) {
+            return energies;
+        }
         double[] sound = Arrays.copyOf(energies, Math.max(count, length));
         for (int slice = count; slice < sound.length; slice++) {
-            sound[slice] = last * Math.exp(-NEPERS_PER_DB * lastFall * (slice - count + (LEAST_SLICES + 1) / 2.0));
+            sound[slice] =
+                    levels.mean(from, count) * Math.exp(-NEPERS_PER_DB * fall * (slice - (from + count - 1) / 2.0));
         }
         return sound;
     }

@@ -92,7 +92,9 @@ final class DecayFit {
 
     private void fitOctaves(double[] first, double leeway) {
         double[] errors = first;
-        for (int attempt = 1; !Arrays.stream(errors).allMatch(error -> isWithin(error, leeway * CLOSE_ENOUGH)); attempt++) {
+        for (int attempt = 1;
+                !Arrays.stream(errors).allMatch(error -> isWithin(error, leeway * CLOSE_ENOUGH));
+                attempt++) {
             for (int octave = 0; octave < factors.length; octave++) {
                 double beyond = errors[octave] / limited(errors[octave], leeway);
                 factors[octave] = plain * limited(factors[octave] / beyond / plain, FURTHEST);

@@ -18,7 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param start the first slice after the loudest
  * @param middle the decay from 250 Hz to 4 kHz; null if there is none to put a time to
  */
-record Judgement(Kind kind, Octaves recorded, double onset, int start, @Nullable BandDecay middle) {
+record Judgement(
+        Kind kind,
+        Octaves recorded,
+        double onset,
+        int start,
+        @Nullable BandDecay middle) {
     /** Slices of about 40 ms tell the bass from the middle; a small room is over too soon for them. */
     private static final double SLICE_SECONDS = 0.03;
 
@@ -124,6 +129,7 @@ record Judgement(Kind kind, Octaves recorded, double onset, int start, @Nullable
 
     /** What ISO 3382 quotes for a room: the mean of the octaves at 500 Hz and 1 kHz. */
     OptionalDouble midT30(double size) {
-        return DoubleStream.concat(t30(500, size).stream(), t30(1000, size).stream()).average();
+        return DoubleStream.concat(t30(500, size).stream(), t30(1000, size).stream())
+                .average();
     }
 }

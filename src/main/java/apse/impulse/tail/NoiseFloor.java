@@ -38,7 +38,7 @@ final class NoiseFloor {
             boolean deep = depth > DEEP_DB && at - start >= LEAST_DEEP_SLICES;
             double knee = Math.min(fastest, Math.max(Math.min(hissFall, fall / KNEE), deep ? fall / DEEP_KNEE : 0));
             boolean level = fallOver(levels, at, far) < Math.min(fastest, SPAN_DB / LEVEL / far);
-            if (level || (fallOver(levels, at, near) < knee && fallOver(levels, at, 2 * near) < knee)) {
+            if (level || (knee > 0 && fallOver(levels, at, near) < knee && fallOver(levels, at, 2 * near) < knee)) {
                 return at;
             }
         }

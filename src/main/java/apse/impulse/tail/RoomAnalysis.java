@@ -110,7 +110,8 @@ public final class RoomAnalysis {
         Slices slices = analysed.resampled(rate, size);
         double step = analysed.perSecond() / slices.perSecond() / size;
         double leadIn = size * leadInSeconds * slices.perSecond();
-        List<BandDecay> retimed = bands.stream().map(band -> band.retimed(step, leadIn)).toList();
+        List<BandDecay> retimed =
+                bands.stream().map(band -> band.retimed(step, leadIn)).toList();
         List<Double> proportions = DecayFit.OCTAVES_HZ.stream()
                 .map(hertz -> judged.t30(hertz, size).orElse(facts.ownSeconds()) / facts.ownSeconds())
                 .toList();

@@ -12,7 +12,8 @@ public final class RoomDecay {
     private final @Nullable Model model;
 
     /** Times are in slices; {@code proportions} are the T30s of {@link DecayFit#OCTAVES_HZ} over the room's. */
-    record Model(Slices slices, double onset, List<BandDecay> bands, List<Double> proportions, Continuation continuation) {}
+    record Model(
+            Slices slices, double onset, List<BandDecay> bands, List<Double> proportions, Continuation continuation) {}
 
     RoomDecay(RoomFacts facts, @Nullable Model model) {
         this.facts = facts;
