@@ -13,14 +13,16 @@ import apse.testing.Signals;
 import apse.testing.Wavs;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.IntStream;
 import javafx.css.PseudoClass;
 import javafx.event.Event;
 import javafx.scene.Node;
+import javafx.scene.SnapshotParameters;
+import javafx.scene.canvas.Canvas;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
-import javafx.scene.shape.Polygon;
+import javafx.scene.image.Image;
+import javafx.scene.paint.Color;
 import javafx.stage.WindowEvent;
 import org.junit.jupiter.api.Test;
 
@@ -76,6 +78,7 @@ class HonestyTest extends WindowTestBase {
 
     @Test
     void aCutLeavesTheScaleAloneAndNoLabelLiesOnTheResponse() {
+        find(".peaks");
         double whole = heightHalfWay();
         rig.session.panel().set(Control.START, 40);
         find(".uncut");
@@ -91,15 +94,19 @@ class HonestyTest extends WindowTestBase {
 
     /** The drawn height of the response in the middle of the picture. */
     private double heightHalfWay() {
-        Polygon peaks = (Polygon) find(".peaks");
-        double middle = find("#waveform").getLayoutBounds().getCenterX();
-        List<Double> points = onFx(() -> List.copyOf(peaks.getPoints()));
-        return IntStream.range(0, points.size() / 2)
-                .filter(point -> Math.abs(points.get(2 * point) - middle) < 30)
-                .mapToDouble(point -> Math.abs(
-                        points.get(2 * point + 1) - peaks.getLayoutBounds().getCenterY()))
-                .max()
-                .orElseThrow();
+        Canvas outlines = (Canvas) find("#waveform Outlines");
+        return onFx(() -> {
+            SnapshotParameters onNothing = new SnapshotParameters();
+            onNothing.setFill(Color.TRANSPARENT);
+            Image image = outlines.snapshot(onNothing, null);
+            int middle = (int) image.getWidth() / 2;
+            return IntStream.range(middle - 30, middle + 30)
+                    .mapToLong(x -> IntStream.range(0, (int) image.getHeight())
+                            .filter(y -> image.getPixelReader().getColor(x, y).getOpacity() > 0.3)
+                            .count())
+                    .average()
+                    .orElseThrow();
+        });
     }
 
     @Test

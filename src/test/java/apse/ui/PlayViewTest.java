@@ -111,8 +111,8 @@ class PlayViewTest extends WindowTestBase {
 
     @Test
     void aHandleCutsTheResponseAndUndoRestoresIt() {
-        Point2D start = robot.point(find("#start_percent")).query();
-        Point2D end = robot.point(find("#end_percent")).query();
+        Point2D start = robot.point(find("#start_ms")).query();
+        Point2D end = robot.point(find("#end_ms")).query();
         robot.drag(end).dropTo(start.midpoint(end));
         Eventually.holds("half is cut", () -> Math.abs(rig.session.panel().get(Control.END) - 50) < 1);
         find(".uncut");

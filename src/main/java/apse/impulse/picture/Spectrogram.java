@@ -1,6 +1,5 @@
 package apse.impulse.picture;
 
-import apse.dsp.Decibels;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.analysis.Periodogram;
 import apse.impulse.analysis.Samples;
@@ -28,35 +27,45 @@ public final class Spectrogram {
     }
 
     public static Spectrogram of(ImpulseResponse response, int columns, int rows) {
+        return of(response, 0, response.seconds(), columns, rows);
+    }
+
+    /** The same for the part between two times. */
+    public static Spectrogram of(
+            ImpulseResponse response, double fromSeconds, double toSeconds, int columns, int rows) {
+        double first = fromSeconds * response.rate();
+        double frames = Math.max(1, (toSeconds - fromSeconds) * response.rate());
         double highHz = Math.min(HIGH_HZ, response.rate() / 2.0);
-        double window = Math.min(WINDOW_SECONDS * response.rate(), (double) response.frames() / LEAST_WINDOWS);
+        double window = Math.min(WINDOW_SECONDS * response.rate(), frames / LEAST_WINDOWS);
         Periodogram periodogram = new Periodogram(Math.max(SHORTEST_WINDOW, window));
         double[] edges = new double[rows + 1];
         Arrays.setAll(
                 edges,
                 row -> LOW_HZ * Math.pow(highHz / LOW_HZ, (double) row / rows) * periodogram.size() / response.rate());
 
-        double columnFrames = (double) response.frames() / columns;
+        double columnFrames = frames / columns;
         int windows = (int) Math.ceil(2 * columnFrames / periodogram.size());
-        double[][] power = new double[columns][rows];
-        double most = Double.MIN_NORMAL;
+        float[][] channels = response.channels();
+        float[][] decibels = new float[columns][rows];
+        double[] bins = new double[periodogram.bins()];
+        float most = -Float.MAX_VALUE;
         for (int column = 0; column < columns; column++) {
             Samples.stopIfInterrupted();
-            double[] bins = new double[periodogram.bins()];
-            for (float[] channel : response.channels()) {
+            Arrays.fill(bins, 0);
+            for (float[] channel : channels) {
                 for (int i = 0; i < windows; i++) {
-                    periodogram.add(bins, (int) ((column + (i + 0.5) / windows) * columnFrames), channel);
+                    periodogram.add(bins, (int) (first + (column + (i + 0.5) / windows) * columnFrames), channel);
                 }
             }
             for (int row = 0; row < rows; row++) {
-                power[column][row] = density(bins, edges[row], edges[row + 1]);
-                most = Math.max(most, power[column][row]);
+                decibels[column][row] =
+                        (float) (10 * Math.log10(density(bins, edges[row], edges[row + 1]) + Double.MIN_NORMAL));
+                most = Math.max(most, decibels[column][row]);
             }
         }
-        float[][] decibels = new float[columns][rows];
-        for (int column = 0; column < columns; column++) {
+        for (float[] column : decibels) {
             for (int row = 0; row < rows; row++) {
-                decibels[column][row] = (float) Decibels.ofPower(power[column][row] / most);
+                column[row] -= most;
             }
         }
         return new Spectrogram(decibels, highHz);
@@ -66,9 +75,12 @@ public final class Spectrogram {
     private static double density(double[] bins, double from, double to) {
         if (to - from > 1) {
             int last = Math.min(bins.length - 1, (int) to);
-            return Arrays.stream(bins, (int) Math.ceil(from), last + 1)
-                    .average()
-                    .orElse(0);
+            int lowest = (int) Math.ceil(from);
+            double sum = 0;
+            for (int bin = lowest; bin <= last; bin++) {
+                sum += bins[bin];
+            }
+            return sum / Math.max(1, last + 1 - lowest);
         }
         double centre = (from + to) / 2;
         int below = Math.min(bins.length - 2, (int) centre);

@@ -1,11 +1,15 @@
 package apse.ui.play;
 
 import apse.app.slot.Playing;
+import apse.app.state.Control;
 import apse.engine.Partition;
-import apse.impulse.picture.Overview;
+import apse.impulse.PartLevels;
 import apse.impulse.picture.Spectrogram;
+import apse.impulse.tail.RoomFacts;
 import apse.ui.kit.Formats;
 import apse.ui.kit.Widgets;
+import apse.ui.play.Outlines.Lane;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -17,7 +21,6 @@ import javafx.scene.control.Label;
 import javafx.scene.image.Image;
 import javafx.scene.image.ImageView;
 import javafx.scene.shape.Line;
-import javafx.scene.shape.Polygon;
 import javafx.scene.shape.Rectangle;
 import javafx.scene.text.Text;
 
@@ -38,41 +41,57 @@ final class Drawing {
 
     private static final double NARROWEST_PARTITION = 3;
 
+    /** A part that is drawn narrower has no room for its name. */
+    private static final double NAMED_PART_WIDTH = 44;
+
     private final List<Node> nodes = new ArrayList<>();
     private final Portrait portrait;
+    private final Zoom view;
+    private final Outlines outlines;
     private final double width;
     private final double height;
 
-    Drawing(Portrait portrait, double width, double height) {
+    Drawing(Portrait portrait, Outlines outlines, double width, double height) {
         this.portrait = portrait;
+        this.outlines = outlines;
         this.width = Math.max(1, width - MARGIN);
         this.height = height - AXIS_HEIGHT;
+        view = portrait.view();
     }
 
     void showIn(Group picture) {
         picture.getChildren().setAll(nodes);
         picture.applyCss();
         picture.layout();
+        outlines.paint(width, height);
+    }
+
+    /** The x of a time in the drawing, or of the nearer edge. */
+    private double xAt(double time) {
+        return Math.max(0, Math.min(1, view.positionOf(time))) * width;
     }
 
     /** The x of a moment in the shaped response. */
     private double x(double seconds) {
-        return Math.min(width, (portrait.origin() + seconds) / portrait.drawnSeconds() * width);
+        return xAt(portrait.origin() + seconds);
     }
 
     void timeAxis() {
-        double wanted = portrait.drawnSeconds() * TICK_SPACING / width;
+        double wanted = view.seconds() * TICK_SPACING / width;
         double decade = Math.pow(10, Math.floor(Math.log10(wanted)));
         double step = decade
                 * DoubleStream.of(1, 2, 5)
                         .filter(size -> size * decade >= wanted)
                         .findFirst()
                         .orElse(10);
-        boolean inMillis = portrait.drawnSeconds() < 1;
-        for (int tick = 0; tick * step / portrait.drawnSeconds() * width < width - 1; tick++) {
-            double x = Math.floor(tick * step / portrait.drawnSeconds() * width) + 0.5;
+        boolean inMillis = view.seconds() < 1;
+        for (long tick = (long) Math.ceil(view.from() / step); xAt(tick * step) < width - 1; tick++) {
+            double x = Math.floor(xAt(tick * step)) + 0.5;
             add(new Line(x, 0, x, height + 5), "grid");
-            String number = Formats.plain(tick * step * (inMillis ? 1000 : 1));
+            // A time of many seconds has more digits than Formats.plain keeps.
+            String number = BigDecimal.valueOf(Math.round(1e6 * tick * step), inMillis ? 3 : 6)
+                    .stripTrailingZeros()
+                    .toPlainString();
             add(new Text(x + 4, height + 15, number + (inMillis ? " ms" : " s")), "tick");
         }
     }
@@ -80,59 +99,73 @@ final class Drawing {
     void waveform(Scale scale) {
         List<String> names = portrait.prepared().impulse().channelNames();
         double lane = height / names.size();
-        double end = x(portrait.prepared().impulse().seconds());
-        Overview shaped = portrait.shaped();
+        Portrait.Layer shaped = portrait.shaped();
         Portrait.Uncut uncut = portrait.uncut();
         for (int channel = 0; channel < names.size(); channel++) {
             Lane place = new Lane(lane * (channel + 0.5), lane / 2 - Math.min(4, lane / 10), scale);
-            add(new Line(0, place.middle, width, place.middle), "grid");
+            add(new Line(0, place.middle(), width, place.middle()), "grid");
             if (uncut != null) {
-                double start = portrait.preDelay() / portrait.drawnSeconds() * width;
-                add(
-                        place.outline(
-                                uncut.overview().peaks()[channel], Portrait.peakOf(uncut.overview()), start, width),
+                outline(
+                        place,
+                        uncut.layer(),
+                        uncut.layer().overview().peaks()[channel],
+                        uncut.layer().peak(),
                         "uncut");
             }
-            add(place.outline(shaped.peaks()[channel], portrait.fullScale(), x(0), end), "peaks");
-            add(place.outline(shaped.rms()[channel], portrait.fullScale(), x(0), end), "body");
+            outline(place, shaped, shaped.overview().peaks()[channel], portrait.fullScale(), "peaks");
+            outline(place, shaped, shaped.overview().rms()[channel], portrait.fullScale(), "body");
             if (lane >= NAMED_LANE_HEIGHT) {
-                inMargin(names.get(channel), place.middle - (lane >= SCALED_LANE_HEIGHT ? 10 : 0), "channel");
+                inMargin(names.get(channel), place.middle() - (lane >= SCALED_LANE_HEIGHT ? 10 : 0), "channel");
             }
             if (scale == Scale.DECIBELS && lane >= SCALED_LANE_HEIGHT) {
                 levelScale(place);
             }
         }
+        nodes.add(outlines);
     }
 
-    private record Lane(double middle, double reach, Scale scale) {
-        Polygon outline(float[] levels, double peak, double left, double right) {
-            double[] points = new double[4 * levels.length];
-            for (int column = 0; column < levels.length; column++) {
-                double x = left + (right - left) * column / (levels.length - 1);
-                double extent = Math.max(0.25, reach * scale.height(Math.min(1, levels[column] / peak)));
-                int mirrored = points.length - 2 - 2 * column;
-                points[2 * column] = x;
-                points[2 * column + 1] = middle - extent;
-                points[mirrored] = x;
-                points[mirrored + 1] = middle + extent;
-            }
-            return new Polygon(points);
+    private void outline(Lane lane, Portrait.Layer layer, float[] levels, double peak, String style) {
+        add(outlines.add(lane, levels, peak, xAt(layer.from()), xAt(layer.to())), style);
+    }
+
+    /** Marks where the direct sound and the early reflections lie, and how much of each is heard. */
+    void parts(RoomFacts room) {
+        PartLevels levels = portrait.shape().parts();
+        part(0, room.directSeconds(), Control.DIRECT, levels.direct(), "direct-part");
+        part(room.directSeconds(), room.earlySeconds(), Control.EARLY, levels.early(), "early-part");
+    }
+
+    private void part(double from, double to, Control control, double level, String style) {
+        double first = xAt(portrait.timeline().timeOf(from));
+        double last = xAt(portrait.timeline().timeOf(to));
+        double left = Math.min(first, last);
+        double across = Math.abs(last - first);
+        if (across > 0) {
+            add(new Rectangle(left, 0, Math.max(1, across), height), style);
+            add(new Rectangle(left, height - 2, Math.max(1, across), 2), style + "-mark");
+        }
+        if (across >= NAMED_PART_WIDTH) {
+            boolean roomy = across >= 2 * NAMED_PART_WIDTH && level < 1;
+            String name = control.title() + (roomy ? " " + control.format(100 * level) : "");
+            Label label = Widgets.label(name, "tag", "part-name", style + "-name");
+            label.relocate(left + 2, height - 20);
+            nodes.add(label);
         }
     }
 
     private void levelScale(Lane lane) {
         for (double down = DB_PER_LINE; down < Scale.RANGE_DB; down += DB_PER_LINE) {
-            double y = lane.middle + lane.reach * (1 - down / Scale.RANGE_DB);
+            double y = lane.middle() + lane.reach() * (1 - down / Scale.RANGE_DB);
             inMargin(Formats.decibels(-down), y, "tick");
         }
     }
 
     void spectrogram(Image image) {
-        ImageView view = new ImageView(image);
-        view.setX(x(0));
-        view.setFitWidth(Math.max(1, x(portrait.prepared().impulse().seconds()) - x(0)));
-        view.setFitHeight(height);
-        nodes.add(view);
+        ImageView heat = new ImageView(image);
+        heat.setX(xAt(portrait.shaped().from()));
+        heat.setFitWidth(Math.max(1, xAt(portrait.shaped().to()) - heat.getX()));
+        heat.setFitHeight(height);
+        nodes.add(heat);
         for (double hertz = 100; hertz < portrait.highHz(); hertz *= 10) {
             double share = Math.log(hertz / Spectrogram.LOW_HZ) / Math.log(portrait.highHz() / Spectrogram.LOW_HZ);
             double y = Math.floor(height * (1 - share)) + 0.5;
@@ -147,7 +180,7 @@ final class Drawing {
             legend.add(run.count() + " × " + run.size());
             double seconds = (double) run.size() / playing.rate();
             double start = (double) run.start() / playing.rate();
-            if (seconds / portrait.drawnSeconds() * width < NARROWEST_PARTITION) {
+            if (seconds / view.seconds() * width < NARROWEST_PARTITION) {
                 band(start, start + seconds * run.count(), "dense-partitions");
                 continue;
             }
@@ -165,7 +198,9 @@ final class Drawing {
     }
 
     private void band(double from, double to, String style) {
-        add(new Rectangle(x(from), 0, x(to) - x(from), height), style);
+        if (x(to) > x(from)) {
+            add(new Rectangle(x(from), 0, x(to) - x(from), height), style);
+        }
     }
 
     private void tag(String text, double x, double y, String style) {

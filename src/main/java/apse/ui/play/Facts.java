@@ -28,7 +28,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 
-/** The line under the response's name: its figures, and what Apse has done to its start and its level. */
+/** The line under the response's name: its figures, and what Apse has done to its start, its direct sound and its level. */
 final class Facts extends HBox {
     /** A shorter lead-in is not worth a word. */
     private static final double NOTABLE_LEAD_IN_SECONDS = 0.0005;
@@ -40,6 +40,7 @@ final class Facts extends HBox {
     private final Watched<Optional<Portrait>> portrait;
     private final Label figures = named(label("", "muted"), "figures");
     private final ToggleButton trim;
+    private final ToggleButton direct;
     private final ToggleButton level;
 
     Facts(Workspace workspace, Watched<Optional<Portrait>> portrait) {
@@ -54,6 +55,10 @@ final class Facts extends HBox {
                 "Makes the wet sound as loud as the dry. Without it, it may be far louder.",
                 () -> edit(
                         patch -> patch.withLevel(isMatched(patch) ? Recipe.Level.AS_RECORDED : Recipe.Level.MATCHED)));
+        direct = toggle(
+                "",
+                "The recording's own direct sound would double your dry sound. Click to leave it out or keep it.",
+                () -> session.panel().set(Control.DIRECT, hasDirectSound() ? 0 : Control.DIRECT.initial()));
         Button keep = Widgets.button("Keep this grab", "Save what you grabbed in the library", workspace::keepGrab);
         Fx.watch(
                 () -> show(keep, session.grab().keepable().get()),
@@ -67,9 +72,21 @@ final class Facts extends HBox {
                         named(styled(keep, "chip"), "keep-grab"),
                         named(styled(trim, "chip"), "trim"),
                         styled(Adjustable.toggle(Control.CLEAN_TAIL, session), "chip"),
+                        named(styled(direct, "chip"), "direct"),
                         named(styled(level, "chip"), "level"));
 
         Fx.watch(this::render, portrait);
+        Fx.watchSlot(this::renderDirect, session);
+    }
+
+    private boolean hasDirectSound() {
+        return session.panel().get(Control.DIRECT) > 0;
+    }
+
+    private void renderDirect() {
+        show(direct, session.panel().whyResting(Control.DIRECT).isEmpty());
+        direct.setSelected(!hasDirectSound());
+        direct.setText(hasDirectSound() ? "Direct sound kept" : "No direct sound");
     }
 
     private void edit(UnaryOperator<Patch> change) {
@@ -95,9 +112,10 @@ final class Facts extends HBox {
         Patch patch = shown.prepared().patch();
         OptionalDouble decay = shown.decaySeconds();
         String position = Caption.of(recording).position();
-        figures.setText((position.isEmpty() ? "" : position + "  ·  ") + Formats.time(impulse.seconds()) + "  ·  "
-                + Formats.rate(recording.rate())
-                + (decay.isPresent() ? "  ·  T30  " + Formats.time(decay.getAsDouble()) : ""));
+        figures.setText((position.isEmpty() ? "" : position + "  ·  ")
+                + Formats.time(shown.shaped().seconds())
+                + (decay.isPresent() ? "  ·  T30  " + Formats.time(decay.getAsDouble()) : "")
+                + "  ·  " + Formats.rate(recording.rate()));
 
         boolean keepsGap = isTrimmed(patch) && recording.keptLeadInSeconds() >= NOTABLE_GAP_SECONDS;
         show(trim, keepsGap || recording.leadInSeconds() >= NOTABLE_LEAD_IN_SECONDS);

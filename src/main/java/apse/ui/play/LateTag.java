@@ -4,6 +4,7 @@ import static apse.ui.kit.Widgets.button;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.named;
 import static apse.ui.kit.Widgets.styled;
+import static apse.ui.kit.Widgets.unshrinkable;
 
 import apse.app.Session;
 import apse.app.slot.Playing;
@@ -24,13 +25,15 @@ final class LateTag extends HBox {
 
     LateTag(Session session) {
         Label text = named(label(""), "late");
+        text.setWrapText(true);
         Button mend = button(
                 "Use " + Engine.NON_UNIFORM.title(),
                 "This engine makes the reverb late. Non-uniform gives the same sound with no delay (4).",
                 () -> session.panel().slot().edit(patch -> patch.withEngine(Engine.NON_UNIFORM)));
         getStyleClass().addAll("row", "late-tag");
-        getChildren().addAll(text, named(styled(mend, "small"), "mend-late"));
+        getChildren().addAll(text, named(unshrinkable(styled(mend, "small")), "mend-late"));
         setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
+        setMinWidth(0);
         StackPane.setAlignment(this, Pos.TOP_CENTER);
         Fx.watchSlot(
                 () -> {

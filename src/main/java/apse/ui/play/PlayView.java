@@ -19,19 +19,22 @@ import apse.app.record.FileRender;
 import apse.app.slot.Prepared;
 import apse.app.slot.Slot;
 import apse.app.state.Control;
-import apse.app.state.HeavyWork;
 import apse.app.state.Watched;
 import apse.app.state.WindowState;
 import apse.app.state.Worker;
 import apse.audiofile.AudioLocation;
+import apse.impulse.Recording;
 import apse.ui.kit.FileDialogs;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Knob;
 import apse.ui.kit.Widgets;
 import apse.ui.panel.MorePanel;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -48,19 +51,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The first view: the response's name and picture, and the rarer controls when they are open. */
 public final class PlayView extends VBox implements AutoCloseable {
-    private static final double TURN_RADIUS = 19;
+    private static final double KNOB_RADIUS = 19;
 
     private final Session session;
     private final Worker painter;
     private final Worker reader;
     private final Watched<Optional<Portrait>> portrait = new Watched<>(Optional.empty());
     private final ObjectProperty<Scale> scale = new SimpleObjectProperty<>(Scale.DECIBELS);
+    private final ObjectProperty<Zoom> zoom = new SimpleObjectProperty<>(Zoom.WHOLE);
     private final Label title = named(label("", "title"), "impulse-name");
     private final Label loading = named(unshrinkable(label("", "loading")), "loading");
     private final Label empty = label("Drop an impulse response here", "placeholder");
     private final Knob turn;
     private final LayoutRow layouts;
     private @Nullable Node more;
+    private @Nullable Recording zoomedOn;
     private List<Object> painted = List.of();
 
     public PlayView(Workspace workspace, FileDialogs dialogs) {
@@ -80,22 +85,25 @@ public final class PlayView extends VBox implements AutoCloseable {
                 () -> window.update(old -> old.withAbout(!old.about())));
         aboutToggle.selectedProperty().bind(aboutWanted.and(about.available()));
         aboutToggle.disableProperty().bind(Bindings.not(about.available()));
-        turn = new Knob(Control.TURN, TURN_RADIUS, session);
-        turn.setMaxHeight(USE_PREF_SIZE);
+        turn = knob(Control.TURN);
 
         HBox tools = Widgets.oneStop(styled(
                 row(
+                        new ZoomButtons(portrait, zoom),
                         segments(scale, List.of(Scale.values()), option -> option.title),
                         toggle("Partitions", "Show the pieces that the engine cuts the response into", partitions),
                         aboutToggle),
                 "small",
                 "tight"));
         StackPane picture = styled(
-                new StackPane(new Waveform(session, portrait, scale, partitions), empty, new LateTag(session)),
+                new StackPane(new Waveform(session, portrait, scale, zoom, partitions), empty, new LateTag(session)),
                 "picture");
         picture.setMinSize(0, 0);
         picture.setPrefSize(0, 0);
-        HBox pictureRow = growing(row(growing(picture), turn, about));
+        HBox pictureRow = growing(row(
+                growing(picture),
+                styled(new HBox(knob(Control.DIRECT), knob(Control.EARLY), turn), "picture-knobs"),
+                about));
         pictureRow.setMinHeight(0);
         pictureRow.setPrefHeight(0);
         getChildren()
@@ -114,6 +122,13 @@ public final class PlayView extends VBox implements AutoCloseable {
                 window);
         Fx.watchSlot(this::render, session);
         scale.addListener((property, old, now) -> render());
+        zoom.addListener((property, old, now) -> render());
+    }
+
+    private Knob knob(Control control) {
+        Knob knob = new Knob(control, KNOB_RADIUS, session);
+        knob.setMaxHeight(USE_PREF_SIZE);
+        return knob;
     }
 
     private Node renderButton(Workspace workspace, FileDialogs dialogs) {
@@ -153,13 +168,34 @@ public final class PlayView extends VBox implements AutoCloseable {
     }
 
     private void paint(Prepared prepared) {
+        if (!prepared.recording().equals(zoomedOn)) {
+            zoomedOn = prepared.recording();
+            zoom.set(Zoom.WHOLE);
+        }
         Scale wanted = scale.get();
-        List<Object> inputs = List.of(prepared.impulse(), prepared.patch().recipe(), wanted == Scale.SPECTROGRAM);
+        Zoom view = zoom.get();
+        List<Object> inputs = List.of(prepared, wanted == Scale.SPECTROGRAM, view);
         if (!inputs.equals(painted)) {
+            boolean turning = painted.contains(view)
+                    && portrait.get()
+                            .filter(old -> old.prepared().recording().equals(prepared.recording()))
+                            .isPresent();
             painted = inputs;
             layouts.show(prepared);
-            painter.runNewest(HeavyWork.of(() -> portrait.set(
-                    Optional.of(Portrait.of(prepared, wanted, portrait.get().orElse(null))))));
+            painter.runNewest(() -> portray(prepared, wanted, view), turning ? Portrait.PACE : Duration.ZERO);
+        }
+    }
+
+    private void portray(Prepared prepared, Scale wanted, Zoom view) {
+        try {
+            portrait.set(Optional.of(
+                    Portrait.of(prepared, wanted, view, portrait.get().orElse(null))));
+        } catch (CancellationException gaveWay) {
+            // The sound needed the workbench, perhaps for the other slot, so no new picture need follow by itself.
+            Platform.runLater(() -> {
+                painted = List.of(view);
+                render();
+            });
         }
     }
 

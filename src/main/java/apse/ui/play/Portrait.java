@@ -1,14 +1,15 @@
 package apse.ui.play;
 
 import apse.app.slot.Prepared;
-import apse.audiofile.AudioFileException;
 import apse.dsp.Decibels;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.Recipe;
 import apse.impulse.Recording;
 import apse.impulse.Shape;
+import apse.impulse.analysis.Samples;
 import apse.impulse.picture.Overview;
 import apse.impulse.picture.Spectrogram;
+import java.time.Duration;
 import java.util.OptionalDouble;
 import javafx.scene.image.Image;
 import org.jspecify.annotations.Nullable;
@@ -24,96 +25,97 @@ import org.jspecify.annotations.Nullable;
  */
 record Portrait(
         Prepared prepared,
-        Overview shaped,
+        Timeline timeline,
+        Zoom view,
+        Layer shaped,
         @Nullable Uncut uncut,
         @Nullable Image spectrogram,
         double highHz,
         OptionalDouble decaySeconds) {
 
-    static final int COLUMNS = 1000;
+    /** While a knob turns, a new portrait waits this long, as each takes time and memory from the sound. */
+    static final Duration PACE = Duration.ofMillis(90);
 
-    record Uncut(Recording recording, Recipe recipe, Overview overview, double seconds, double gain) {}
+    private static final int COLUMNS = 1000;
+
+    /**
+     * One response on the drawing.
+     *
+     * @param overview of what is in view, which lies between the drawing's times {@code from} and {@code to}
+     * @param seconds of all of it, as are its {@code peak} and its matching {@code gain}
+     */
+    record Layer(Overview overview, double from, double to, double seconds, double peak, double gain) {
+        static Layer of(ImpulseResponse response, double origin, Zoom view) {
+            double from = Math.max(origin, Math.min(view.from(), origin + response.seconds()));
+            double to = Math.max(from, Math.min(view.to(), origin + response.seconds()));
+            return new Layer(
+                    Overview.of(response, from - origin, to - origin, COLUMNS),
+                    from,
+                    to,
+                    response.seconds(),
+                    Samples.peak(response.channels(), 0, response.frames()) + Double.MIN_NORMAL,
+                    response.matchingGain());
+        }
+    }
+
+    record Uncut(Recording recording, Recipe recipe, Zoom zoom, double preDelay, Layer layer) {}
 
     /** Takes what it can from the {@code previous} portrait, which keeps a drag quick. */
-    static Portrait of(Prepared prepared, Scale scale, @Nullable Portrait previous) {
-        ImpulseResponse impulse = prepared.impulse();
-        Overview shaped = Overview.of(impulse, COLUMNS);
-        Uncut uncut = uncutOf(prepared, previous == null ? null : previous.uncut);
-        if (scale != Scale.SPECTROGRAM) {
-            return new Portrait(prepared, shaped, uncut, null, 0, impulse.decaySeconds());
+    static Portrait of(Prepared prepared, Scale scale, Zoom zoom, @Nullable Portrait previous) {
+        Shape shape = prepared.patch().recipe().shape();
+        double preDelay = shape.delayMs() / 1000;
+        Uncut uncut = uncutOf(prepared, preDelay, zoom, previous == null ? null : previous.uncut);
+        return prepared.impulse().peek(impulse -> {
+            double whole = uncut == null ? impulse.seconds() - preDelay : uncut.layer.seconds;
+            Timeline timeline = new Timeline(preDelay, whole, shape.reversed());
+            Zoom view = zoom.within(timeline.drawnSeconds());
+            double origin = timeline.originOf(shape, impulse.uncutSeconds());
+            Layer shaped = Layer.of(impulse, origin, view);
+            OptionalDouble decay = previous != null && previous.prepared.equals(prepared)
+                    ? previous.decaySeconds
+                    : impulse.decaySeconds();
+            if (scale != Scale.SPECTROGRAM) {
+                return new Portrait(prepared, timeline, view, shaped, uncut, null, 0, decay);
+            }
+            Spectrogram spectrum =
+                    Spectrogram.of(impulse, shaped.from - origin, shaped.to - origin, Heat.COLUMNS, Heat.ROWS);
+            double quieter = Decibels.ofGain(shaped.overview.peak() / fullScale(shaped, uncut));
+            return new Portrait(
+                    prepared, timeline, view, shaped, uncut, Heat.paint(spectrum, quieter), spectrum.highHz(), decay);
+        });
+    }
+
+    private static @Nullable Uncut uncutOf(Prepared prepared, double preDelay, Zoom zoom, @Nullable Uncut previous) {
+        Shape shape = prepared.patch().recipe().shape();
+        double seconds = prepared.impulse().uncutSeconds();
+        if (shape.startIn(seconds) == 0 && shape.endIn(seconds) == 1 && shape.attack() == 0 && shape.decay() == 0) {
+            return null;
         }
-        Spectrogram spectrum = Spectrogram.of(impulse, Heat.COLUMNS, Heat.ROWS);
-        double quieter = Decibels.ofGain(peakOf(shaped) / fullScale(impulse, shaped, uncut));
-        return new Portrait(
-                prepared, shaped, uncut, Heat.paint(spectrum, quieter), spectrum.highHz(), impulse.decaySeconds());
+        Recording recording = prepared.recording();
+        Recipe recipe = prepared.patch().recipe().uncut();
+        if (previous != null && previous.equals(new Uncut(recording, recipe, zoom, preDelay, previous.layer))) {
+            return previous;
+        }
+        Layer layer = prepared.impulse()
+                .peek(recording, recipe, whole -> Layer.of(whole, preDelay, zoom.within(preDelay + whole.seconds())));
+        return new Uncut(recording, recipe, zoom, preDelay, layer);
     }
 
     /** The level of the shaped response that fills the picture's height. A cut does not change it, though it changes the matching of the level. */
     double fullScale() {
-        return fullScale(prepared.impulse(), shaped, uncut);
+        return fullScale(shaped, uncut);
     }
 
-    private static double fullScale(ImpulseResponse impulse, Overview shaped, @Nullable Uncut uncut) {
-        return uncut == null ? peakOf(shaped) : peakOf(uncut.overview) / uncut.gain * impulse.matchingGain();
-    }
-
-    static double peakOf(Overview overview) {
-        double peak = Double.MIN_NORMAL;
-        for (float[] channel : overview.peaks()) {
-            for (float level : channel) {
-                peak = Math.max(peak, level);
-            }
-        }
-        return peak;
-    }
-
-    private static @Nullable Uncut uncutOf(Prepared prepared, @Nullable Uncut previous) {
-        Shape shape = prepared.patch().recipe().shape();
-        if (shape.start() == 0 && shape.end() == 1 && shape.attack() == 0 && shape.decay() == 0) {
-            return null;
-        }
-        Recipe recipe = prepared.patch().recipe().uncut();
-        if (previous != null && previous.recording.equals(prepared.recording()) && previous.recipe.equals(recipe)) {
-            return previous;
-        }
-        try {
-            ImpulseResponse whole = ImpulseResponse.prepare(
-                    prepared.recording(), recipe, prepared.impulse().rate());
-            return new Uncut(
-                    prepared.recording(), recipe, Overview.of(whole, COLUMNS), whole.seconds(), whole.matchingGain());
-        } catch (AudioFileException impossible) {
-            throw new IllegalStateException("A part of the response could be prepared, but not the whole", impossible);
-        }
-    }
-
-    Shape shape() {
-        return prepared.patch().recipe().shape();
-    }
-
-    double preDelay() {
-        return shape().delayMs() / 1000;
-    }
-
-    double uncutSeconds() {
-        return uncut == null ? prepared.impulse().seconds() - preDelay() : uncut.seconds;
-    }
-
-    double drawnSeconds() {
-        return preDelay() + uncutSeconds();
+    private static double fullScale(Layer shaped, @Nullable Uncut uncut) {
+        return uncut == null ? shaped.peak : uncut.layer.peak / uncut.layer.gain * shaped.gain;
     }
 
     /** Where the shaped response begins in the drawing, in seconds. */
     double origin() {
-        return uncutSeconds() * (shape().reversed() ? 1 - shape().end() : shape().start());
+        return timeline.originOf(shape(), prepared.impulse().uncutSeconds());
     }
 
-    /** Where a share of the uncut response lies in the drawing, from 0 to 1. */
-    double positionOf(double share) {
-        return (preDelay() + uncutSeconds() * (shape().reversed() ? 1 - share : share)) / drawnSeconds();
-    }
-
-    double shareAt(double position) {
-        double along = (position * drawnSeconds() - preDelay()) / uncutSeconds();
-        return shape().reversed() ? 1 - along : along;
+    Shape shape() {
+        return prepared.patch().recipe().shape();
     }
 }

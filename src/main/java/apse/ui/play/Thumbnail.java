@@ -13,6 +13,7 @@ import javafx.scene.layout.Region;
 public final class Thumbnail extends Region {
     private final Watched<Optional<Portrait>> portrait = new Watched<>(Optional.empty());
     private final Group picture = new Group();
+    private final Outlines outlines = new Outlines();
 
     /** The picture is worked out on {@code worker}, which must serve nothing else. */
     public Thumbnail(Slot slot, Worker worker) {
@@ -22,10 +23,15 @@ public final class Thumbnail extends Region {
         setMinSize(0, 0);
         setPrefSize(0, 0);
         Fx.watch(
-                () -> worker.runNewest(() -> portrait.set(slot.prepared()
-                        .get()
-                        .map(prepared -> Portrait.of(
-                                prepared, Scale.DECIBELS, portrait.get().orElse(null))))),
+                () -> worker.runNewest(
+                        () -> portrait.set(slot.prepared()
+                                .get()
+                                .map(prepared -> Portrait.of(
+                                        prepared,
+                                        Scale.DECIBELS,
+                                        Zoom.WHOLE,
+                                        portrait.get().orElse(null)))),
+                        Portrait.PACE),
                 slot.prepared());
         Fx.watch(() -> draw(slot), portrait, slot.playing());
         layoutBoundsProperty().addListener((property, old, now) -> draw(slot));
@@ -35,7 +41,7 @@ public final class Thumbnail extends Region {
         picture.setVisible(getWidth() > 0 && getHeight() > 0);
         portrait.get().filter(any -> picture.isVisible()).ifPresent(shown -> {
             boolean roomy = getHeight() > 3 * Drawing.AXIS_HEIGHT;
-            Drawing drawing = new Drawing(shown, getWidth(), getHeight() + (roomy ? 0 : Drawing.AXIS_HEIGHT));
+            Drawing drawing = new Drawing(shown, outlines, getWidth(), getHeight() + (roomy ? 0 : Drawing.AXIS_HEIGHT));
             if (roomy) {
                 drawing.timeAxis();
             }
