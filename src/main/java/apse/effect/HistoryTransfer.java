@@ -14,7 +14,7 @@ import java.util.List;
  * in the new. For other changes a note is only kept from gaining much.
  */
 final class HistoryTransfer {
-    /** Under other changes than of the decay, a note may gain this much power. */
+    /** Unless the decay gets shorter, a note may gain this much power. */
     private static final double MOST_GAIN = 4;
 
     /** A response ends 80 dB down. A note that it holds at a lower power than this would be cut off within hearing. */
@@ -145,9 +145,9 @@ final class HistoryTransfer {
         old.envelope.powersAt(age - old.latency(), oldPowers);
         next.envelope.powersAt(age - next.latency(), newPowers);
         for (int band = 0; band < peaks.length; band++) {
-            // What a response that is no shorter has less of is the old one's hiss.
+            // What a response that is no shorter has much less of is the old one's hiss.
             oldPowers[band] =
-                    levels[band] * (shortened[band] ? oldPowers[band] : Math.min(oldPowers[band], newPowers[band]));
+                    levels[band] * (shortened[band] ? oldPowers[band] : Math.min(oldPowers[band], MOST_GAIN * newPowers[band]));
         }
     }
 
