@@ -34,7 +34,9 @@ public record Biquad(double b0, double b1, double b2, double a1, double a2) {
 
     /** The frequency of the analogue filter that the bilinear transform brings to {@code hertz}. */
     public static double warp(double hertz, double rate) {
-        return StrictMath.tan(Math.PI * Math.min(HIGHEST_SHARE, hertz / rate));
+        double angle = Math.PI * Math.min(HIGHEST_SHARE, hertz / rate);
+        // Not tan, which newer JDKs work out in an array where the processor has no routine for it.
+        return Math.sin(angle) / Math.cos(angle);
     }
 
     private static Biquad over(double k, double damping, double outer, double middle) {
