@@ -6,7 +6,6 @@
  * A thread that holds one of these locks may take only those further down the list.
  *
  * <ol>
- *   <li>{@code HeavyWork}
  *   <li>{@code Workspace}, while it closes
  *   <li>{@code Autosave} or {@code Bookmarker}
  *   <li>{@code MidiControl}, and then {@code SetLists}

@@ -1,11 +1,8 @@
 package apse.cli;
 
-import apse.app.state.HeavyWork;
-import apse.device.stream.RealTime;
 import apse.device.stream.Threads;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
-import java.util.List;
 import java.util.Set;
 import java.util.function.LongSupplier;
 
@@ -16,23 +13,21 @@ import java.util.function.LongSupplier;
 final class MemoryKeeper {
     private static final long MEGABYTE = 1 << 20;
     private static final long LOOK_MILLIS = 250;
-    /** Garbage that is collected once the work that made it has ended. */
-    private static final long LITTER = 24 * MEGABYTE;
-    /** Garbage that is collected at once, unless more than this is in use. */
-    private static final long FLOOD = 256 * MEGABYTE;
-    /** Growth between two looks that means work is going on. */
-    private static final long BUSY = 6 * MEGABYTE;
-    /** Each collection is a small risk to the sound, so litter waits until no more work is likely. */
-    private static final int LOOKS_TO_REST = 12;
-    /** The garbage of the start is the exception, as nobody is playing yet. */
+
+    /** Garbage that is collected once no large arrays are being made, which would hold the collector's pauses up. */
+    private static final long USUAL_GARBAGE = 48 * MEGABYTE;
+
+    /** Garbage that is collected whatever is going on. */
+    private static final long MOST_GARBAGE = 112 * MEGABYTE;
+
+    /** Growth between two looks that means large arrays are being made. */
+    private static final long BUSY = 5 * MEGABYTE;
+
+    /** What the start has left is collected however little it is, once this many looks have been quiet. */
     private static final int LOOKS_TO_FIRST_REST = 4;
+
     /** The compilers free their memory up to five seconds after they have used it. */
     private static final Set<Integer> LOOKS_TO_TRIM_AT = Set.of(2, 12, 24, 48);
-
-    /** The thread that stops and starts all others, the audio thread too. */
-    private static final List<String> PAUSING = List.of("VM Thread");
-
-    private static final List<String> RUNNING_MEANWHILE = List.of("JavaFX App", "QuantumRender", "apse-freeze");
 
     private final LongSupplier used;
     private final Runnable collect;
@@ -40,11 +35,8 @@ final class MemoryKeeper {
     private long kept;
     private long lastUsed;
     private int looksSinceCollection;
-    private int looksSinceWork;
-    /** The last collection ran beside work, whose arrays are garbage by now. */
-    private boolean heldByWork;
-
-    private boolean hasRested;
+    private int quietLooks;
+    private boolean starting = true;
 
     MemoryKeeper(LongSupplier used, Runnable collect, Runnable trim) {
         this.used = used;
@@ -60,14 +52,11 @@ final class MemoryKeeper {
         }
         Runtime runtime = Runtime.getRuntime();
         MemoryKeeper keeper = new MemoryKeeper(
-                () -> runtime.totalMemory() - runtime.freeMemory(),
-                () -> HeavyWork.between(MemoryKeeper::collectPromptly),
-                MemoryKeeper::trimNativeHeap);
+                () -> runtime.totalMemory() - runtime.freeMemory(), runtime::gc, MemoryKeeper::trimNativeHeap);
         Threads.daemon("apse-memory", keeper::keep).start();
     }
 
     private void keep() {
-        RealTime.promote(PAUSING);
         while (!Thread.currentThread().isInterrupted()) {
             Threads.sleep(LOOK_MILLIS);
             look();
@@ -77,30 +66,18 @@ final class MemoryKeeper {
     void look() {
         long now = used.getAsLong();
         kept = Math.min(kept, now);
-        looksSinceWork = now - lastUsed > BUSY ? 0 : Math.min(LOOKS_TO_REST, looksSinceWork + 1);
-        boolean busy = looksSinceWork < (hasRested ? LOOKS_TO_REST : LOOKS_TO_FIRST_REST);
-        if (now - kept > (busy ? Math.max(FLOOD, kept) : LITTER) || (!busy && heldByWork)) {
+        quietLooks = now - lastUsed > BUSY ? 0 : quietLooks + 1;
+        boolean hasStarted = starting && quietLooks >= LOOKS_TO_FIRST_REST;
+        if (hasStarted || now - kept > (quietLooks > 0 ? USUAL_GARBAGE : MOST_GARBAGE)) {
             collect.run();
+            starting &= !hasStarted;
             now = used.getAsLong();
             kept = now;
-            heldByWork = busy;
-            hasRested |= !busy;
-            looksSinceWork = busy ? looksSinceWork : LOOKS_TO_REST;
             looksSinceCollection = 0;
         } else if (LOOKS_TO_TRIM_AT.contains(++looksSinceCollection)) {
             trim.run();
         }
         lastUsed = now;
-    }
-
-    /** A pause lasts until the last thread has stopped, so those that may be running must not have to wait their turn. */
-    private static void collectPromptly() {
-        Runnable demote = RealTime.promote(RUNNING_MEANWHILE);
-        try {
-            Runtime.getRuntime().gc();
-        } finally {
-            demote.run();
-        }
     }
 
     private static void trimNativeHeap() {

@@ -81,7 +81,6 @@ public final class Window {
         stage.setOnCloseRequest(view.questions()::intercept);
         stage.addEventHandler(WindowEvent.WINDOW_HIDING, event -> view.close());
         stage.show();
-        FrameBuffers.keep(scene);
         // Otherwise the first text field would take the focus, and with it the shortcuts.
         view.requestFocus();
         view.questions().takeFocus();

@@ -28,9 +28,9 @@ class MemoryKeeperTest {
     }
 
     @Test
-    void garbageIsBoundedWhileWorkGoesOnAndWhatTheWorkHeldGoesWhenItEnds() {
+    void garbageIsBoundedWhileWorkGoesOnAndTheRestGoesWhenItEnds() {
         live = 80;
-        assertThat(mostGarbageOver(100, 40)).isLessThan(320);
+        assertThat(mostGarbageOver(100, 40)).isLessThan(160);
         live = 40;
         garbage += 40;
         mostGarbageOver(16, 0);
