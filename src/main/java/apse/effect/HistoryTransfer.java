@@ -146,8 +146,8 @@ final class HistoryTransfer {
         next.envelope.powersAt(age - next.latency(), newPowers);
         for (int band = 0; band < peaks.length; band++) {
             // What a response that is no shorter has much less of is the old one's hiss.
-            oldPowers[band] =
-                    levels[band] * (shortened[band] ? oldPowers[band] : Math.min(oldPowers[band], MOST_GAIN * newPowers[band]));
+            oldPowers[band] = levels[band]
+                    * (shortened[band] ? oldPowers[band] : Math.min(oldPowers[band], MOST_GAIN * newPowers[band]));
         }
     }
 

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * with the same response and latency the sum does not change, and between two responses the old tail rings on.
  */
 final class Lane {
-    private static final int MOST_RINGING = 3;
+    /** Earlier rooms or songs. A knob starts no new voice, so only leafing quickly through songs gets this far. */
+    private static final int MOST_RINGING = 6;
 
     /** Room for the current voice, the ringing ones and two that are fading out. */
     private static final int CAPACITY = MOST_RINGING + 3;

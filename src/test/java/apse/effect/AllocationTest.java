@@ -40,7 +40,7 @@ class AllocationTest {
         bench.controls.setMix(50);
         play(0.05);
         // More songs than may ring, each with its levels.
-        for (int song = 0; song < 8; song++) {
+        for (int song = 0; song < 12; song++) {
             bench.controls.holdTailLevels();
             bench.controls.setInputGain(song % 2 == 0 ? 20 : 0);
             bench.chain.play(Bench.voice(Engine.NON_UNIFORM, ROOM), null);

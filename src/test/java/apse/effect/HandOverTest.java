@@ -74,7 +74,7 @@ class HandOverTest {
     }
 
     @Test
-    void ofSixSongsInQuickSuccessionTheLastThreeTailsRingOn() {
+    void sixSongsInQuickSuccessionAllRingOn() {
         int gap = RATE / 4;
         int echo = 3 * RATE;
         Bench bench = new Bench(Signals.impulse(echo + 1, echo));
@@ -88,7 +88,7 @@ class HandOverTest {
         }
         float[] output = bench.play(input, changes);
         assertThat(IntStream.range(0, 6).map(voice -> Math.round(2 * output[echo + voice * gap + gap / 2])))
-                .containsExactly(0, 0, 0, 1, 1, 1);
+                .containsExactly(1, 1, 1, 1, 1, 1);
     }
 
     @Test
@@ -141,6 +141,22 @@ class HandOverTest {
                 .isCloseTo(-20, within(0.001));
         assertThat(Signals.levelDb(output, 11_000, 20_000) - Signals.levelDb(ROOM, 11_000, 20_000))
                 .isCloseTo(-26, within(0.001));
+    }
+
+    /** Or the hold that came before it, and that this block has not seen, would land on the new voice. */
+    @Test
+    void aVoiceThatIsOfferedWhileABlockReadsItsSettingsWaitsForTheNext() {
+        WetPath path = new WetPath(RATE, new Meters());
+        Voice voice = Bench.voice(Engine.NON_UNIFORM, ROOM);
+
+        path.lookForOffer();
+        path.offer(voice, null);
+        path.follow(Monitor.SLOT_A, 1, 1, 0);
+        assertThat(path.heard()).isNull();
+
+        path.lookForOffer();
+        path.follow(Monitor.SLOT_A, 1, 1, 0);
+        assertThat(path.heard()).isSameAs(voice);
     }
 
     @Test

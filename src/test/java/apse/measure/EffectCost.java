@@ -1,18 +1,15 @@
 package apse.measure;
 
+import apse.app.slot.Rack;
+import apse.app.state.Control;
+import apse.app.state.Notices;
+import apse.app.state.Patch;
 import apse.audiofile.AudioLocation;
 import apse.device.AudioProcessor;
 import apse.effect.ChainWarmup;
-import apse.effect.Controls;
 import apse.effect.EffectChain;
-import apse.effect.Meters;
-import apse.effect.Voice;
-import apse.effect.WetEffects;
-import apse.engine.Engine;
-import apse.engine.EngineSpec;
 import apse.engine.Taps;
 import apse.impulse.ImpulseResponse;
-import apse.impulse.Recipe;
 import apse.impulse.Recording;
 import apse.testing.Signals;
 import java.io.IOException;
@@ -27,22 +24,25 @@ final class EffectCost {
     private static final int SECONDS = 10;
     private static final int ROUNDS = 12;
     private static final float[] NOISE = Signals.noise(RATE, 0.1, 1);
-    private static final EngineSpec ENGINE = EngineSpec.of(Engine.NON_UNIFORM);
 
     private EffectCost() {}
 
     public static void main(String[] files) throws IOException {
         ChainWarmup.run();
         for (String file : files) {
-            Recording recording = Recording.load(AudioLocation.of(Path.of(file)));
-            Taps taps = ImpulseResponse.prepare(recording, Recipe.DEFAULT, RATE).taps();
+            Patch plain = Patch.of(AudioLocation.of(Path.of(file)));
+            Taps taps = ImpulseResponse.prepare(Recording.load(plain.impulse()), plain.recipe(), RATE)
+                    .taps();
+            Patch toned = set(
+                    plain,
+                    Map.of(Control.LOW_CUT, 150, Control.HIGH_CUT, 6000, Control.PRE_DELAY, 40, Control.WIDTH, 130));
             Map<String, AudioProcessor> jobs = new LinkedHashMap<>();
-            jobs.put("engine alone", ENGINE.create(taps)::process);
-            jobs.put("effect", chain(taps, WetEffects.NONE, false));
-            jobs.put("with Motion", chain(taps, new WetEffects(1, 0.5, 0), false));
-            jobs.put("with Duck", chain(taps, new WetEffects(0, 0.5, 1), false));
-            jobs.put("with frozen noise", chain(taps, WetEffects.NONE, true));
-            jobs.put("with all three", chain(taps, new WetEffects(1, 0.5, 1), true));
+            jobs.put("engine alone", plain.engine().create(taps)::process);
+            jobs.put("effect", chain(plain, false));
+            jobs.put("with both cuts, Pre-delay and Width", chain(toned, false));
+            jobs.put(
+                    "with Motion, Duck and frozen noise",
+                    chain(set(plain, Map.of(Control.MOTION, 100, Control.DUCK, 100)), true));
             Map<String, Double> least = new LinkedHashMap<>();
             for (int round = 0; round < ROUNDS; round++) {
                 jobs.forEach((name, job) -> least.merge(name, share(job), Math::min));
@@ -53,15 +53,21 @@ final class EffectCost {
         }
     }
 
-    private static AudioProcessor chain(Taps taps, WetEffects effects, boolean frozen) {
-        Controls controls = new Controls();
-        controls.setMix(40);
-        controls.setEffects(effects, effects);
-        EffectChain chain = new EffectChain(RATE, controls, new Meters());
-        chain.play(new Voice(ENGINE, taps, 0, 1, 0), null);
-        share(chain::process);
-        controls.setFrozen(frozen ? chain.freeze() : null);
-        return chain::process;
+    private static Patch set(Patch patch, Map<Control, Integer> values) {
+        for (Map.Entry<Control, Integer> value : values.entrySet()) {
+            patch = value.getKey().set(patch, value.getValue());
+        }
+        return patch;
+    }
+
+    private static AudioProcessor chain(Patch patch, boolean frozen) {
+        try (Rack rack = new Rack(patch, patch, patch, RATE, new Notices(notice -> {}))) {
+            EffectChain chain = rack.chainFor(RATE);
+            rack.controls().setMix(40);
+            share(chain::process);
+            rack.controls().setFrozen(frozen ? chain.freeze() : null);
+            return chain::process;
+        }
     }
 
     private static double share(AudioProcessor job) {

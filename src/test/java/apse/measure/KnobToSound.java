@@ -10,15 +10,12 @@ import java.util.concurrent.Semaphore;
 import java.util.function.IntConsumer;
 
 /**
- * Times Decay and Grab while playing, up to the hand-over of the new voice, and watches the memory while Decay turns:
- * {@code KnobToSound FILE}
+ * Times the controls that need a new response while playing, until the audio thread has been given it: {@code
+ * KnobToSound FILE}
  */
 final class KnobToSound {
     private static final int TRIES = 5;
     private static final long REST_MILLIS = 500;
-    private static final int SWEEPS = 4;
-    private static final int STEPS_PER_SWEEP = 200;
-    private static final long STEP_MILLIS = 20;
 
     private final Semaphore handedOver = new Semaphore(0);
 
@@ -35,19 +32,11 @@ final class KnobToSound {
         panel.slot().playing().watch(handedOver::release);
         show.workspace.open(List.of(file));
         handedOver.acquire();
-        for (double seconds : new double[] {15, 2, 5, 30, 60}) {
+        for (double seconds : new double[] {15, 2, 30, 60}) {
             time("Decay " + seconds + " s", attempt -> panel.set(Control.DECAY_TIME, seconds * (1 - attempt / 100.0)));
         }
-        for (int sweep = 0; sweep < SWEEPS; sweep++) {
-            for (int step = 0; step < STEPS_PER_SWEEP; step++) {
-                panel.set(Control.DECAY_TIME, Control.DECAY_TIME.valueAt(Math.abs(1 - 2.0 * step / STEPS_PER_SWEEP)));
-                Thread.sleep(STEP_MILLIS);
-            }
-            System.gc();
-            long used =
-                    Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-            System.out.printf("heap in use after sweep %d: %d MB%n", sweep + 1, used >> 20);
-        }
+        panel.set(Control.DECAY_TIME, Control.DECAY_TIME.initial());
+        time("Size", attempt -> panel.set(Control.SIZE, 110 + attempt));
         panel.set(Control.DECAY_TIME, 10);
         panel.set(Control.FLATTEN, 100);
         time("Decay 10 s under Flatten", attempt -> panel.set(Control.DECAY_TIME, 9.9 - attempt / 10.0));

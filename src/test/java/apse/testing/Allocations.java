@@ -34,16 +34,18 @@ public final class Allocations {
 
     /** The bytes that another thread allocates during {@code waiting}, once it is warm. */
     public static long steadyBytes(Thread thread, Runnable waiting) {
-        LongSupplier meanwhile = () -> {
-            long before = THREADS.getThreadAllocatedBytes(thread.getId());
-            waiting.run();
-            long after = THREADS.getThreadAllocatedBytes(thread.getId());
-            if (after < 0) {
-                throw new AssertionError(thread.getName() + " has ended");
-            }
-            return after - before;
-        };
-        return steady(meanwhile, CLEAN_WAITS, MOST_WAITS);
+        return steady(() -> bytes(thread, waiting), CLEAN_WAITS, MOST_WAITS);
+    }
+
+    /** The bytes that another thread allocates during {@code waiting}. */
+    public static long bytes(Thread thread, Runnable waiting) {
+        long before = THREADS.getThreadAllocatedBytes(thread.getId());
+        waiting.run();
+        long after = THREADS.getThreadAllocatedBytes(thread.getId());
+        if (after < 0) {
+            throw new AssertionError(thread.getName() + " has ended");
+        }
+        return after - before;
     }
 
     private static long steady(LongSupplier bytesInRun, int cleanRuns, int mostRuns) {
