@@ -1,6 +1,7 @@
 package apse.app;
 
 import apse.app.play.Panel;
+import apse.app.slot.Rack;
 import apse.app.slot.Slot;
 import apse.app.state.Control;
 import apse.app.state.Folders;
@@ -14,6 +15,7 @@ import apse.app.store.Preset;
 import apse.app.store.PresetFolder;
 import apse.app.store.StoreException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -28,6 +30,7 @@ public final class Presets implements AutoCloseable {
     private final Folders folders;
     private final PresetFolder folder;
     private final Panel panel;
+    private final Rack rack;
     private final Notices notices;
     private final Worker worker;
     private final Watched<List<Preset>> all = new Watched<>(List.of());
@@ -43,7 +46,8 @@ public final class Presets implements AutoCloseable {
     private volatile Consumer<Preset> onChoice = preset -> {};
     private volatile Consumer<Preset> onSave = preset -> {};
 
-    Presets(Folders folders, Panel panel, Notices notices) {
+    Presets(Folders folders, Panel panel, Rack rack, Notices notices) {
+        this.rack = rack;
         this.folders = folders;
         this.panel = panel;
         this.notices = notices;
@@ -125,7 +129,15 @@ public final class Presets implements AutoCloseable {
 
     void recallProgram(int program) {
         programChanges.add(program, panel.slot().claim());
-        worker.runNewest(() -> programChanges.follow(this::list, this::recall, notices));
+        worker.runNewest(() -> programChanges.follow(this::list, this::recallInTurn, notices));
+    }
+
+    private void recallInTurn(Preset preset, Slot.Claim claim) {
+        if (Files.notExists(preset.sound().patch().impulse().file())) {
+            // It is about to fail, and must not take the program before it along.
+            rack.catchUp();
+        }
+        recall(preset, claim);
     }
 
     public void open(Path file) {

@@ -62,7 +62,7 @@ public final class Session implements AutoCloseable {
         panel.rig().set(settings.rig());
         grab = new Grab(folders, rack, panel, transport, notices);
         recorder = new Recorder(folders.recordings(), transport, rack.controls(), notices);
-        presets = new Presets(folders, panel, notices);
+        presets = new Presets(folders, panel, rack, notices);
         setLists = new SetLists(folders, presets, panel, rack, notices);
         midi = new MidiControl(panel, settings.midi(), presets::recallProgram, sources.synth(), notices);
         midiPorts = new MidiPorts(transport, midi);

@@ -232,10 +232,12 @@ class SetListsTest {
     }
 
     @Test
-    void aProgramThatHasNoPresetNeverCancelsTheOneJustBeforeIt() {
+    void aProgramThatHasNoPresetOrNoFileNeverCancelsTheOneJustBeforeIt() throws IOException {
+        new PresetFolder(rig.folders)
+                .save("Gone", new Sound(Patch.of(AudioLocation.of(home.resolve("gone.wav"))), Mix.DEFAULT));
         for (int round = 0; round < 12; round++) {
             rig.session.midi().programChange(0, round % 4);
-            rig.session.midi().programChange(0, 90);
+            rig.session.midi().programChange(0, round % 3 == 0 ? 4 : 90);
             rig.awaitImpulse(round % 4 + ".wav");
         }
     }
