@@ -26,6 +26,7 @@ import javafx.stage.WindowEvent;
 /** Opens the window. */
 public final class Window {
     private static final String FONTS = "/com/formdev/flatlaf/fonts/inter/";
+    private static final long HIDE_SECONDS = 30;
 
     private final CountDownLatch closed = new CountDownLatch(1);
 
@@ -63,9 +64,13 @@ public final class Window {
                 .join();
     }
 
-    /** Returns when the window has been closed, or when the time is up. */
+    /** Returns when the window has been closed, or when the time is up, which closes it. */
     public void awaitClosing(Optional<Duration> longest) throws InterruptedException {
-        closed.await(longest.map(Duration::toMillis).orElse(Long.MAX_VALUE), TimeUnit.MILLISECONDS);
+        if (!closed.await(longest.map(Duration::toMillis).orElse(Long.MAX_VALUE), TimeUnit.MILLISECONDS)) {
+            // On Windows, JavaFX frees its fonts as the process ends, which crashes a frame that is still being drawn.
+            Platform.runLater(() -> List.copyOf(Stage.getWindows()).forEach(shown -> shown.hide()));
+            closed.await(HIDE_SECONDS, TimeUnit.SECONDS);
+        }
     }
 
     static MainView open(Stage stage, Workspace workspace) {
