@@ -4,6 +4,7 @@ import apse.app.Session;
 import apse.app.play.Panel;
 import apse.app.state.Control;
 import apse.app.state.RigSettings;
+import java.util.Set;
 import javafx.scene.control.Label;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.VBox;
@@ -12,6 +13,7 @@ import javafx.scene.layout.VBox;
 public final class Knob extends VBox {
     private static final double DRAG_PIXELS = 200;
     private static final double FINE = 0.2;
+    private static final Set<Control> LEVELS = Set.of(Control.MIX, Control.DIRECT, Control.EARLY);
 
     private final Control control;
     private final Panel panel;
@@ -66,8 +68,8 @@ public final class Knob extends VBox {
     }
 
     private void render() {
-        // The mix's arc starts at all dry, though it does not rest there.
-        double rest = control == Control.MIX ? 0 : control.positionOf(panel.restingValue(control));
+        // A level's arc starts at nothing, though it does not rest there.
+        double rest = LEVELS.contains(control) ? 0 : control.positionOf(panel.restingValue(control));
         dial.show(rest, control.positionOf(panel.get(control)));
     }
 }
