@@ -15,6 +15,54 @@ fail() {
   exit 1
 }
 
+# Runs a command, and shows what it said only if it fails: quietly WHAT COMMAND...
+quietly() {
+  local said
+  # Through a pipe, as Windows programs under Wine cannot use every kind of file as a standard stream.
+  said=$("${@:2}" 2>&1 </dev/null | cat; exit "${PIPESTATUS[0]}") || fail "$1 failed: $(tail -n 30 <<<"$said")"
+}
+
+# Whether the scripts make and try the Windows app on Linux, with the JDK for Windows that WINDOWS_JDK names.
+under_wine() {
+  [[ -n ${WINDOWS_JDK:-} && $(uname) == Linux ]]
+}
+
+target_system() {
+  case $(uname) in
+    Linux) under_wine && echo windows || echo linux ;;
+    Darwin) echo macos ;;
+    *) echo windows ;;
+  esac
+}
+
+# Runs a program of the target system. Git Bash must not take its options for paths.
+run() {
+  if under_wine; then
+    wine "${1%.exe}.exe" "${@:2}"
+  else
+    MSYS2_ARG_CONV_EXCL='*' "$@"
+  fi
+}
+
+need_screen() {
+  need_packages libgtk-3-0 libxtst6 fonts-dejavu-core xvfb xauth
+}
+
+# The same for a program that may open a window. Wine has one screen for all its programs, which its caller gives it.
+on_screen() {
+  if [[ $(target_system) == linux ]]; then
+    need_screen
+    xvfb-run -a "$@"
+  else
+    run "$@"
+  fi
+}
+
+# Keeps a trial run of Apse away from the user's own settings on Linux: in_empty_home FOLDER COMMAND...
+in_empty_home() {
+  XDG_CONFIG_HOME=$1 XDG_DATA_HOME=$1 XDG_STATE_HOME=$1 "${@:2}"
+}
+
 is_installed() {
   [[ $(dpkg-query -W -f '${db:Status-Status} ' "$1" 2>/dev/null) =~ (^| )installed ]]
 }
@@ -57,6 +105,18 @@ unpack_packages() (
   done
   mv tree "$folder"
 )
+
+# Installs from conda-forge: conda_packages FOLDER [OPTION...] PACKAGE...
+conda_packages() {
+  command -v micromamba >/dev/null || fail "micromamba is needed to get ${*: -1} from conda-forge"
+  quietly micromamba micromamba create -q -y -p "$1" --override-channels -c conda-forge "${@:2}"
+}
+
+# Gets JavaFX for another system: copy_javafx PLATFORM FOLDER
+copy_javafx() {
+  quietly "getting JavaFX for $1" mvn -B -q -Dquick "-Djavafx.platform=$1" dependency:copy-dependencies \
+    -DincludeGroupIds=org.openjfx "-DoutputDirectory=$2"
+}
 
 # Builds target/apse.jar and its libraries, unless they are newer than every source.
 build_if_needed() {

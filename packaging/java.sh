@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# For the checkout's launcher: which Java runs Apse, with what, and its class archives.
+# Which Java runs Apse or goes into its packages; and for the checkout's launcher, its command and class archives.
 
 # The first whose collector leaves a heavy engine undisturbed, and the one that Apse's packages carry.
 best_java=25

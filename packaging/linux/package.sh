@@ -1,48 +1,21 @@
 # shellcheck shell=bash disable=SC2154
 # The Linux steps of packaging/package.
 
+main_class=apse.cli.Main
+
+# jpackage lays the app out, and a script of Apse's own starts it.
 make_image() {
-  "${tools}jpackage" --type app-image --name apse --dest "$dist" --icon src/main/resources/apse/ui/icon.png "${app_options[@]}"
+  local lib=$dist/apse/lib
+  # Its own launcher, bin/apse, works too, with the window's flags and no archive.
+  flags_for --live
+  # shellcheck disable=SC2016 # $APPDIR is for that launcher to expand.
+  make_app --name apse --main-class "$main_class" --icon src/main/resources/apse/ui/icon.png \
+    --java-options "${flags[*]}" --java-options '-Dapse.home=$APPDIR'
   cp packaging/linux/apse "$dist/apse"
-  cp packaging/{utf8.sh,options.sh,jvm.options,render.options} "$dist/apse/lib"
-  (cd "$dist/apse/lib/app" && printf '%s\n' *.jar) >"$dist/apse/lib/jars"
-  archive_classes
+  cp packaging/{utf8.sh,options.sh,jvm.options,render.options} "$lib"
+  (cd "$lib/app" && printf '%s\n' *.jar) >"$lib/jars"
+  archive_classes "$lib/runtime" "$lib/app" "$(sed "s|^|$lib/app/|" "$lib/jars" | paste -s -d :)" "$lib"
   chmod -R u+w,a+rX "$dist/apse"
-}
-
-# Runs the app to learn which classes it needs, and stores them ready to be mapped into memory.
-archive_classes() {
-  need_packages libgtk-3-0 libxtst6 fonts-dejavu-core xvfb xauth
-  local lib=$root/$dist/apse/lib jars for_render
-  list_classes window xvfb-run -a "$dist/apse/apse" --seconds 4
-  list_classes render "$dist/apse/apse" render impulses/Spring.wav "$work/wet.wav"
-  # Most of an archive comes into memory, so the commands without a window get one without its classes.
-  grep -vE 'javafx/|com/sun/(glass|prism|scenario|marlin)/|apse/ui/' "$work/window.list" >"$work/plain.list"
-  jars=$(while read -r jar; do printf '%s:' "$lib/app/$jar"; done <"$lib/jars")
-  # shellcheck source=packaging/options.sh
-  source packaging/options.sh
-  read -ra for_render <<<"$render_dump_flags"
-  # Before Java 20, an archive of the app's own classes is void once the app has been moved.
-  if grep -qE '^JAVA_VERSION="[2-9]' "$lib/runtime/release"; then
-    dump_classes jvm window -cp "${jars%:}" "-XX:SharedArchiveFile=$lib/window.jsa"
-    dump_classes jvm plain -cp "${jars%:}" "-XX:SharedArchiveFile=$lib/plain.jsa"
-    dump_classes render render "${for_render[@]}" -cp "${jars%:}" "-XX:SharedArchiveFile=$lib/render.jsa"
-  else
-    dump_classes jvm window
-    dump_classes render render "${for_render[@]}"
-  fi
-}
-
-list_classes() {
-  local home=$root/$work
-  HOME=$home XDG_CONFIG_HOME=$home XDG_STATE_HOME=$home JAVA_TOOL_OPTIONS="'-XX:DumpLoadedClassList=$home/$1.list'" \
-    "${@:2}" >"$work/training.log" 2>&1 || fail "the app did not start: $(<"$work/training.log")"
-}
-
-# Takes the names of an .options file and of a list of classes, and further flags.
-dump_classes() {
-  "$lib/runtime/bin/java" "@$lib/$1.options" "${@:3}" -Xshare:dump "-XX:SharedClassListFile=$work/$2.list" \
-    >"$work/archive.log" 2>&1 || fail "the class archive failed: $(tail -n 3 "$work/archive.log")"
 }
 
 make_packages() {

@@ -1,10 +1,14 @@
 # shellcheck shell=bash disable=SC2154
-# The macOS steps of packaging/package. Untried. APSE_SIGNING_IDENTITY names a certificate; without it the signature is ad hoc.
+# The macOS steps of packaging/package. APSE_SIGNING_IDENTITY names a certificate; without it the signature is ad hoc.
+
+system_flags=--add-exports=javafx.graphics/com.sun.glass.ui=ALL-UNNAMED
+# shellcheck source=packaging/launchers.sh
+source packaging/launchers.sh
 
 make_image() {
-  "${tools}jpackage" --type app-image --name Apse --dest "$dist" --icon packaging/macos/apse.icns \
-    --mac-package-identifier apse.Apse "${app_options[@]}" \
-    --java-options --add-exports=javafx.graphics/com.sun.glass.ui=ALL-UNNAMED
+  make_app_with_launchers --icon packaging/macos/apse.icns --mac-package-identifier apse.Apse
+  local app=$dist/Apse.app/Contents/app
+  archive_for_launchers "$dist/Apse.app/Contents/runtime/Contents/Home" "$app" "$root/$app/" :
   # "Open with" for sound files, zips and folders, without becoming their usual app. The flag above lets Apse hear of them.
   plutil -replace CFBundleDocumentTypes -json '[{"CFBundleTypeName": "Impulse response", "CFBundleTypeRole": "Viewer",
     "LSHandlerRank": "Alternate", "LSItemContentTypes": ["public.audio", "public.zip-archive", "public.folder"]}]' \
