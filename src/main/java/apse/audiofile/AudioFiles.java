@@ -2,6 +2,7 @@ package apse.audiofile;
 
 import apse.audiofile.decode.ByteSource;
 import apse.audiofile.decode.ZipArchive;
+import apse.audiofile.pcm.Wav;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -39,6 +40,15 @@ public final class AudioFiles {
             return new AudioReader(location, source, enoughSeconds);
         } catch (IOException | RuntimeException problem) {
             source.close();
+            throw failure(location, problem);
+        }
+    }
+
+    /** As {@link Wav#broadcastFields}. */
+    static byte[] broadcastFields(AudioLocation location, int count) throws AudioFileException {
+        try (ByteSource source = source(location)) {
+            return Wav.broadcastFields(source, count);
+        } catch (IOException | RuntimeException problem) {
             throw failure(location, problem);
         }
     }

@@ -27,26 +27,31 @@ public final class WavWriter implements Closeable {
     private static final int FIXED_HEADER_BYTES = 12 + (8 + DS64_BYTES) + (8 + FORMAT_BYTES) + 12 + 8;
     private static final int BUFFER_FRAMES = 8192;
 
+    /** A bext chunk (EBU Tech 3285) up to its time stamp. The rest, such as the loudness, is true of the original alone. */
+    private static final int STAMPED_BYTES = 346;
+
+    private static final int BEXT_BYTES = 602;
+
     private final SeekableByteChannel file;
     private final long riffLimitBytes;
     private final int channels;
     private final int rate;
     private final int frameBytes;
-    private final byte[] commentChunk;
+    private final byte[] tagChunk;
     private final ByteBuffer header;
     private final ByteBuffer samples;
     private final float[] interleaved;
     private long frames;
 
-    WavWriter(SeekableByteChannel file, int channels, int rate, String comment, long riffLimitBytes)
+    WavWriter(SeekableByteChannel file, int channels, int rate, byte[] tagChunk, long riffLimitBytes)
             throws IOException {
         this.file = file;
         this.riffLimitBytes = riffLimitBytes;
         this.channels = channels;
         this.rate = rate;
         this.frameBytes = channels * Float.BYTES;
-        this.commentChunk = commentChunk(comment);
-        this.header = buffer(FIXED_HEADER_BYTES + commentChunk.length);
+        this.tagChunk = tagChunk;
+        this.header = buffer(FIXED_HEADER_BYTES + tagChunk.length);
         this.samples = buffer(BUFFER_FRAMES * frameBytes);
         this.interleaved = new float[BUFFER_FRAMES * channels];
         writeHeader();
@@ -59,12 +64,26 @@ public final class WavWriter implements Closeable {
 
     /** As {@link #create(Path, int, int)}, with a comment that is stored as UTF-8 in the INFO chunk. */
     public static WavWriter create(Path path, int channels, int rate, String comment) throws IOException {
+        return create(path, channels, rate, commentChunk(comment));
+    }
+
+    /** As {@link #create(Path, int, int)}, with the time stamp and origin of {@code original} if that is a Broadcast WAV. */
+    public static WavWriter createInPlaceOf(AudioLocation original, Path path, int channels, int rate)
+            throws IOException {
+        byte[] fields = AudioFiles.broadcastFields(original, STAMPED_BYTES);
+        byte[] bext = fields.length == 0
+                ? fields
+                : chunk(buffer(8 + BEXT_BYTES), "bext", BEXT_BYTES).put(fields).array();
+        return create(path, channels, rate, bext);
+    }
+
+    private static WavWriter create(Path path, int channels, int rate, byte[] tagChunk) throws IOException {
         if (channels < 1 || rate < 1) {
             throw new IllegalArgumentException(channels + " channels at " + rate + " Hz");
         }
         SeekableByteChannel file = Files.newByteChannel(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         try {
-            return new WavWriter(file, channels, rate, comment, RIFF_LIMIT_BYTES);
+            return new WavWriter(file, channels, rate, tagChunk, RIFF_LIMIT_BYTES);
         } catch (IOException noHeader) {
             file.close();
             Files.deleteIfExists(path);
@@ -142,7 +161,7 @@ public final class WavWriter implements Closeable {
         header.putInt(rate).putInt(rate * frameBytes).putShort((short) frameBytes);
         header.putShort((short) Float.SIZE).putShort((short) 0);
         chunk(header, "fact", Integer.BYTES).putInt(large ? SEE_DS64 : (int) frames);
-        header.put(commentChunk);
+        header.put(tagChunk);
         chunk(header, "data", large ? SEE_DS64 : (int) dataBytes);
         writeAt(0, header.flip());
     }

@@ -38,18 +38,8 @@ final class Routing {
             case STEREO -> stereo(recording, in);
             case MID_SIDE -> mix(in, mixed, gains(HALF_POWER, HALF_POWER), gains(HALF_POWER, -HALF_POWER));
             case TRUE_STEREO -> in.clone();
-            case FUMA, AMBIX, N3D ->
-                mix(
-                        in,
-                        mixed,
-                        microphone(layout, MICROPHONE_DEGREES - turnDegrees),
-                        microphone(layout, -MICROPHONE_DEGREES - turnDegrees));
-            case SURROUND ->
-                mix(
-                        in,
-                        mixed,
-                        foldDown(in.length, recording.speakerMask(), 'L'),
-                        foldDown(in.length, recording.speakerMask(), 'R'));
+            case FUMA, AMBIX, N3D -> mix(in, mixed, microphones(layout, turnDegrees));
+            case SURROUND -> mix(in, mixed, foldDown(in.length, recording.speakerMask()));
         };
     }
 
@@ -65,6 +55,18 @@ final class Routing {
     private static float[][] stereo(Recording recording, float[][] in) {
         boolean last = in.length == 1 || recording.layout() == Layout.TRUE_STEREO;
         return new float[][] {in[0], in[last ? in.length - 1 : 1]};
+    }
+
+    /** The gains for the left and the right side. */
+    static double[][] microphones(Layout layout, double turnDegrees) {
+        return new double[][] {
+            microphone(layout, MICROPHONE_DEGREES - turnDegrees), microphone(layout, -MICROPHONE_DEGREES - turnDegrees)
+        };
+    }
+
+    /** Likewise. */
+    static double[][] foldDown(int channels, int mask) {
+        return new double[][] {foldDown(channels, mask, 'L'), foldDown(channels, mask, 'R')};
     }
 
     /** A virtual microphone that points so many degrees to the left. */

@@ -89,7 +89,7 @@ class WavWriterTest {
     @Test
     void aFullDiskLeavesEveryWholeFrame() throws Exception {
         SmallDisk disk = new SmallDisk(Files.newByteChannel(path, CREATE_NEW, WRITE), 100_001);
-        try (WavWriter writer = new WavWriter(disk, 2, 48_000, "", Long.MAX_VALUE)) {
+        try (WavWriter writer = new WavWriter(disk, 2, 48_000, new byte[0], Long.MAX_VALUE)) {
             long room = disk.capacity() - Files.size(path);
             assertThatThrownBy(() -> writer.write(SIGNAL, FRAMES)).hasMessageContaining("No space");
             assertPlays((int) (room / 8));
@@ -98,7 +98,8 @@ class WavWriterTest {
 
     @Test
     void becomesRf64PastTheLimit() throws Exception {
-        try (WavWriter writer = new WavWriter(Files.newByteChannel(path, CREATE_NEW, WRITE), 2, 48_000, "", 100_000)) {
+        try (WavWriter writer =
+                new WavWriter(Files.newByteChannel(path, CREATE_NEW, WRITE), 2, 48_000, new byte[0], 100_000)) {
             writer.write(SIGNAL, FRAMES);
         }
         ByteBuffer file = contents();

@@ -116,13 +116,13 @@ class RenderCommandTest {
         Path again = Wavs.write(home.resolve("take.2.wave"), RATE, RIGHT);
         Path faster = Wavs.write(home.resolve("faster.wav"), 48_000, LEFT);
         Path folder = home.resolve("wet/today");
-        Run.of("render", "--into", folder, in, bad, again, faster, "--ir", impulse)
+        Run.of("render", "--into", folder, in, bad, again, faster, "--ir", impulse, "--set", "output_gain_db=-12")
                 .assertFailsWithOneLine("bad.wav");
 
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in.wav", "take.2.wav", "faster.wav");
         for (Path input : List.of(again, faster)) {
             in = input;
-            render();
+            render("--set", "output_gain_db=-12");
             assertThat(folder.resolve(input.getFileName().toString().replace(".wave", ".wav")))
                     .hasSameBinaryContentAs(out);
         }

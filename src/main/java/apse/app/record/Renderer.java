@@ -9,6 +9,7 @@ import apse.app.state.Sound;
 import apse.app.store.WholeFile;
 import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioLocation;
+import apse.audiofile.FileProblems;
 import apse.audiofile.WavWriter;
 import apse.dsp.Decibels;
 import apse.effect.Controls;
@@ -18,9 +19,11 @@ import apse.effect.Voice;
 import apse.engine.Taps;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.Recording;
+import apse.impulse.analysis.Samples;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +34,9 @@ public final class Renderer {
 
     private static final int CHUNK_FRAMES = 1 << 14;
 
+    /** Less would read as 0.0 dB. */
+    private static final double NOTABLE_LIMITING_DB = 0.05;
+
     private record Response(int rate, Taps taps) {}
 
     private final Sound sound;
@@ -38,6 +44,9 @@ public final class Renderer {
     private final int block;
     private final boolean live;
     private final Consumer<String> warnings;
+
+    /** The most that the limiter has divided the present file by. */
+    private double limitedBy;
 
     // Kept from file to file.
     private @Nullable Response last;
@@ -72,12 +81,14 @@ public final class Renderer {
      * when the thread is interrupted. {@code progress} is told the share done.
      */
     public void render(Path input, Path output, DoubleConsumer progress) throws IOException {
-        try (StereoReader reader = new StereoReader(AudioLocation.of(input))) {
+        AudioLocation location = AudioLocation.of(input);
+        limitedBy = 1;
+        try (StereoReader reader = new StereoReader(location)) {
             Response response = responseAt((int) Math.round(reader.rate()));
             WavFiles.protect(input, output, "the input");
             WavFiles.protectImpulse(sound.patch().impulse(), output);
             WholeFile.write(output, path -> {
-                try (WavWriter writer = WavWriter.create(path, 2, response.rate())) {
+                try (WavWriter writer = WavWriter.createInPlaceOf(location, path, 2, response.rate())) {
                     double total = Math.max(0, reader.frames())
                             + (double) response.taps().length();
                     convolve(reader, response, (chunk, frames) -> {
@@ -87,6 +98,13 @@ public final class Renderer {
                 }
             });
             reader.warnings().forEach(warnings);
+        }
+        if (Decibels.ofGain(limitedBy) >= NOTABLE_LIMITING_DB) {
+            warnings.accept(String.format(
+                    Locale.ROOT,
+                    "%s: the limiter turned its peaks down by up to %.1f dB; turn Output (output_gain_db) that much lower to avoid it",
+                    FileProblems.printable(location.name()),
+                    Decibels.ofGain(limitedBy)));
         }
     }
 
@@ -130,7 +148,8 @@ public final class Renderer {
     }
 
     private void stream(Chunks input, int chunkFrames, Voice voice, int rate, Output output) throws IOException {
-        EffectChain chain = new EffectChain(rate, controls, new Meters(), voice.latency());
+        Meters meters = new Meters();
+        EffectChain chain = new EffectChain(rate, controls, meters, voice.latency());
         chain.play(voice, null);
         float[][] chunk = new float[2][chunkFrames];
         float[][] piece = new float[2][block];
@@ -141,6 +160,12 @@ public final class Renderer {
                 int count = Math.min(block, frames - at);
                 copy(chunk, at, piece, 0, count);
                 chain.process(piece[0], piece[1], count);
+                // The meter reads ahead of the limiter.
+                float unlimited = Math.max(
+                        meters.output().take(Taps.LEFT), meters.output().take(Taps.RIGHT));
+                if (unlimited > 1) {
+                    limitedBy = Math.max(limitedBy, unlimited / Samples.peak(piece, 0, count));
+                }
                 int early = (int) Math.max(0, Math.min(count, voice.latency() - fed));
                 copy(piece, early, chunk, kept, count - early);
                 kept += count - early;

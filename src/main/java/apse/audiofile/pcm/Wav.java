@@ -44,6 +44,27 @@ public final class Wav {
         return new PcmDecoder("WAV", source, WaveFormat.read(format, source, data.bytes(), warn), data, warn);
     }
 
+    /** The first {@code count} bytes of a Broadcast WAV's {@code bext} chunk; none for any other file. */
+    public static byte[] broadcastFields(ByteSource source, int count) throws IOException {
+        if (source.remaining() < Chunks.HEADER_BYTES || !source.text(4).matches("RIFF|RF64|BW64")) {
+            return new byte[0];
+        }
+        Chunks chunks = new Chunks(source, ByteOrder.LITTLE_ENDIAN);
+        long largeSize = 0;
+        while (chunks.next()) {
+            if (chunks.name().equals("ds64")) {
+                largeSize = chunks.body(16, 16).getLong(8);
+            } else if (chunks.name().equals("data")) {
+                chunks.resize(dataSize(chunks, largeSize, warning -> {}));
+            } else if (chunks.name().equals("bext") && Math.min(chunks.size(), source.remaining()) >= count) {
+                byte[] fields = new byte[count];
+                chunks.body(count, count).get(fields);
+                return fields;
+            }
+        }
+        return new byte[0];
+    }
+
     private static long dataSize(Chunks data, long largeSize, Consumer<String> warn) throws IOException {
         if (data.size() != 0 && data.size() != Chunks.UNKNOWN_SIZE) {
             return data.size();
