@@ -15,6 +15,7 @@ import apse.engine.EngineSpec;
 import apse.impulse.Layout;
 import apse.impulse.Recipe;
 import apse.impulse.Shape;
+import apse.impulse.tail.Tail;
 import apse.testing.Wavs;
 import java.io.IOException;
 import java.io.InputStream;
@@ -124,6 +125,28 @@ class PresetTest {
         assertThatThrownBy(() -> read(edited))
                 .hasMessageContainingAll("hand.json", message)
                 .hasMessageNotContaining("\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "\"decay_band\": \"mid\", \"turn_degrees\": 0, \"tempo_bpm\": 120 | MID",
+                "\"turn_degrees\": 0, \"tempo_bpm\": 120 | ALL",
+                "\"mix\": 100 | UNSTATED"
+            })
+    void aDecayTimeKeepsItsMeaningUntilTheKnobIsTurned(String keys, Tail.Band band) throws IOException {
+        String json = "{\"impulse\": {\"bundled\": \"Plate.wav\"}, \"decay_seconds\": 3, " + keys + "}";
+        Sound sound = read(json.getBytes(StandardCharsets.UTF_8)).sound();
+        Patch again = presets.save("Again", new Sound(Control.WIDTH.set(sound.patch(), 50), sound.mix()))
+                .sound()
+                .patch();
+
+        assertThat(presets.list(warnings::add).get(0).sound().patch()).isEqualTo(again);
+        assertThat(again.recipe().shape().tail().band()).isEqualTo(band);
+        assertThat(Control.DECAY_TIME.set(again, 4).recipe().shape().tail().band())
+                .isEqualTo(Tail.Band.MID);
+        assertThat(Control.DIRECT.get(again)).isEqualTo(100);
     }
 
     @Test
