@@ -5,6 +5,7 @@ import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioFiles;
 import apse.audiofile.AudioInfo;
 import apse.audiofile.AudioLocation;
+import apse.audiofile.AudioReader;
 import apse.impulse.analysis.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +20,9 @@ import java.util.List;
 record ClipSet(SetKind kind, List<AudioLocation> members, List<AudioClip> clips, AudioClip own, List<String> warnings) {
     /** Far above any audio, even 32-bit integers stored unscaled as floats, and far below where sums overflow. */
     private static final double LARGEST_SAMPLE = 1e15;
+
+    /** Enough to judge a set by, and quick to read for a whole library. */
+    static final double HEAD_SECONDS = 1.5;
 
     static ClipSet read(AudioLocation location) throws AudioFileException {
         ClipSet set = withCompanions(location, repaired(location));
@@ -37,7 +41,12 @@ record ClipSet(SetKind kind, List<AudioLocation> members, List<AudioClip> clips,
         List<String> warnings = new ArrayList<>(own.warnings());
         try {
             List<AudioLocation> members = Companions.of(location);
-            if (members.size() > 1 && Companions.kind(members).allows(own.channels().length)) {
+            if (members.size() > 1 && Companions.kind(members) == SetKind.NUMBERED) {
+                if (Companions.playTogether(members, own.info())) {
+                    return gathered(location, own, members);
+                }
+            } else if (members.size() > 1 && Companions.kind(members).allows(own.channels().length)) {
+                // Gathered first, so that a member that does not fit is reported.
                 ClipSet set = gathered(location, own, members);
                 if (Companions.playTogether(members, own.info())) {
                     return set;
@@ -105,7 +114,17 @@ record ClipSet(SetKind kind, List<AudioLocation> members, List<AudioClip> clips,
         return new AudioClip(clip.channels(), clip.rate(), clip.info(), warnings);
     }
 
-    static int zeroBroken(float[] samples) {
+    static float[][] head(AudioLocation file) throws AudioFileException {
+        try (AudioReader reader = AudioFiles.open(file)) {
+            float[][] head = new float[reader.info().channels()]
+                    [(int) (HEAD_SECONDS * reader.info().rate())];
+            reader.read(head, head[0].length);
+            Arrays.stream(head).forEach(ClipSet::zeroBroken);
+            return head;
+        }
+    }
+
+    private static int zeroBroken(float[] samples) {
         int broken = 0;
         for (int i = 0; i < samples.length; i++) {
             if (!(Math.abs(samples[i]) <= LARGEST_SAMPLE)) {

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /**
  * Finds the files that make up one response: a left and a right file, the four paths of true stereo, or the parts of
  * B-format. Their names differ only in the part: "Hall L.wav", "hall-right-2.wav", "Hall_LR.wav", "left_fr.flac",
- * "Plate.L", "hall_Wx06y12.wav". They share a folder, or lie in folders side by side that are called after the parts.
+ * "Plate.L", "hall_Wx06y12.wav", "nave-3.wav". They share a folder, or lie in folders side by side that are called after the parts.
  */
 public final class Companions {
     /** A whole word, or a capitalised end of one as in "HallL", that names one side or two. */
@@ -31,6 +31,7 @@ public final class Companions {
     private static final String COMPONENT = "(?:(?<!\\p{L})[v-z]|(?<!\\p{Lu})[V-Z])(?:(?!\\p{L})|(?=x\\d))";
 
     private static final Pattern PART = Pattern.compile(SIDE + "|" + COMPONENT + "|01-08ch|09-16ch");
+    private static final Pattern NUMBER = Pattern.compile("(?<!\\d)0?[0-5](?!\\d)");
     private static final Pattern PART_FOLDER = Pattern.compile("(?i)left|right|[lr]{1,2}|[w-z]");
 
     /** What the members of a set have in common: all but the parts. */
@@ -63,7 +64,8 @@ public final class Companions {
         Map<AudioLocation, List<AudioLocation>> sets = new HashMap<>();
         for (SetKind kind : SetKind.values()) {
             for (Map<String, AudioLocation> members : families) {
-                if (members.keySet().containsAll(kind.parts()) && !members.containsKey("v")) {
+                if (members.keySet().containsAll(kind.parts())
+                        && kind.rivals().stream().noneMatch(members::containsKey)) {
                     List<AudioLocation> set =
                             kind.parts().stream().map(members::get).toList();
                     if (set.stream().noneMatch(sets::containsKey)) {
@@ -80,17 +82,18 @@ public final class Companions {
 
     /**
      * Whether files that belong together by name, each with a header like {@code info}, are one response. Of two stereo
-     * files it reads the start, since they may be two effects.
+     * files, or four numbered ones, it reads the start, since they may be separate responses.
      */
     public static boolean playTogether(List<AudioLocation> set, AudioInfo info) throws AudioFileException {
         SetKind kind = kind(set);
         return kind.allows(info.channels())
+                && (kind != SetKind.NUMBERED || NumberedTake.isBFormat(set))
                 && (kind != SetKind.PAIR || info.channels() == 1 || StereoPair.behavesAsOne(set.get(0), set.get(1)));
     }
 
     /** Whether the set is the parts of B-format. */
     public static boolean isAmbisonic(List<AudioLocation> set) {
-        return kind(set) == SetKind.COMPONENTS || kind(set) == SetKind.HALVES;
+        return List.of(SetKind.COMPONENTS, SetKind.HALVES, SetKind.NUMBERED).contains(kind(set));
     }
 
     /** What to call a set: its name without sides and extension, or its folder's if that leaves nothing. */
@@ -169,7 +172,7 @@ public final class Companions {
 
     private static String part(String word) {
         String lower = word.toLowerCase(Locale.ROOT);
-        return lower.matches(".*[lr].*") ? lower.replaceAll("[^lr]", "") : lower;
+        return lower.matches(".*[lr].*") ? lower.replaceAll("[^lr]", "") : lower.replaceFirst("^0(?=\\d$)", "");
     }
 
     /** The family of that name, in the folder so many levels above the file. */
@@ -196,6 +199,7 @@ public final class Companions {
                 markings.add(marks.subList(i - 1, i + 1));
             }
         }
+        NUMBER.matcher(stem).results().forEach(number -> markings.add(List.of(number)));
         return markings;
     }
 

@@ -31,6 +31,14 @@ record LayoutDecision(
                         : certain(Layout.TRUE_STEREO, "A left and a right stereo file belong together.");
             case PATHS -> certain(Layout.TRUE_STEREO, "Four mono files belong together.");
             case COMPONENTS -> ofComponents(set.members().get(0));
+            case NUMBERED -> {
+                List<Evidence> signal = SignalEvidence.of(channels, set.own().rate()).stream()
+                        .filter(point -> point.layout().turns())
+                        .map(point -> new Evidence(
+                                point.layout(), point.weight(), "The files 1 to 4 hear the room from one point."))
+                        .toList();
+                yield weigh(signal, NameEvidence.of(set.members().get(0)));
+            }
             case ALONE, HALVES ->
                 weigh(
                         SignalEvidence.of(channels, set.own().rate()),

@@ -94,7 +94,7 @@ final class Preparation {
                 : Loudness.spectrum(
                         shaped.channels(), shaped.frames(), WetTone.of(shape).delayFrames(rate), stretched, rate);
         double mostGain = loudness != null && recipe.level() == Recipe.Level.CAPPED
-                ? Resonance.capped(shaped.channels(), 1 / loudness.gain(0, Double.POSITIVE_INFINITY, 1))
+                ? Resonance.capped(shaped, 1 / loudness.gain(0, Double.POSITIVE_INFINITY, 1), spare)
                 : Double.POSITIVE_INFINITY;
         ShapedResponse.Extent extent = new ShapedResponse.Extent(
                 layout, shaped.channels().length, shaped.frames(), leadIn / recording.rate(), uncutSeconds);

@@ -147,7 +147,8 @@ public final class Recording {
     public Optional<Layout> partedLayout() {
         return switch (kind) {
             case ALONE, HALVES -> Optional.empty();
-            case PAIR, PATHS, COMPONENTS -> Optional.of(ownChannels.length == 1 ? Layout.MONO : Layout.STEREO);
+            case PAIR, PATHS, COMPONENTS, NUMBERED ->
+                Optional.of(ownChannels.length == 1 ? Layout.MONO : Layout.STEREO);
         };
     }
 

@@ -9,6 +9,8 @@ enum SetKind {
     PAIR(2, "l", "r"),
     /** Higher-order ambisonics, cut up for browsers, which decode eight channels at most. */
     HALVES(8, "01-08ch", "09-16ch"),
+    /** Only if the sound shows them to be one B-format take. */
+    NUMBERED(1, "1", "2", "3", "4"),
     ALONE(Integer.MAX_VALUE);
 
     private final int mostChannels;
@@ -24,6 +26,11 @@ enum SetKind {
     /** What the members' names differ in, in channel order. */
     List<String> parts() {
         return parts;
+    }
+
+    /** Parts that show a family of files to be a longer series, and no set. */
+    List<String> rivals() {
+        return this == NUMBERED ? List.of("0", "5") : List.of("v");
     }
 
     boolean allows(int channelsInEachFile) {

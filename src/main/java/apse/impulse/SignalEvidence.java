@@ -29,6 +29,9 @@ final class SignalEvidence {
             new Convention(Layout.AMBIX, 2, 3, 2, 2.2),
             new Convention(Layout.N3D, 3, 3, 2, 1.2));
 
+    /** A channel with less of the direct sound than this share has none of it. */
+    private static final double ON_AXIS = 1e-3;
+
     private final SoundField field;
     private final int channels;
     private final List<Evidence> evidence = new ArrayList<>();
@@ -125,6 +128,10 @@ final class SignalEvidence {
                             .sum()
                     / axes;
             cost += misfit(3 * tail / convention.gain(), 0.4, 2.5);
+            if (axes == 3 && field.direct(1) + field.direct(2) < ON_AXIS * directional) {
+                // Only a computed source lies so exactly on an axis, and a computed tail is alike along the other two.
+                cost += misfit(tailRatio(1, 2), 0.5, 2.5);
+            }
         }
         // Sources are seldom far above or below, and more often ahead than behind.
         double height = convention.z() > axes ? 0 : field.direct(convention.z()) / directional;
@@ -159,18 +166,21 @@ final class SignalEvidence {
 
     /**
      * A path across that copies LL's direct sound takes two microphones at one point. Then both paths across have one
-     * polarity, and a side that is weaker is so in all its paths. B-format with its source ahead is neither.
+     * polarity, and a side that is weaker is so in all its paths. B-format with its source ahead is neither. With
+     * its source behind, both are upside down, which in true stereo only a widener does, and to the tail as well.
      */
     private double coincident(double direct, double balance) {
         double left = field.polarity(1);
         double right = field.polarity(2);
-        if (Math.max(Math.abs(left), Math.abs(right)) < 0.65 || !field.hasTail()) {
+        boolean leakage = field.direct(1) + field.direct(2) < ON_AXIS * (field.direct(0) + field.direct(3));
+        if (Math.max(Math.abs(left), Math.abs(right)) < 0.65 || leakage || !field.hasTail()) {
             return 0;
         }
         double acrossTails = tailRatio(1, 0) * tailRatio(2, 3);
         return misfit(acrossTails, 0.7, 3) * misfit(balance, 0.25, 1)
                 + misfit(direct / balance, 0.4, 2.5)
-                + 3 * Math.abs(left - right) / 2;
+                + 3 * Math.abs(left - right) / 2
+                + 4 * Math.max(0, -Math.max(left, right)) * (1 - field.tailCoherence());
     }
 
     /** Left and right are alike, in front and at the rear, and no loudspeaker is upside down. */

@@ -1,19 +1,13 @@
 package apse.impulse;
 
 import apse.audiofile.AudioFileException;
-import apse.audiofile.AudioFiles;
 import apse.audiofile.AudioLocation;
-import apse.audiofile.AudioReader;
 import apse.impulse.analysis.Onset;
 import apse.impulse.analysis.Samples;
-import java.util.Arrays;
 import java.util.regex.Pattern;
 
 /** Tells a true-stereo set from two stereo effects that happen to be called left and right. */
 final class StereoPair {
-    /** Enough to judge by, and quick to read for a whole library. */
-    private static final double HEAD_SECONDS = 1.5;
-
     /** Shares of energy. */
     private static final double SILENT = 1e-6;
 
@@ -31,9 +25,9 @@ final class StereoPair {
     private StereoPair() {}
 
     static boolean behavesAsOne(AudioLocation leftFile, AudioLocation rightFile) throws AudioFileException {
-        float[][] left = head(leftFile);
-        float[][] right = head(rightFile);
-        double rate = left[0].length / HEAD_SECONDS;
+        float[][] left = ClipSet.head(leftFile);
+        float[][] right = ClipSet.head(rightFile);
+        double rate = left[0].length / ClipSet.HEAD_SECONDS;
         double leftEnergy = energy(left);
         double rightEnergy = energy(right);
         double all = leftEnergy + rightEnergy;
@@ -73,15 +67,5 @@ final class StereoPair {
 
     private static double energy(float[]... channels) {
         return Samples.energy(channels, 0, Integer.MAX_VALUE);
-    }
-
-    private static float[][] head(AudioLocation file) throws AudioFileException {
-        try (AudioReader reader = AudioFiles.open(file)) {
-            float[][] head = new float[reader.info().channels()]
-                    [(int) (HEAD_SECONDS * reader.info().rate())];
-            reader.read(head, head[0].length);
-            Arrays.stream(head).forEach(ClipSet::zeroBroken);
-            return head;
-        }
     }
 }

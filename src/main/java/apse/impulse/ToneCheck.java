@@ -45,6 +45,14 @@ final class ToneCheck {
 
     private static final double PEAK_SECONDS = 0.0005;
 
+    /** A band this close to the strongest is a main part of the sound, and a change by this much is plain to hear. */
+    private static final double MAIN_DEPTH_DB = 15;
+
+    private static final double PLAIN_DB = 3;
+
+    /** A channel whose peak is this share of the loudest holds only leakage and noise. */
+    private static final double LEAKAGE = 1e-3;
+
     private final float[][] channels;
     private final int end;
     private final int fade;
@@ -53,6 +61,7 @@ final class ToneCheck {
     private final int[] edges;
     private final double[][] wanted;
     private final double[] least;
+    private final double strongest;
 
     /** Takes the response from {@code earliest} on as the measure. */
     ToneCheck(float[][] channels, int earliest, int onset, double rate, boolean linearPhase) {
@@ -70,10 +79,8 @@ final class ToneCheck {
                 .toArray();
         wanted =
                 Arrays.stream(channels).map(samples -> bands(samples, earliest)).toArray(double[][]::new);
-        double strongest =
-                Arrays.stream(wanted).flatMapToDouble(Arrays::stream).max().orElse(0);
-        boolean brief = Samples.energy(channels, onset + (int) (FILTER_SECONDS * rate), frames)
-                < FILTER_REST * Samples.energy(channels, 0, frames);
+        strongest = Arrays.stream(wanted).flatMapToDouble(Arrays::stream).max().orElse(0);
+        boolean brief = isBrief(channels, onset, rate);
         double depth = linearPhase ? FILTER_DEPTH_DB : brief ? depthOverNoise(channels, onset) : MEASURED_DEPTH_DB;
         least = new double[edges.length - 1];
         for (int band = 0; band < least.length; band++) {
@@ -82,13 +89,31 @@ final class ToneCheck {
         }
     }
 
+    static boolean isBrief(float[][] channels, int onset, double rate) {
+        return Samples.energy(channels, onset + (int) (FILTER_SECONDS * rate), Integer.MAX_VALUE)
+                < FILTER_REST * Samples.energy(channels, 0, Integer.MAX_VALUE);
+    }
+
     boolean holdsFrom(int start) {
+        return holdsFrom(start, TOLERANCE_DB, 0);
+    }
+
+    /** Whether no main part of the sound changes plainly. */
+    boolean roughlyHoldsFrom(int start) {
+        return holdsFrom(start, PLAIN_DB, strongest * Math.pow(10, -MAIN_DEPTH_DB / 10));
+    }
+
+    private boolean holdsFrom(int start, double toleranceDb, double weakest) {
+        double leakage = LEAKAGE * Samples.peak(channels, 0, end);
         for (int channel = 0; channel < channels.length; channel++) {
+            if (Samples.peak(channels[channel], 0, end) < leakage) {
+                continue;
+            }
             double[] levels = bands(channels[channel], start);
             for (int band = 0; band < levels.length; band++) {
                 double was = wanted[channel][band];
-                if (Math.max(was, levels[band]) > least[band]
-                        && Math.abs(10 * Math.log10(levels[band] / was)) > TOLERANCE_DB) {
+                if (Math.max(was, levels[band]) > Math.max(weakest, least[band])
+                        && Math.abs(10 * Math.log10(levels[band] / was)) > toleranceDb) {
                     return false;
                 }
             }

@@ -28,6 +28,16 @@ record Trim(int frames, int keptFrames) {
     /** Slow swings can hide under hiss, so they are looked for on their own. */
     private static final double BASS_HZ = 150;
 
+    /** A room whose sound has not come within 20 dB of its peak after this long starts late. */
+    private static final double LATE_SECONDS = 0.01;
+
+    private static final double BEGUN = 0.1;
+
+    /** A swell with less of the energy than this is no main part of the sound, whatever it does to its own band. */
+    private static final double FAINT = 3e-3;
+
+    private static final double SEARCHED_SECONDS = 2;
+
     static Trim of(float[][] channels, double rate) {
         int onset = Onset.of(channels, rate);
         if (WetOnly.needsGap(channels, onset, rate)) {
@@ -48,7 +58,34 @@ record Trim(int frames, int keptFrames) {
                 start = Math.max(earliest, onset - (int) back);
             }
         }
-        return new Trim(start, onset - start);
+        boolean room = !linearPhase && !ToneCheck.isBrief(channels, onset, rate);
+        int direct = room ? pastBassSwell(channels, start, rate) : start;
+        return direct > start ? new Trim(direct, 0) : new Trim(start, onset - start);
+    }
+
+    /**
+     * A sweep or a filter leaves a swell of bass before a room's direct sound. It is not worth being late for, unless
+     * it is a main part of the sound, as a soft mallet's push is.
+     */
+    private static int pastBassSwell(float[][] channels, int start, double rate) {
+        int late = start + (int) (LATE_SECONDS * rate);
+        if (Samples.peak(channels, 0, late) > BEGUN * Samples.peak(channels)) {
+            return start;
+        }
+        int end = start + (int) (SEARCHED_SECONDS * rate);
+        float[][] heard = Arrays.stream(channels)
+                .map(samples -> Arrays.copyOf(samples, end))
+                .toArray(float[][]::new);
+        for (float[] samples : heard) {
+            // Twice, since a swell may be far stronger than the faintest first sound.
+            Biquad.highPass(BASS_HZ, rate).filter(samples);
+            Biquad.highPass(BASS_HZ, rate).filter(samples);
+        }
+        int direct = Onset.of(heard, rate);
+        boolean faint = Samples.energy(channels, start, direct) < FAINT * Samples.energy(channels, start, end);
+        return direct > late && (faint || new ToneCheck(channels, start, direct, rate, false).roughlyHoldsFrom(direct))
+                ? direct
+                : start;
     }
 
     /** Where the run-up to the onset leaves the steady noise, which is no part of the tone. */

@@ -16,6 +16,9 @@ final class WetOnly {
 
     private static final double REPEAT_RISE = Decibels.toGain(18);
 
+    /** A share of the energy. */
+    private static final double NO_TAIL = 1e-3;
+
     /** Tape wanders, and an effect's own latency adds to the gap. */
     private static final double DRIFT = 0.03;
 
@@ -41,14 +44,25 @@ final class WetOnly {
         return onset >= LEAST_GAP_SECONDS * rate && (isEcho(channels, onset, rate) || isTail(channels, onset, rate));
     }
 
-    /** Whether a repeat follows the first sound as long after as that follows the start of the file. */
+    /**
+     * Whether a repeat follows the first sound as long after as that follows the start of the file. A room's reflection
+     * may do so by chance, but then a tail follows it, and not silence or one more repeat.
+     */
     private static boolean isEcho(float[][] channels, int onset, double rate) {
         double least = LEAST_REPEAT * Samples.peak(channels);
         int slack = (int) (DRIFT * onset + BLOCK_SECONDS * rate / 2);
-        int due = 2 * onset;
+        if (!repeatsAt(2 * onset, slack, channels, onset, least) || Samples.peak(channels, 0, onset - slack) >= least) {
+            return false;
+        }
+        return repeatsAt(3 * onset, 2 * slack, channels, onset, least)
+                || Samples.energy(channels, 5 * onset / 2, Integer.MAX_VALUE)
+                        < NO_TAIL * Samples.energy(channels, 0, Integer.MAX_VALUE);
+    }
+
+    private static boolean repeatsAt(int due, int slack, float[][] channels, int gap, double least) {
         double repeat = Samples.peak(channels, due - slack, due + slack);
-        double before = Samples.peak(channels, due - slack - (int) (QUIET_SHARE * onset), due - slack);
-        return repeat > least && repeat > REPEAT_RISE * before && Samples.peak(channels, 0, onset - slack) < least;
+        double before = Samples.peak(channels, due - slack - (int) (QUIET_SHARE * gap), due - slack);
+        return repeat > least && repeat > REPEAT_RISE * before;
     }
 
     /** Whether a dense sound swells out of perfect silence, with no direct sound or reflection to lead it. */

@@ -19,6 +19,7 @@ import apse.audiofile.AudioLocation;
 import apse.effect.ChainState;
 import apse.effect.WetEffects;
 import apse.impulse.Fixtures;
+import apse.impulse.ImpulseResponse;
 import apse.impulse.tail.Tail;
 import apse.testing.Acoustics;
 import apse.testing.Eventually;
@@ -59,6 +60,38 @@ class RoomControlsTest {
     private void pick(String name, float[] response) {
         rig.workspace.play(AudioLocation.of(Wavs.write(home.resolve(name), RATE, response)));
         rig.awaitImpulse(name);
+    }
+
+    @Test
+    void aPickedRoomStartsWithoutItsDirectSoundAndACabinetWhole() {
+        pick("room.wav", Fixtures.sum(new float[] {1}, ROOM));
+        assertThat(panel.get(Control.DIRECT)).isZero();
+        assertThat(played().channels()[0][0]).isZero();
+
+        panel.set(Control.EARLY, 30);
+        pick("cabinet.wav", Fixtures.room(0.05, 0.03, RATE, 1));
+        assertThat(List.of(panel.get(Control.DIRECT), panel.get(Control.EARLY))).containsOnly(100.0);
+        assertThat(panel.whyResting(Control.DIRECT)).isPresent();
+    }
+
+    @Test
+    void aGateKeepsItsTimeWhenDecayMovesEvenIfItWasAShare() {
+        pick("room.wav", ROOM);
+        panel.set(Control.END_TIME, 310);
+        panel.set(Control.DECAY_TIME, 3);
+        assertThat(played().seconds()).isCloseTo(0.31, within(1e-4));
+
+        panel.set(Control.END, 5);
+        double gate = played().seconds();
+        assertThat(gate).isCloseTo(0.05 * played().uncutSeconds(), within(1e-4));
+        assertThat(panel.get(Control.END_TIME)).isCloseTo(1000 * gate, within(0.1));
+        panel.set(Control.DECAY_TIME, 1);
+        assertThat(played().seconds()).isEqualTo(gate);
+    }
+
+    private ImpulseResponse played() {
+        rig.settle();
+        return rig.slot().prepared().get().orElseThrow().impulse();
     }
 
     private void pickHissingRoom() {

@@ -12,7 +12,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import apse.audiofile.AudioFileException;
+import apse.audiofile.AudioLocation;
 import apse.testing.Signals;
+import apse.testing.Wavs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -57,6 +59,47 @@ class LayoutTest {
     void theSignalTellsTrueStereo(double across, int later) throws IOException {
         assertThat(decide("x.wav", trueStereo(across, later))).isEqualTo(Layout.TRUE_STEREO);
         assertThat(decide("Hall Quad.wav", trueStereo(across, later))).isEqualTo(Layout.TRUE_STEREO);
+    }
+
+    @Test
+    void aSourceBehindWithEqualTailsIsStillBFormat() throws IOException {
+        double[] gains = {1, -0.43, -0.81, 0.93};
+        float[][] cell = new float[4][];
+        Arrays.setAll(cell, i -> sum(new float[] {(float) gains[i]}, scaled(tail(i), i == 0 ? 1 : 0.9)));
+
+        assertThat(decide("x.wav", cell)).isEqualTo(Layout.FUMA);
+    }
+
+    @Test
+    void trueStereoMayBeBalancedFullyRightOrLeakAcross() throws IOException {
+        double[] balanced = {1e-4, 1e-2, 1e-3, 1};
+        double[] leaking = {1, 0.014, 0.008, 1.45};
+        double[] tails = {1, 0.7, 0.4, 0.73};
+        float[][] mixer = new float[4][];
+        float[][] hall = new float[4][];
+        Arrays.setAll(mixer, i -> sum(new float[] {(float) balanced[i]}, Signals.noise(FRAMES, 1e-6, i)));
+        Arrays.setAll(hall, i -> sum(new float[] {(float) leaking[i]}, scaled(tail(i), tails[i])));
+
+        assertThat(decide("x.wav", mixer)).isEqualTo(Layout.TRUE_STEREO);
+        assertThat(decide("x.wav", hall)).isEqualTo(Layout.TRUE_STEREO);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FUMA, 20", "FUMA, -120", "AMBIX, 35"})
+    void fourNumberedMonoFilesAreJoinedIfTheyAreOneTake(Layout layout, double azimuth) throws IOException {
+        float[][] take = bFormat(layout, azimuth, 5, 1);
+        for (int i = 0; i < 4; i++) {
+            Wavs.write(folder.resolve("nave 2-" + (i + 1) + ".wav"), RATE, take[i]);
+            Wavs.write(folder.resolve("seat" + (i + 1) + ".wav"), RATE, sum(impulse(1, 0), tail(i)));
+        }
+        Recording joined = Recording.load(AudioLocation.of(folder.resolve("nave 2-3.wav")));
+        Recording alone = Recording.load(AudioLocation.of(folder.resolve("seat3.wav")));
+
+        assertThat(joined.name()).isEqualTo("nave 2");
+        assertThat(ImpulseResponse.prepare(joined, raw(null, 0), RATE).channels())
+                .isDeepEqualTo(decode(layout, 0, take));
+        assertThat(alone.members()).hasSize(1);
+        assertThat(alone.warnings()).isEmpty();
     }
 
     @Test

@@ -112,6 +112,26 @@ class TrimTest {
     }
 
     @Test
+    void aReflectionAsLateAgainAsTheDirectSoundIsNoEcho() throws IOException {
+        float[] hall = sum(impulse(1, 0), delayed(scaled(room(1, 2, RATE, 1), 0.3), 300));
+        hall[1600] += 0.3f;
+
+        assertThat(recording(delayed(hall, 1600)).leadInSeconds()).isCloseTo(1600.0 / RATE, within(0.001));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"50, 3e-4", "30, 1e-3", "70, 2e-4"})
+    void aFaintSwellOfBassDoesNotMakeARoomLate(double hertz, double peak) throws IOException {
+        float[] swell = Signals.sine(RATE * 3 / 10, hertz, RATE, peak);
+        for (int i = 0; i < swell.length; i++) {
+            swell[i] *= (float) Math.pow(10, 6.0 * (i - swell.length) / RATE);
+        }
+        float[] hall = delayed(sum(impulse(1, 0), scaled(room(1, 1, RATE, 1), 0.4)), swell.length);
+
+        assertThat(recording(sum(swell, hall)).leadInSeconds()).isCloseTo(0.3, within(0.002));
+    }
+
+    @Test
     void aTailWithoutDirectSoundKeepsItsPreDelay() throws IOException {
         float[] tail = room(1, 2, RATE, 1);
         for (int i = 0; i < 4800; i++) {

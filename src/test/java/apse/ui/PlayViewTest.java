@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import apse.app.play.Feed;
 import apse.app.state.Control;
+import apse.audiofile.AudioLocation;
 import apse.device.DeviceList;
 import apse.engine.Engine;
 import apse.impulse.Layout;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.List;
 import javafx.css.PseudoClass;
 import javafx.geometry.Point2D;
+import javafx.geometry.VerticalDirection;
 import javafx.scene.Node;
 import javafx.scene.control.TextArea;
 import javafx.scene.input.KeyCode;
@@ -121,6 +123,35 @@ class PlayViewTest extends WindowTestBase {
         awaitText("#figures", "125 ms");
         click("#undo");
         Eventually.holds("the cut is back", () -> rig.session.panel().get(Control.END) < 51);
+    }
+
+    @Test
+    void thePictureZoomsUnderTheWheelAndAHandleThenReadsInMilliseconds() {
+        press("#zoom-in");
+        await(
+                "a third is in view",
+                () -> !shown("5 ms").isEmpty() && shown("100 ms").isEmpty());
+        Point2D start = robot.point(find("#start_ms")).query();
+        robot.drag(start).dropTo(start.midpoint(robot.point(find("#end_ms")).query()));
+        Eventually.holds(
+                "half of that is cut", () -> Math.abs(rig.session.panel().get(Control.START_TIME) - 20.8) < 1);
+        awaitText(".handle-value .value", " ms");
+
+        double cut = rig.session.panel().get(Control.START_TIME);
+        robot.scroll(8, VerticalDirection.DOWN);
+        find("100 ms");
+        assertThat(rig.session.panel().get(Control.START_TIME)).isEqualTo(cut);
+    }
+
+    @Test
+    void aPickedRoomSaysThatItHasNoDirectSoundAndAClickBringsItBack() {
+        rig.workspace.play(
+                AudioLocation.of(Wavs.write(home.resolve("room.wav"), RATE, Signals.decayingNoise(RATE, 60, 1))));
+        awaitText("#direct", "No direct sound");
+        find(".early-part");
+        press("#direct");
+        awaitValue(Control.DIRECT, 100);
+        awaitText("#direct_percent .value", "100 %");
     }
 
     @Test

@@ -22,10 +22,6 @@ public final class Resonance {
 
     private Resonance() {}
 
-    public static double capped(float[][] channels, double matched) {
-        return capped(SampleBuffer.of(channels), matched, new SampleBuffer());
-    }
-
     /** The gain that {@code matched} must be lowered to, if at all, for one, two or four channels. Overwrites {@code work}. */
     public static double capped(SampleBuffer response, double matched, SampleBuffer work) {
         double peakDb = 20 * Math.log10(matched * highestGain(response, work));

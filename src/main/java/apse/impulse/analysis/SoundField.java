@@ -184,7 +184,7 @@ public final class SoundField {
     }
 
     public boolean hasTail() {
-        return tail[0] > LEAST_TAIL * direct[0];
+        return tail[0] > LEAST_TAIL * Math.max(direct[0], directional(direct) / MOST_DIRECTIONAL);
     }
 
     private static double directional(double[] energies) {

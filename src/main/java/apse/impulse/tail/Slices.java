@@ -90,7 +90,7 @@ final class Slices {
     }
 
     double perSecond() {
-        return (double) rate / hop;
+        return rate / hop;
     }
 
     void read(float[] samples, int slice, float[] spectrum) {
