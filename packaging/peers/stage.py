@@ -4,6 +4,7 @@ import argparse
 import json
 import random
 import subprocess
+import sys
 import threading
 import time
 from collections import Counter, defaultdict
@@ -34,7 +35,7 @@ def write_files(home: Path, impulses: list[Path]) -> tuple[Path, int]:
     (home / "apse/settings.json").write_text(json.dumps({"format": "apse-settings", "version": 1, "midi": bindings}))
     songs = [{"name": file.stem, "factory": file.name} for file in sorted((ROOT / "impulses/presets").glob("*.json"))]
     for at, impulse in enumerate(impulses):
-        preset = {"format": "apse-preset", "version": 1, "name": impulse.stem, "impulse": {"path": str(impulse)}}
+        preset = {"format": "apse-preset", "version": 1, "name": impulse.stem, "impulse": {"file": str(impulse)}}
         (home / f"{at}.json").write_text(json.dumps(preset))
         songs.append({"name": impulse.stem, "file": f"{at}.json"})
     random.Random(1).shuffle(songs)
@@ -156,6 +157,8 @@ def main() -> None:
         while time.monotonic() < end:
             player.move()
             memory.append(megabytes(apse.pid))
+        if len(events["delay"]) < 0.9 * 60 * options.minutes:
+            sys.exit(f"the card stopped after {len(events['delay'])} s")
         print(json.dumps(report(events, memory, player.made), indent=2))
 
 

@@ -1,45 +1,51 @@
 package apse.cli;
 
+import apse.device.stream.RealTime;
 import apse.device.stream.Threads;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import java.time.Duration;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
 /**
- * Gives memory back while Apse plays. Left alone, ZGC lets the garbage grow to a tenth of the largest heap, and the C
- * library keeps all that the compilers ever used.
+ * Chooses the moments for garbage collections while Apse plays. Left alone, ZGC lets the garbage grow to a tenth of the
+ * largest heap. Each of its pauses stops the audio thread until every other thread has stopped too, so it is best done
+ * while the others sleep.
  */
 final class MemoryKeeper {
     private static final long MEGABYTE = 1 << 20;
     private static final long LOOK_MILLIS = 250;
 
-    /** Garbage that is collected once no large arrays are being made, which would hold the collector's pauses up. */
+    /** Garbage that is collected at the next quiet moment. */
     private static final long USUAL_GARBAGE = 48 * MEGABYTE;
 
     /** Garbage that is collected whatever is going on. */
-    private static final long MOST_GARBAGE = 112 * MEGABYTE;
+    private static final long MOST_GARBAGE = 160 * MEGABYTE;
 
-    /** Growth between two looks that means large arrays are being made. */
-    private static final long BUSY = 5 * MEGABYTE;
+    /** The sound and the meters take less of a core than this. */
+    private static final double QUIET_LOAD = 0.3;
 
-    /** What the start has left is collected however little it is, once this many looks have been quiet. */
-    private static final int LOOKS_TO_FIRST_REST = 4;
-
-    /** The compilers free their memory up to five seconds after they have used it. */
+    /** The compilers free their memory up to five seconds after they have used it, and the C library would keep it. */
     private static final Set<Integer> LOOKS_TO_TRIM_AT = Set.of(2, 12, 24, 48);
 
     private final LongSupplier used;
+    private final BooleanSupplier quiet;
     private final Runnable collect;
     private final Runnable trim;
-    private long kept;
-    private long lastUsed;
-    private int looksSinceCollection;
-    private int quietLooks;
-    private boolean starting = true;
 
-    MemoryKeeper(LongSupplier used, Runnable collect, Runnable trim) {
+    /** What the last collection left, or less than none until the start's garbage has gone. */
+    private long kept = -USUAL_GARBAGE;
+
+    private int looksSinceCollection;
+
+    /** {@code quiet} tells whether little has been done since it was last asked. */
+    MemoryKeeper(LongSupplier used, BooleanSupplier quiet, Runnable collect, Runnable trim) {
         this.used = used;
+        this.quiet = quiet;
         this.collect = collect;
         this.trim = trim;
     }
@@ -52,11 +58,16 @@ final class MemoryKeeper {
         }
         Runtime runtime = Runtime.getRuntime();
         MemoryKeeper keeper = new MemoryKeeper(
-                () -> runtime.totalMemory() - runtime.freeMemory(), runtime::gc, MemoryKeeper::trimNativeHeap);
+                () -> runtime.totalMemory() - runtime.freeMemory(),
+                new Quiet(),
+                runtime::gc,
+                MemoryKeeper::trimNativeHeap);
         Threads.daemon("apse-memory", keeper::keep).start();
     }
 
     private void keep() {
+        // It stops and starts all others, so the audio thread waits for as long as it has to wait its turn.
+        RealTime.promote(List.of("VM Thread"));
         while (!Thread.currentThread().isInterrupted()) {
             Threads.sleep(LOOK_MILLIS);
             look();
@@ -66,18 +77,38 @@ final class MemoryKeeper {
     void look() {
         long now = used.getAsLong();
         kept = Math.min(kept, now);
-        quietLooks = now - lastUsed > BUSY ? 0 : quietLooks + 1;
-        boolean hasStarted = starting && quietLooks >= LOOKS_TO_FIRST_REST;
-        if (hasStarted || now - kept > (quietLooks > 0 ? USUAL_GARBAGE : MOST_GARBAGE)) {
+        boolean due = now - kept > USUAL_GARBAGE;
+        boolean isQuiet = due && quiet.getAsBoolean();
+        if (isQuiet || now - Math.max(0, kept) > MOST_GARBAGE) {
             collect.run();
-            starting &= !hasStarted;
-            now = used.getAsLong();
-            kept = now;
+            // Work that was going on held arrays that are garbage by now, so a quiet collection is still due.
+            kept = used.getAsLong() - (isQuiet ? 0 : USUAL_GARBAGE);
             looksSinceCollection = 0;
         } else if (LOOKS_TO_TRIM_AT.contains(++looksSinceCollection)) {
             trim.run();
         }
-        lastUsed = now;
+    }
+
+    /** By the processor time of the whole process, over one look. */
+    private static final class Quiet implements BooleanSupplier {
+        private long lastNanos;
+        private long lastBusyNanos;
+
+        @Override
+        public boolean getAsBoolean() {
+            long nanos = System.nanoTime();
+            long busy = ProcessHandle.current()
+                    .info()
+                    .totalCpuDuration()
+                    .map(Duration::toNanos)
+                    .orElse(0L);
+            long elapsed = nanos - lastNanos;
+            boolean quiet = elapsed < TimeUnit.MILLISECONDS.toNanos(2 * LOOK_MILLIS)
+                    && busy - lastBusyNanos < QUIET_LOAD * elapsed;
+            lastNanos = nanos;
+            lastBusyNanos = busy;
+            return quiet;
+        }
     }
 
     private static void trimNativeHeap() {

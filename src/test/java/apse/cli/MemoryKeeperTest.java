@@ -9,8 +9,10 @@ class MemoryKeeperTest {
     private long live;
     private long garbage;
     private int collections;
+    private boolean working;
     private final MemoryKeeper keeper = new MemoryKeeper(
             () -> (live + garbage) << 20,
+            () -> !working,
             () -> {
                 garbage = 0;
                 collections++;
@@ -18,6 +20,7 @@ class MemoryKeeperTest {
             () -> {});
 
     private long mostGarbageOver(int looks, int madePerLook) {
+        working = madePerLook > 1;
         long most = 0;
         for (int look = 0; look < looks; look++) {
             garbage += madePerLook;
@@ -30,11 +33,22 @@ class MemoryKeeperTest {
     @Test
     void garbageIsBoundedWhileWorkGoesOnAndTheRestGoesWhenItEnds() {
         live = 80;
-        assertThat(mostGarbageOver(100, 40)).isLessThan(160);
+        assertThat(mostGarbageOver(100, 40)).isLessThan(200);
         live = 40;
         garbage += 40;
         mostGarbageOver(16, 0);
         assertThat(garbage).isZero();
+    }
+
+    @Test
+    void aCollectionWaitsForAQuietMoment() {
+        live = 80;
+        mostGarbageOver(1, 0);
+        collections = 0;
+        mostGarbageOver(3, 40);
+        assertThat(collections).isZero();
+        mostGarbageOver(1, 0);
+        assertThat(collections).isOne();
     }
 
     @Test

@@ -13,6 +13,9 @@ public final class SampleBuffer {
     /** Arrays that are longer than this, and mostly unused, were made for an unusual response and are let go. */
     private static final int USUAL_FRAMES = 6 << 20;
 
+    /** A thread cannot stop in the middle of a copy, and a pause of the collector would keep the sound waiting for it. */
+    private static final int PIECE = 1 << 16;
+
     private static final int MOST_CHANNELS = 4;
 
     private final float[][] arrays = new float[MOST_CHANNELS][0];
@@ -54,7 +57,7 @@ public final class SampleBuffer {
         for (int channel = 0; channel < count; channel++) {
             int available = Math.min(to, source[channel].length) - from;
             if (available > 0) {
-                System.arraycopy(source[channel], from, arrays[channel], 0, available);
+                copy(source[channel], from, arrays[channel], available);
             }
         }
     }
@@ -64,9 +67,12 @@ public final class SampleBuffer {
         for (int channel = 0; channel < count; channel++) {
             float[] samples = arrays[channel];
             if (length > samples.length) {
-                arrays[channel] = Arrays.copyOf(samples, Math.max(length, (int) (GROWTH * samples.length)));
+                arrays[channel] = new float[Math.max(length, (int) (GROWTH * samples.length))];
+                copy(samples, 0, arrays[channel], Math.min(frames, samples.length));
             } else if (length < frames) {
-                Arrays.fill(samples, length, frames, 0);
+                for (int at = length; at < frames; at += PIECE) {
+                    Arrays.fill(samples, at, Math.min(frames, at + PIECE), 0);
+                }
             }
         }
         frames = length;
@@ -80,10 +86,23 @@ public final class SampleBuffer {
         }
         for (int channel = 0; channel < count && from != 0; channel++) {
             float[] samples = arrays[channel];
-            System.arraycopy(samples, Math.max(0, from), samples, Math.max(0, -from), to - Math.max(0, from));
-            Arrays.fill(samples, 0, Math.max(0, -from), 0);
+            if (from > 0) {
+                copy(samples, from, samples, to - from);
+            } else {
+                for (int end = to; end > 0; end -= PIECE) {
+                    int start = Math.max(0, end - PIECE);
+                    System.arraycopy(samples, start, samples, start - from, end - start);
+                }
+                Arrays.fill(samples, 0, -from, 0);
+            }
         }
         resize(to - from);
+    }
+
+    private static void copy(float[] source, int from, float[] target, int count) {
+        for (int at = 0; at < count; at += PIECE) {
+            System.arraycopy(source, from + at, target, at, Math.min(PIECE, count - at));
+        }
     }
 
     /** Gives its sound away in arrays of the exact length, and is empty afterwards. */
