@@ -99,6 +99,7 @@ public class VirtualCard implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@" + Path.of("packaging", "jvm.options").toAbsolutePath(),
+                "-XX:ErrorFile=" + folder.resolve("crash-%p.log"),
                 "-cp",
                 System.getProperty("java.class.path"),
                 main.getName()));
