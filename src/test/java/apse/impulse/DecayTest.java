@@ -214,6 +214,11 @@ class DecayTest {
                 Named.of("an echo", echo),
                 Named.of("an echo in a small room", sum(sum(booth, Fixtures.delayed(scaled(booth, 0.3), RATE)), hiss)),
                 Named.of("a knock in the rain", sum(booth, scaled(hiss, 200))),
+                Named.of(
+                        "a slap",
+                        sum(
+                                sum(Signals.impulse(1, 0), Fixtures.delayed(new float[] {0.5f}, RATE / 7)),
+                                scaled(Fixtures.room(1, 1, RATE, 3), 1e-3))),
                 Named.of("leaves", leaves),
                 Named.of("rain", Signals.noise(2 * RATE, 0.01, 3)),
                 Named.of("a click", Signals.impulse(1, 0)));

@@ -88,6 +88,15 @@ class DirectAndEarlyTest {
     }
 
     @Test
+    void aGapAfterALoudDirectSoundStillLeavesARoom() throws IOException {
+        float[] samples = sum(impulse(1, 0), delayed(scaled(room(1, 1.2, RATE, 1), 0.15), 110 * MS));
+        Recording close = Fixtures.load(folder.resolve("close.wav"), RATE, samples);
+
+        assertThat(ImpulseResponse.roomOf(close, Recipe.DEFAULT, RATE).isSpace())
+                .isTrue();
+    }
+
+    @Test
     void aCabinetIsAllDirectSoundAndSaysSo() throws IOException {
         float[] samples = sum(sum(impulse(1, 0), scaled(room(0.4, 0.15, RATE, 1), 0.4)), Signals.noise(RATE, 1e-4, 2));
         Recording cabinet = Fixtures.load(folder.resolve("cabinet.wav"), RATE, samples);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * What kind of response this is, and how long it rings. Both are judged in the middle of hearing, where rumble and hiss
  * have no say. Times are in slices.
  *
- * @param start the first slice after the loudest
+ * @param start the first slice after the loudest, from which the decay is followed
  * @param middle the decay from 250 Hz to 4 kHz; null if there is none to put a time to
  */
 record Judgement(
@@ -49,6 +49,11 @@ record Judgement(
 
     private static final double FAINTEST_ECHO = 3e-4;
 
+    private static final double LONGEST_GAP_SECONDS = 0.2;
+
+    /** A slice that holds more than this of all that follows a gap is a single echo. */
+    private static final double MOST_OF_TAIL = 0.4;
+
     static Judgement of(float[][] channels, double rate, BiFunction<float[][], Slices, Octaves> measure) {
         double onset = Onset.of(channels, rate) / rate;
         double sounding = Samples.soundingFrames(channels) / rate - onset;
@@ -69,10 +74,27 @@ record Judgement(
 
     private static Judgement of(Octaves recorded, double onsetSeconds) {
         double[] energies = recorded.middle();
-        int start = 1
-                + IntStream.range(0, energies.length)
-                        .reduce(0, (loudest, slice) -> energies[slice] > energies[loudest] ? slice : loudest);
-        double onset = onsetSeconds * recorded.slices().perSecond();
+        double perSecond = recorded.slices().perSecond();
+        int start = 1 + loudest(energies, 0, energies.length);
+        Judgement first = from(start, recorded, energies, onsetSeconds * perSecond);
+        int searched = Math.min(energies.length, start + (int) (LONGEST_GAP_SECONDS * perSecond));
+        if (first.kind != Kind.UNEVEN || start + 1 >= searched) {
+            return first;
+        }
+        // Close to the source in a large hall, a gap lies between the direct sound and the tail.
+        int rise = loudest(energies, start + 1, searched);
+        boolean tail = energies[rise]
+                < MOST_OF_TAIL * Arrays.stream(energies, rise, energies.length).sum();
+        Judgement later = from(rise + 1, recorded, energies, first.onset);
+        return tail && later.kind == Kind.ROOM ? later : first;
+    }
+
+    private static int loudest(double[] energies, int from, int to) {
+        return IntStream.range(from, to)
+                .reduce(from, (loudest, slice) -> energies[slice] > energies[loudest] ? slice : loudest);
+    }
+
+    private static Judgement from(int start, Octaves recorded, double[] energies, double onset) {
         if (start + BandDecay.LEAST_SLICES > energies.length) {
             return new Judgement(Kind.STEADY, recorded, onset, start, null);
         }

@@ -2,6 +2,7 @@ package apse.impulse.tail;
 
 import static java.util.Objects.requireNonNull;
 
+import apse.impulse.analysis.Samples;
 import apse.impulse.tail.RoomFacts.Kind;
 import java.util.List;
 import java.util.Optional;
@@ -23,11 +24,14 @@ public final class RoomAnalysis {
 
     private static final double AUDIBLE = 1e-5;
 
-    /** A cabinet has less of its energy than this after the first 20 ms, even if the room around it can be heard. */
-    private static final double LEAST_LATE_SHARE = 0.01;
+    /**
+     * A cabinet that rings for {@code CABINET_SECONDS} has less of its energy than this after the first 20 ms. The longer
+     * a response rings, the surer it is a room, and the less it need have there, down to {@code LEAST_LATE_SHARE}.
+     */
+    private static final double CABINET_LATE_SHARE = 0.1;
 
-    /** What is over this soon may be the cabinet's own ringing, so ten times as much has to be left. */
-    private static final double CABINET_SECONDS = 0.2;
+    private static final double CABINET_SECONDS = 0.15;
+    private static final double LEAST_LATE_SHARE = 1e-3;
 
     private final Judgement judged;
     private final List<BandDecay> bands;
@@ -38,8 +42,10 @@ public final class RoomAnalysis {
         judged = Judgement.of(channels, rate, Octaves::of);
         bands = judged.kind() == Kind.ROOM ? bandsOf(judged) : List.of();
         seconds = judged.midT30(1);
-        double ring = seconds.orElse(judged.kind() == Kind.TOO_SHORT ? 0 : Double.MAX_VALUE);
-        double least = ring < CABINET_SECONDS ? 10 * LEAST_LATE_SHARE : LEAST_LATE_SHARE;
+        double ring = Math.min(
+                Samples.soundingFrames(channels) / rate,
+                seconds.orElse(judged.kind() == Kind.TOO_SHORT ? 0 : Double.MAX_VALUE));
+        double least = Math.max(LEAST_LATE_SHARE, CABINET_LATE_SHARE * Math.pow(CABINET_SECONDS / ring, 2));
         arrivals = Optional.of(Arrivals.of(channels, rate, ring)).filter(found -> found.lateShare() > least);
     }
 
