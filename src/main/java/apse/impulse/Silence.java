@@ -10,7 +10,10 @@ final class Silence {
     /** Against the loudest block: 70 dB down, which is above the dither of a 16-bit file. */
     private static final double SILENT = 1e-7;
 
-    /** A shorter silence is the response's own last fading. */
+    /** Less silence than this is not heard as a wait. */
+    private static final double LEAST_SECONDS = 0.02;
+
+    /** Unless it is perfect, a silence that is a smaller share of the response is its own last fading. */
     private static final double LEAST_SHARE = 0.15;
 
     private Silence() {}
@@ -19,7 +22,7 @@ final class Silence {
     static double soundingShare(SampleBuffer sound, double rate) {
         float[][] channels = sound.channels();
         int block = (int) Math.ceil(BLOCK_SECONDS * rate);
-        int frames = sound.frames();
+        int frames = Samples.soundingFrames(channels);
         double loudest = 0;
         int end = 0;
         for (int at = 0; at < frames; at += block) {
@@ -27,6 +30,7 @@ final class Silence {
             loudest = Math.max(loudest, energy);
             end = energy > SILENT * loudest ? at + block : end;
         }
-        return end < (1 - LEAST_SHARE) * frames ? (double) end / frames : 1;
+        int kept = end < (1 - LEAST_SHARE) * frames ? end : frames;
+        return sound.frames() - kept > LEAST_SECONDS * rate ? (double) kept / sound.frames() : 1;
     }
 }

@@ -136,6 +136,14 @@ class NoisyRoomsTest {
     }
 
     @Test
+    void reverseKeepsAllThatComesBeforeThePadding() throws IOException {
+        float[] padded = Arrays.copyOf(Arrays.copyOf(ROOM, RATE * 8 / 10), 3 * RATE);
+        Shape reversed = new Shape(0, 1, 0, 0, 1, true, 0, 20, 20_000, 1);
+
+        assertThat(played(load(padded), reversed, RATE)[0]).hasSize(RATE * 8 / 10);
+    }
+
+    @Test
     void aKeptLeadInDoesNotChangeTheDecay() throws IOException {
         Recording late = load(delayed(ROOM, RATE / 3));
         Recipe kept = new Recipe(null, 0, Recipe.LeadIn.KEEP, Recipe.Level.MATCHED, lasting(2, Tail.Band.MID));

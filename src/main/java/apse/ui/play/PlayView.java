@@ -23,7 +23,6 @@ import apse.app.state.Watched;
 import apse.app.state.WindowState;
 import apse.app.state.Worker;
 import apse.audiofile.AudioLocation;
-import apse.impulse.Recording;
 import apse.ui.kit.FileDialogs;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Knob;
@@ -65,7 +64,7 @@ public final class PlayView extends VBox implements AutoCloseable {
     private final Knob turn;
     private final LayoutRow layouts;
     private @Nullable Node more;
-    private @Nullable Recording zoomedOn;
+    private List<Object> zoomedOn = List.of();
     private List<Object> painted = List.of();
 
     public PlayView(Workspace workspace, FileDialogs dialogs) {
@@ -168,8 +167,10 @@ public final class PlayView extends VBox implements AutoCloseable {
     }
 
     private void paint(Prepared prepared) {
-        if (!prepared.recording().equals(zoomedOn)) {
-            zoomedOn = prepared.recording();
+        List<Object> subject =
+                List.of(prepared.recording(), prepared.patch().recipe().shape().reversed());
+        if (!subject.equals(zoomedOn)) {
+            zoomedOn = subject;
             zoom.set(Zoom.WHOLE);
         }
         Scale wanted = scale.get();

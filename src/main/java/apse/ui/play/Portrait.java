@@ -73,7 +73,7 @@ record Portrait(
             Layer shaped = Layer.of(impulse, origin, view);
             OptionalDouble decay = previous != null && previous.prepared.equals(prepared)
                     ? previous.decaySeconds
-                    : impulse.decaySeconds();
+                    : decayOf(impulse, shape);
             if (scale != Scale.SPECTROGRAM) {
                 return new Portrait(prepared, timeline, view, shaped, uncut, null, 0, decay);
             }
@@ -83,6 +83,11 @@ record Portrait(
             return new Portrait(
                     prepared, timeline, view, shaped, uncut, Heat.paint(spectrum, quieter), spectrum.highHz(), decay);
         });
+    }
+
+    /** A gate leaves too little of the decay to measure. */
+    private static OptionalDouble decayOf(ImpulseResponse impulse, Shape shape) {
+        return shape.endIn(impulse.uncutSeconds()) < 0.5 ? OptionalDouble.empty() : impulse.decaySeconds();
     }
 
     private static @Nullable Uncut uncutOf(Prepared prepared, double preDelay, Zoom zoom, @Nullable Uncut previous) {
