@@ -8,10 +8,12 @@ final class Block {
     static final int CAPACITY = 1024;
 
     /** Smaller values head for the denormal range, where many processors slow down a hundredfold. */
-    private static final float TINY = 1e-30f;
+    private static final int TINY_BITS = Float.floatToRawIntBits(1e-30f);
 
     /** Larger values are not sound, and could add up to infinity in an engine. */
-    private static final float HUGE = 1e12f;
+    private static final int HUGE_BITS = Float.floatToRawIntBits(1e12f);
+
+    private static final int ENERGY_STRIDE = 4;
 
     final float[] left = new float[CAPACITY];
     final float[] right = new float[CAPACITY];
@@ -42,24 +44,30 @@ final class Block {
         return true;
     }
 
+    /** A rough one: it is taken from every block, and only has to tell a loud voice from a faint one. */
     double energy(int frames) {
         float sum = 0;
-        for (int i = 0; i < frames; i++) {
+        for (int i = 0; i < frames; i += ENERGY_STRIDE) {
             sum += left[i] * left[i] + right[i] * right[i];
         }
-        return sum;
+        return ENERGY_STRIDE * sum;
     }
 
     /** Replaces whatever is not a usable sample, NaN included, with silence. */
     void clean(int frames) {
         for (int i = 0; i < frames; i++) {
-            left[i] = clean(left[i]);
-            right[i] = clean(right[i]);
+            if (!isUsable(left[i])) {
+                left[i] = 0;
+            }
+            if (!isUsable(right[i])) {
+                right[i] = 0;
+            }
         }
     }
 
-    private static float clean(float sample) {
-        float size = Math.abs(sample);
-        return size > TINY && size < HUGE ? sample : 0;
+    /** Sizes order like their bits, so one unsigned comparison checks both bounds. */
+    private static boolean isUsable(float sample) {
+        int size = Float.floatToRawIntBits(sample) & Integer.MAX_VALUE;
+        return Integer.compareUnsigned(size - TINY_BITS, HUGE_BITS - TINY_BITS) < 0;
     }
 }

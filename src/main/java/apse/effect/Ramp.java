@@ -74,9 +74,20 @@ final class Ramp {
 
     /** Scales only the difference between left and right. */
     void scaleSide(Block block, int frames) {
-        for (int i = 0; i < frames && (remaining > 0 || target != 1); i++) {
+        int at = 0;
+        for (; at < frames && remaining > 0; at++) {
             step();
-            float change = (float) (value() - 1) / 2 * (block.left[i] - block.right[i]);
+            widen(block, at, at + 1, value());
+        }
+        if (target != 1) {
+            widen(block, at, frames, target);
+        }
+    }
+
+    private static void widen(Block block, int from, int to, double gain) {
+        float share = (float) (gain - 1) / 2;
+        for (int i = from; i < to; i++) {
+            float change = share * (block.left[i] - block.right[i]);
             block.left[i] += change;
             block.right[i] -= change;
         }

@@ -29,10 +29,12 @@ final class StateVariableFilter {
         bandFromBand = scale - 1;
         cross = warped * scale;
         lowFromInput = warped * cross;
-        // Each output is the mean of a state before and after a frame.
-        inputShare = high;
-        bandShare = (band - damping * high) / 2;
-        lowShare = (low - high) / 2;
+        // Each of the section's outputs is the mean of a state before and after a frame.
+        double ofBand = (band - damping * high) / 2;
+        double ofLow = (low - high) / 2;
+        inputShare = high + ofBand * cross + ofLow * lowFromInput;
+        bandShare = ofBand * scale + ofLow * cross;
+        lowShare = ofLow * (2 - lowFromInput) - ofBand * cross;
     }
 
     void reset() {
@@ -44,7 +46,6 @@ final class StateVariableFilter {
 
     /** Both sides in one loop, and the sums ordered so that each frame waits for the last as little as it can. */
     void process(Block block, int from, int to) {
-        double lowFromLow = 1 - lowFromInput;
         double bandL = leftBand;
         double lowL = leftLow;
         double bandR = rightBand;
@@ -52,18 +53,14 @@ final class StateVariableFilter {
         for (int i = from; i < to; i++) {
             double left = block.left[i];
             double right = block.right[i];
-            double nextBandL = (bandFromBand * bandL + cross * left) - cross * lowL;
-            double nextLowL = (lowFromLow * lowL + lowFromInput * left) + cross * bandL;
-            double nextBandR = (bandFromBand * bandR + cross * right) - cross * lowR;
-            double nextLowR = (lowFromLow * lowR + lowFromInput * right) + cross * bandR;
-            block.left[i] =
-                    (float) (inputShare * left + bandShare * (bandL + nextBandL) + lowShare * (lowL + nextLowL));
-            block.right[i] =
-                    (float) (inputShare * right + bandShare * (bandR + nextBandR) + lowShare * (lowR + nextLowR));
-            bandL = nextBandL;
-            lowL = nextLowL;
-            bandR = nextBandR;
-            lowR = nextLowR;
+            block.left[i] = (float) (inputShare * left + bandShare * bandL + lowShare * lowL);
+            block.right[i] = (float) (inputShare * right + bandShare * bandR + lowShare * lowR);
+            left -= lowL;
+            right -= lowR;
+            lowL = (lowL + cross * bandL) + lowFromInput * left;
+            lowR = (lowR + cross * bandR) + lowFromInput * right;
+            bandL = bandFromBand * bandL + cross * left;
+            bandR = bandFromBand * bandR + cross * right;
         }
         leftBand = flushed(bandL);
         leftLow = flushed(lowL);
