@@ -16,7 +16,7 @@ final class ThreeBandGain {
     private static final double[] DAMPINGS = {2 * Math.cos(Math.PI / 8), 2 * Math.cos(3 * Math.PI / 8)};
 
     /** The shelves are retuned once in so many frames. */
-    private static final int STEP_FRAMES = 32;
+    private static final int STEP_FRAMES = 16;
 
     private final StateVariableFilter[] bassShelf = {new StateVariableFilter(), new StateVariableFilter()};
     private final StateVariableFilter[] trebleShelf = {new StateVariableFilter(), new StateVariableFilter()};
@@ -58,32 +58,44 @@ final class ThreeBandGain {
 
     /** Moves from its last gains to these, in decibels, over the block. */
     void process(Block block, int frames, double bass, double middle, double treble) {
-        double gain = Decibels.toGain(trebleDb);
+        double gain = Decibels.toGain(middleDb);
         for (int at = 0; at < frames; at += STEP_FRAMES) {
             int end = Math.min(frames, at + STEP_FRAMES);
             double share = (double) (end - at) / (frames - at);
             bassDb += share * (bass - bassDb);
             middleDb += share * (middle - middleDb);
             trebleDb += share * (treble - trebleDb);
-            // The gain goes first, as it would make a step of every change in the shelves.
-            double step = (Decibels.toGain(trebleDb) - gain) / (end - at);
+            double step = (Decibels.toGain(middleDb) - gain) / (end - at);
             for (int i = at; i < end; i++) {
                 gain += step;
                 block.left[i] *= (float) gain;
                 block.right[i] *= (float) gain;
             }
-            lowShelf(trebleShelf, trebleWarped, middleDb - trebleDb, block, at, end);
-            lowShelf(bassShelf, bassWarped, bassDb - middleDb, block, at, end);
+            shelve(trebleShelf, trebleWarped, middleDb - trebleDb, true, block, at, end);
+            shelve(bassShelf, bassWarped, bassDb - middleDb, false, block, at, end);
         }
     }
 
-    private static void lowShelf(
-            StateVariableFilter[] shelf, double warped, double decibels, Block block, int from, int to) {
+    /** Lets the lows lie so many decibels over the highs. The side of the middle stays put, so no step is heard there. */
+    private static void shelve(
+            StateVariableFilter[] shelf,
+            double warped,
+            double decibels,
+            boolean lowsStay,
+            Block block,
+            int from,
+            int to) {
         // The zeros lie this far above the shelf's frequency, and the poles as far below.
         double spread = Decibels.toGain(decibels / 8);
         double square = spread * spread;
+        double high = lowsStay ? 1 / (square * square) : 1;
         for (int section = 0; section < shelf.length; section++) {
-            shelf[section].tune(warped / spread, DAMPINGS[section], 1, DAMPINGS[section] * square, square * square);
+            shelf[section].tune(
+                    warped / spread,
+                    DAMPINGS[section],
+                    high,
+                    high * DAMPINGS[section] * square,
+                    high * square * square);
             shelf[section].process(block, from, to);
         }
     }

@@ -200,6 +200,7 @@ public final class Rack implements AutoCloseable {
         while (true) {
             boolean both = comparing.get();
             try (Cancellation outdated = Cancellation.when(() -> a.isOutdated() || b.isOutdated())) {
+                a.showFirst(chain.rate(), lastResort);
                 workbench.runFirst(() -> build(both, mayBeMoving));
             } catch (CancellationException broken) {
                 a.putBack();

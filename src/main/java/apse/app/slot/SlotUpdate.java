@@ -48,6 +48,15 @@ final class SlotUpdate {
         }
     }
 
+    /** The very first response is reported at once, so that the window can show it while the engines warm up. */
+    void showFirst(int rate, Patch lastResort) {
+        if (loader.current().isEmpty()) {
+            load(rate, UnaryOperator.identity(), lastResort);
+            succeed().ifPresent(Runnable::run);
+            result = null;
+        }
+    }
+
     /** For a start, when nothing plays yet and the rate may still change. */
     Optional<AudioFileException> loadWithoutEngine(int rate) {
         try {
