@@ -1,5 +1,7 @@
 package apse.release;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import apse.app.slot.PlayedRack;
 import apse.app.state.Folders;
 import apse.app.state.Sound;
@@ -16,11 +18,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A release's presets, which between them use every key, layout, engine and bundled response, and how they sound. */
 final class ReleasedPresets {
     private static final ObjectMapper JSON = new ObjectMapper();
+    private static final String FACTORY = "factory-";
     static final int RATE = 48_000;
 
     /** One frame in this many is kept, which estimates an error as well as all would. Prime, to fall in with no block. */
@@ -60,8 +64,23 @@ final class ReleasedPresets {
 
     /** What {@code apse render} makes of a burst of noise. */
     float[][] wholeSoundOf(String name) throws IOException {
-        Path wet = scratch.resolve(name + ".wav");
-        Commands.output("render", "--preset", write(name), scratch.resolve("dry.wav"), wet);
+        return rendered(write(name));
+    }
+
+    /** The same for the factory preset that this case was, as it ships now; empty for any other case. */
+    Optional<float[][]> shippedSoundOf(String name) throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("impulses/presets"))) {
+            Optional<Path> shipped = files.filter(file ->
+                            (FACTORY + file.getFileName()).replace(' ', '-').equalsIgnoreCase(name + ".json"))
+                    .findFirst();
+            assertThat(shipped.isPresent()).as("%s ships", name).isEqualTo(name.startsWith(FACTORY));
+            return shipped.isEmpty() ? Optional.empty() : Optional.of(rendered(shipped.get()));
+        }
+    }
+
+    private float[][] rendered(Path preset) throws IOException {
+        Path wet = scratch.resolve("wet.wav");
+        Commands.output("render", "--preset", preset, scratch.resolve("dry.wav"), wet);
         return Wavs.read(wet);
     }
 

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,20 +28,30 @@ class ReleasedSoundTest {
             for (String name : presets.names()) {
                 tests.add(dynamicTest(version + " " + name, () -> {
                     float[][] rendered = presets.wholeSoundOf(name);
-                    float[][] expected = Wavs.read(Release.soundIn(release, name));
-                    if (presets.changesTheTail(name)) {
-                        ReleasedDecays.assertAlike(release, name, rendered);
-                        expected = ReleasedPresets.thinned(rendered);
-                    } else {
-                        assertSame(name, expected, ReleasedPresets.thinned(rendered));
+                    assertKept(release, presets, name, rendered);
+                    Optional<float[][]> shipped = presets.shippedSoundOf(name);
+                    if (shipped.isPresent()) {
+                        assertKept(release, presets, name, shipped.get());
                     }
                     if (!presets.hasLatency(name)) {
+                        float[][] expected = presets.changesTheTail(name)
+                                ? ReleasedPresets.thinned(rendered)
+                                : Wavs.read(Release.soundIn(release, name));
                         assertSame(name + ", live", expected, presets.liveSoundOf(name, expected[0].length));
                     }
                 }));
             }
         }
         return tests;
+    }
+
+    private static void assertKept(Path release, ReleasedPresets presets, String name, float[][] now)
+            throws IOException {
+        if (presets.changesTheTail(name)) {
+            ReleasedDecays.assertAlike(release, name, now);
+        } else {
+            assertSame(name, Wavs.read(Release.soundIn(release, name)), ReleasedPresets.thinned(now));
+        }
     }
 
     private static void assertSame(String name, float[][] then, float[][] now) {
