@@ -101,7 +101,7 @@ class PipeWireTest {
         program.tell("busy 0");
 
         assertThat(program.dropouts()).isGreaterThan(before);
-        program.delayOf(LEFT, RIGHT);
+        program.assertRecovers();
         program.assertEndsWell();
     }
 

@@ -72,6 +72,13 @@ final class Program {
         return heard.delay();
     }
 
+    /** Expects the sound to come back whole. Its delay may still be settling. */
+    void assertRecovers() throws IOException {
+        double[][] expected = {halved(LEFT), halved(RIGHT)};
+        Loopback heard = Loopback.firstClean(() -> card.play(LEFT, RIGHT), expected, CLEAN_DB);
+        assertThat(heard.errorDb()).isLessThan(CLEAN_DB);
+    }
+
     private static double[] halved(float[] samples) {
         return Arrays.stream(Signals.widen(samples)).map(sample -> sample / 2).toArray();
     }

@@ -38,18 +38,23 @@ public record Loopback(int delay, double errorDb) {
         return steady(() -> card.play(signal[0], signal[1]), expected, cleanDb);
     }
 
+    /** The first take below {@code cleanDb}, as a program that is starting spoils some, or else the last one tried. */
+    public static Loopback firstClean(Take take, double[][] expected, double cleanDb) throws IOException {
+        Loopback last = ofBothSides(expected, take.record());
+        for (int taken = 1; last.errorDb >= cleanDb && taken < MOST_TAKES_TO_START; taken++) {
+            last = ofBothSides(expected, take.record());
+        }
+        return last;
+    }
+
     /**
-     * Waits for a first take below {@code cleanDb}, as a program that is starting spoils some. From then on takes must
-     * be clean at that same delay, but for the odd one that a busy machine spoils. Returns the worst of the clean takes,
-     * or else the one that was too many.
+     * After a first clean take, takes must be clean at that same delay, but for the odd one that a busy machine spoils.
+     * Returns the worst of the clean takes, or else the one that was too many.
      */
     public static Loopback steady(Take take, double[][] expected, double cleanDb) throws IOException {
-        Loopback worst = ofBothSides(expected, take.record());
-        for (int taken = 1; worst.errorDb >= cleanDb; taken++) {
-            if (taken == MOST_TAKES_TO_START) {
-                return worst;
-            }
-            worst = ofBothSides(expected, take.record());
+        Loopback worst = firstClean(take, expected, cleanDb);
+        if (worst.errorDb >= cleanDb) {
+            return worst;
         }
         for (int clean = 1, spoiled = 0; clean < CLEAN_TAKES; ) {
             Loopback next = ofBothSides(expected, take.record()).requiring(worst.delay);
