@@ -6,6 +6,7 @@ import apse.app.state.Folders;
 import apse.app.state.Notice;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
+import apse.app.state.Room;
 import apse.app.state.Side;
 import apse.app.state.Worker;
 import apse.app.store.Preset;
@@ -109,12 +110,15 @@ final class Locator {
                 .forEach(preset -> users.put(preset.file(), preset));
         int mended = 0;
         for (Preset preset : users.values()) {
-            AudioLocation found = move.of(preset.sound().patch().impulse()).orElse(null);
+            Patch before = preset.sound().patch();
+            Patch after = move.applyTo(before);
             try {
-                if (found != null) {
-                    preset.storeImpulse(found, folders);
-                    mended++;
+                for (Room room : before.rooms()) {
+                    if (!before.impulseOf(room).equals(after.impulseOf(room))) {
+                        preset.storeImpulse(room, after.seenFrom(room).impulse(), folders);
+                    }
                 }
+                mended += before.equals(after) ? 0 : 1;
             } catch (IOException unwritable) {
                 notices.warning(String.valueOf(unwritable.getMessage()));
             }
@@ -127,9 +131,9 @@ final class Locator {
     private static void follow(Slot slot, Relocation move) {
         Map<AudioLocation, AudioLocation> found = new HashMap<>();
         slot.reachable().stream()
-                .map(Patch::impulse)
+                .flatMap(patch -> patch.impulses().stream())
                 .distinct()
                 .forEach(impulse -> move.of(impulse).ifPresent(now -> found.put(impulse, now)));
-        slot.relocate(patch -> patch.movedTo(found.getOrDefault(patch.impulse(), patch.impulse())));
+        slot.relocate(patch -> patch.moved(impulse -> found.getOrDefault(impulse, impulse)));
     }
 }

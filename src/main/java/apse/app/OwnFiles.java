@@ -73,7 +73,7 @@ public final class OwnFiles implements AutoCloseable {
                 session.rack()
                         .slot(side)
                         .follow(patch ->
-                                patch.impulse().file().equals(from) ? patch.movedTo(AudioLocation.of(to)) : patch);
+                                patch.moved(impulse -> impulse.file().equals(from) ? AudioLocation.of(to) : impulse));
             }
             session.notices().success("Renamed “" + entry.name() + "” to “" + FileNames.safe(name) + "”.");
         });
@@ -82,7 +82,8 @@ public final class OwnFiles implements AutoCloseable {
     /** The names of the presets that would lose their response with this file. */
     public List<String> presetsUsing(Entry entry) {
         return session.presets().all().get().stream()
-                .filter(preset -> preset.sound().patch().impulse().file().equals(entry.file()))
+                .filter(preset -> preset.sound().patch().impulses().stream()
+                        .anyMatch(impulse -> impulse.file().equals(entry.file())))
                 .map(Preset::name)
                 .toList();
     }

@@ -1,6 +1,7 @@
 package apse.app;
 
 import apse.app.state.Patch;
+import apse.app.state.Sound;
 import apse.app.store.Preset;
 import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioFiles;
@@ -45,11 +46,12 @@ record Relocation(Path from, Path to) {
     }
 
     Patch applyTo(Patch patch) {
-        return of(patch.impulse()).map(patch::movedTo).orElse(patch);
+        return patch.moved(impulse -> of(impulse).orElse(impulse));
     }
 
     Preset applyTo(Preset preset) {
-        return of(preset.sound().patch().impulse()).map(preset::movedTo).orElse(preset);
+        Sound sound = new Sound(applyTo(preset.sound().patch()), preset.sound().mix());
+        return new Preset(preset.file(), preset.name(), preset.program(), sound, preset.pedal());
     }
 
     private static boolean isAudio(AudioLocation location) {

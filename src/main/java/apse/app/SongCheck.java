@@ -29,7 +29,7 @@ public final class SongCheck {
                 .toList();
         Optional<Path> missing = songs.stream()
                 .flatMap(song -> Optional.ofNullable(song.preset()).stream())
-                .map(preset -> preset.sound().patch().impulse())
+                .flatMap(preset -> preset.sound().patch().impulses().stream())
                 .map(AudioLocation::file)
                 .filter(Files::notExists)
                 .findFirst();

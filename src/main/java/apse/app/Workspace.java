@@ -15,6 +15,7 @@ import apse.app.state.Folders;
 import apse.app.state.Notice;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
+import apse.app.state.Room;
 import apse.app.state.Watched;
 import apse.app.state.WindowState;
 import apse.app.state.Worker;
@@ -149,6 +150,11 @@ public final class Workspace implements AutoCloseable {
 
     /** Adds dropped files, zips and folders to the library, and plays the first that can be. A preset is recalled, and a set list opened. */
     public void open(List<Path> dropped) {
+        open(dropped, session.panel().room());
+    }
+
+    /** The same, with a response going into this room. */
+    public void open(List<Path> dropped, Room room) {
         Slot slot = session.panel().slot();
         Slot.Claim forImpulse = slot.claim();
         // The later claim, so that a preset wins over a response that was dropped with it.
@@ -162,7 +168,7 @@ public final class Workspace implements AutoCloseable {
                     } else if (!Shelves.isCollection(path) && Preset.isPresetFile(path)) {
                         session.presets().open(path, forPreset);
                     } else {
-                        pick(forImpulse, admit(path));
+                        pick(forImpulse, admit(path), room);
                     }
                 } catch (AudioFileException unusable) {
                     notices.problem(unusable);
@@ -202,11 +208,18 @@ public final class Workspace implements AutoCloseable {
     }
 
     public void play(AudioLocation impulse) {
-        pick(session.panel().slot().claim(), impulse);
+        play(impulse, session.panel().room());
     }
 
-    private void pick(Slot.Claim claim, AudioLocation impulse) {
-        claim.pick(old -> cappedIfOwn(old.withImpulse(impulse)), () -> {});
+    /** Adds a second room if there is none. */
+    public void play(AudioLocation impulse, Room room) {
+        pick(session.panel().slot().claim(), impulse, room);
+    }
+
+    private void pick(Slot.Claim claim, AudioLocation impulse, Room room) {
+        claim.pick(
+                old -> old.changed(room, seen -> cappedIfOwn(seen.withImpulse(impulse))),
+                () -> session.panel().choose(room));
     }
 
     /** A grab or capture may hold the very notes that are being played, however much later it is picked. */
@@ -259,9 +272,7 @@ public final class Workspace implements AutoCloseable {
     /** Writes the selected slot's response as it is shaped. */
     public void export(Path file) {
         session.panel()
-                .slot()
                 .prepared()
-                .get()
                 .ifPresent(prepared -> write(file, () -> {
                     WavFiles.protectImpulse(prepared.patch().impulse(), file);
                     ImpulseResponse impulse = prepared.impulse();

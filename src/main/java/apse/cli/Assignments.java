@@ -20,6 +20,8 @@ final class Assignments {
     private static final Map<String, Double> SWITCH_WORDS =
             Map.of("on", 1.0, "true", 1.0, "yes", 1.0, "1", 1.0, "off", 0.0, "false", 0.0, "no", 0.0, "0", 0.0);
 
+    private static final List<String> ROUTINGS = List.of("blend", "series");
+
     private final Map<Control, Double> values = new LinkedHashMap<>();
 
     Assignments(List<String> given) {
@@ -47,6 +49,9 @@ final class Assignments {
     /** Reads a value as it is typed on a knob, or as a stored file has it. {@code option} is named if it is wrong. */
     static double valueOf(String option, Control control, String text) {
         String word = text.strip().toLowerCase(Locale.ROOT);
+        if (control == Control.IN_SERIES && ROUTINGS.contains(word)) {
+            return ROUTINGS.indexOf(word);
+        }
         if (control.isSwitch() ? SWITCH_WORDS.containsKey(word) : word.equals(control.format(control.initial()))) {
             return control.isSwitch() ? SWITCH_WORDS.getOrDefault(word, 0.0) : control.initial();
         }
@@ -62,6 +67,9 @@ final class Assignments {
             return Stream.iterate(control.min(), place -> place <= control.max(), place -> place + 1)
                     .map(control::format)
                     .collect(Collectors.joining(", ", "one of ", ""));
+        }
+        if (control == Control.IN_SERIES) {
+            return String.join(" or ", ROUTINGS);
         }
         return control.isSwitch() ? "on or off" : "from " + plain(control.min()) + " to " + plain(control.max());
     }
@@ -91,6 +99,11 @@ final class Assignments {
     Sound applyTo(Sound base) {
         Patch patch = sets(Control.PRE_DELAY) ? Control.PRE_DELAY_NOTE.set(base.patch(), 0) : base.patch();
         Map<Control, Double> ofPatch = among(Control.OF_PATCH);
+        for (Control control : List.of(Control.BLEND, Control.IN_SERIES)) {
+            if (sets(control) && patch.second() == null) {
+                throw new IllegalArgumentException("--set " + control.id() + " needs a preset that has a second room");
+            }
+        }
         // Twice, since a handle stops at the other one, which may be about to move too.
         for (int round = 0; round < 2; round++) {
             for (Map.Entry<Control, Double> value : ofPatch.entrySet()) {

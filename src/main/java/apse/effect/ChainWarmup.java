@@ -10,7 +10,9 @@ import apse.engine.Engine;
 import apse.engine.EngineSpec;
 import apse.engine.Taps;
 import apse.engine.Warmup;
+import apse.impulse.LevelMatch;
 import apse.impulse.Recipe;
+import apse.impulse.RoomPairing;
 import apse.impulse.Shape;
 import apse.impulse.Tempo;
 import apse.impulse.WetTone;
@@ -53,12 +55,14 @@ public final class ChainWarmup {
         float[] left = new float[Block.CAPACITY + FRAMES];
         float[] right = new float[Block.CAPACITY + FRAMES];
         VoiceControls knobs = new VoiceControls(setting(random));
-        LiveVoice live = new LiveVoice(knobs, convolution(knobs, random), new Arena(0), RATE);
+        LiveRoom live = room(knobs, random);
+        Voice followsKnobs = live.voice(room(knobs, random), knobs);
         for (int round = 0; round < ROUNDS; round++) {
-            chain.play(live.voice(), random.nextBoolean() ? voice(taps, random) : null);
+            chain.play(followsKnobs, random.nextBoolean() ? voice(taps, random) : null);
             knobs.set(setting(random));
             if (round % EXCHANGE_ROUNDS == 0) {
-                live.exchange(convolution(knobs, random), pick(random, 0.0, EffectChain.MOST_LOAD));
+                live.exchange(
+                        convolution(knobs, random), knobs.get().first(), pick(random, 0.0, EffectChain.MOST_LOAD));
             }
             chain.setSource(pick(random, loop, loop, Source.INPUT, Source.SILENCE));
             moveControls(controls, random);
@@ -80,12 +84,18 @@ public final class ChainWarmup {
     private static VoiceControls.Setting setting(Random random) {
         WetTone tone = pick(random, WetTone.NEUTRAL, new WetTone(200, 5000, 0.5, 0));
         Tail tail = new Tail(pick(random, 0.1, 1.0), pick(random, 1.0, 2.0), 1, false);
-        WetEffects effects = pick(random, WetEffects.NONE, new WetEffects(1, 5, 1));
-        return new VoiceControls.Setting(tone, pick(random, 0, 100, RATE / 10), tail, 1, effects);
+        WetEffects effects = pick(random, WetEffects.NONE, new WetEffects(1, 5, 1, 1, 12));
+        RoomSetting room = new RoomSetting(tone, pick(random, 0, 100, RATE / 10), tail, 1);
+        return new VoiceControls.Setting(
+                room, room, random.nextBoolean(), pick(random, 0.0, 0.5), RoomPairing.UNRELATED, effects);
+    }
+
+    private static LiveRoom room(VoiceControls knobs, Random random) {
+        return new LiveRoom(convolution(knobs, random), knobs.get().first(), new Arena(0), RATE);
     }
 
     private static Convolution convolution(VoiceControls knobs, Random random) {
-        Tail tail = knobs.get().tail();
+        Tail tail = knobs.get().first().tail();
         int frames = (int) (LIVE_TAPS_PER_SECOND * tail.seconds());
         SampleBuffer samples = SampleBuffer.of(noise(random, frames), noise(random, frames));
         Edits.decay(samples, 80);
@@ -95,7 +105,7 @@ public final class ChainWarmup {
                 samples,
                 RATE,
                 new Recipe(null, 0, Recipe.LeadIn.KEEP, Recipe.Level.MATCHED, shape),
-                (tone, width) -> 1 / loudness.gain(tone.lowCutHz(), tone.highCutHz(), width),
+                new LevelMatch(loudness, true, Double.POSITIVE_INFINITY),
                 new Convolution.Setup(EngineSpec.of(Engine.NON_UNIFORM), pick(random, 0, 0, 100), 1, 0.01, 1),
                 new Arena(0));
     }

@@ -5,6 +5,7 @@ import apse.effect.freeze.Ring;
 import apse.engine.Convolver;
 import apse.engine.EngineSpec;
 import apse.engine.Taps;
+import apse.impulse.LevelMatch;
 import apse.impulse.Recipe;
 import apse.impulse.WetTone;
 import apse.impulse.analysis.SampleBuffer;
@@ -13,7 +14,7 @@ import apse.impulse.tail.Envelope;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One engine with one response, in a {@link LiveVoice}. It remembers the input that still sounds in it, so that the next
+ * One engine with one response, in a {@link LiveRoom}. It remembers the input that still sounds in it, so that the next
  * one can go on from there, and it applies the decay, width and matched level that the knobs ask for.
  *
  * <p>It is built off the audio thread, in memory from a pool. Once played it belongs to the audio thread, until that has
@@ -28,11 +29,6 @@ public final class Convolution {
      * @param width what is built into a stereo response; see {@link #canShow}
      */
     public record Setup(EngineSpec engine, int padding, double gain, double load, double width) {}
-
-    /** The gain that matches the level behind a tone's filters and at a width. It must not allocate. */
-    public interface LevelMatch {
-        double gain(WetTone tone, double width);
-    }
 
     /** With stereo input, a matrix that widens by more would be far from the sound that is wanted. */
     private static final double MOST_WIDENING = 2;
@@ -64,7 +60,7 @@ public final class Convolution {
     private final Ramp gate = new Ramp(1);
     private final Ramp gain = new Ramp(1);
     private final Ramp side = new Ramp(1);
-    private VoiceControls.@Nullable Setting followed;
+    private @Nullable RoomSetting followed;
     private long framesSinceInput;
     private volatile boolean finished;
 
@@ -78,7 +74,7 @@ public final class Convolution {
         envelope = new Envelope(samples.channels(), samples.frames(), rate);
         ring = Ring.of(envelope, rate);
         buildUpFrames = envelope.ageOf(BUILT_UP);
-        decay = new LiveDecay(envelope, recipe.shape().tail(), recipe.level() != Recipe.Level.AS_RECORDED, rate);
+        decay = new LiveDecay(envelope, recipe.shape().tail(), match.matched(), rate);
         Width.apply(samples, channels == 2 ? setup.width() : 1);
         convolver = setup.engine().create(Taps.first(samples.frames(), samples.channels()), arena);
         history = new InputRing(arena, span() + (long) (MARGIN_SECONDS * rate));
@@ -122,6 +118,11 @@ public final class Convolution {
     double gainAt(WetTone tone) {
         double width = channels == 2 ? setup.width() * sideGain(tone) : tone.width();
         return setup.gain() * match.gain(tone, width);
+    }
+
+    /** Of the response at its matched level. */
+    double powerGainAt(double hertz) {
+        return gain.target() * gain.target() * match.powerAt(hertz);
     }
 
     private double sideGain(WetTone tone) {
@@ -189,7 +190,7 @@ public final class Convolution {
     }
 
     @SuppressWarnings("ReferenceEquality") // A cheap way to tell that nothing has moved.
-    void follow(VoiceControls.Setting setting, int glide) {
+    void follow(RoomSetting setting, int glide) {
         if (setting == followed) {
             return;
         }

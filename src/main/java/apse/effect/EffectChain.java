@@ -172,7 +172,7 @@ public final class EffectChain {
     private WetEffects followHeardVoice(Monitor monitor) {
         Voice voice = wetPath.heard();
         VoiceControls knobs = voice == null ? null : voice.reverberator().controls();
-        drones.followTone(knobs == null ? WetTone.NEUTRAL : knobs.get().tone(), knobs != heardKnobs);
+        drones.followTone(voice == null ? WetTone.NEUTRAL : voice.reverberator().tone(), knobs != heardKnobs);
         heardKnobs = knobs;
         Ring own = voice == null ? null : voice.reverberator().ring();
         Ring chosen = controls.ring;

@@ -35,7 +35,7 @@ final class HistoryTransfer {
     private static final double UNHEARD = 1e-7;
 
     private final Convolution next;
-    private final VoiceControls.Setting setting;
+    private final RoomSetting setting;
     private final long now;
     private final BandWeighting weighting;
     private final int hop;
@@ -51,7 +51,7 @@ final class HistoryTransfer {
     private final double[] gains;
 
     /** For the input up to the time {@code now}. */
-    HistoryTransfer(Convolution next, VoiceControls.Setting setting, long now, int rate) {
+    HistoryTransfer(Convolution next, RoomSetting setting, long now, int rate) {
         this.next = next;
         this.setting = setting;
         this.now = now;

@@ -1,254 +1,134 @@
 package apse.effect;
 
-import apse.dsp.Arena;
 import apse.effect.freeze.Ring;
 import apse.impulse.WetTone;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The audio thread's half of a {@link LiveVoice}:
+ * The wet sound of a voice that follows the knobs:
  *
  * <pre>
- * pre-delay - the current convolution, and those that only ring out - low cut - high cut
+ * send -+- first room --+--------------+- blend -+- wet
+ *       |      beside it or from it - second room  |
+ *       +------------------ shimmer ---------------+
  * </pre>
- *
- * <p>A new convolution comes in by an {@link Exchange}.
  */
 final class LiveReverberator implements Reverberator {
-    /**
-     * @param carried those whose sound {@code next} goes on with, and whose output fades over to it. If there are none,
-     *     the input fades over, and the current one rings out
-     * @param resets the count of {@link #resets} before their history was read
-     */
-    record Exchange(Convolution next, Convolution[] carried, int resets) {}
-
-    /** Beside the current one. */
-    static final int MOST_RINGING = 3;
-
-    /** Time enough for the longest response to be primed on a crowded machine. */
-    private static final double INPUT_SECONDS = 4;
-
     private static final double GLIDE_SECONDS = 0.02;
 
-    /** Both outputs are compared for this long, to choose the law of the fade. */
-    private static final double COMPARE_SECONDS = 0.005;
-
-    private static final double FADE_SECONDS = 0.025;
-
-    /** The longest that the low cut rings. */
-    private static final double FILTER_SECONDS = 0.15;
-
-    /** What the convolutions are given, for a new one to catch up on. */
-    final InputRing input;
-
-    final AtomicReference<@Nullable Exchange> offered = new AtomicReference<>();
-    final AtomicInteger resets = new AtomicInteger();
-    volatile boolean exchanging;
-    volatile boolean finished;
+    /** Two rooms that nearly cancel are not made up for beyond 10 dB. */
+    private static final double LEAST_CORRELATION = -0.9;
 
     private final VoiceControls controls;
-    private final PreDelay preDelay;
-    private final CutFilter lowCut;
-    private final CutFilter highCut;
+    private final RoomReverberator first;
+    private final @Nullable RoomReverberator second;
+    private final Shimmer shimmer;
+    private final DoubleUnaryOperator powerGain = this::powerGainAt;
     private final int glideFrames;
-    private final int compareFrames;
-    private final int fadeFrames;
-    private final int filterFrames;
-    private final List<Convolution> sounding = new ArrayList<>(MOST_RINGING + 2);
-    private final Crossfade crossfade = new Crossfade();
-    private final Block scratch = new Block();
-    private final Block staying = new Block();
-    private final Block leaving = new Block();
-    private Convolution current;
-    private @Nullable Exchange exchange;
-    private int exchangeFrames;
-    private @Nullable WetTone tone;
 
-    LiveReverberator(VoiceControls controls, Convolution first, Arena arena, int rate) {
+    // What goes into the second room, and what comes out of each.
+    private final Ramp fromSend = new Ramp(0);
+    private final Ramp fromFirst = new Ramp(0);
+    private final Ramp firstGain = new Ramp(1);
+    private final Ramp secondGain = new Ramp(0);
+
+    private final Block other = new Block();
+    private final Block scratch = new Block();
+    private VoiceControls.@Nullable Setting followed;
+
+    LiveReverberator(VoiceControls controls, RoomReverberator first, @Nullable RoomReverberator second, int rate) {
         this.controls = controls;
-        current = first;
-        sounding.add(first);
-        input = new InputRing(arena, (long) (INPUT_SECONDS * rate));
-        preDelay = new PreDelay(arena, rate, controls.get().delayFrames());
-        lowCut = CutFilter.lowCut(rate);
-        highCut = CutFilter.highCut(rate);
+        this.first = first;
+        this.second = second;
+        shimmer = new Shimmer(rate);
         glideFrames = (int) (GLIDE_SECONDS * rate);
-        compareFrames = (int) (COMPARE_SECONDS * rate);
-        fadeFrames = (int) (FADE_SECONDS * rate);
-        filterFrames = (int) (FILTER_SECONDS * rate);
     }
 
     @Override
     public void process(Block block, int frames, boolean sendClosed) {
         VoiceControls.Setting setting = controls.get();
-        boolean silent = isSilent();
-        int glide = silent ? 0 : glideFrames;
-        long now = input.end();
-        takeOffer(now, silent);
-        if (silent) {
-            current.decay.reset();
-        }
-        preDelay.process(block, frames, setting.delayFrames());
-        input.append(block, frames);
-        if (exchange == null && sounding.size() == 1) {
-            current.follow(setting, glide);
-            current.process(block, frames, sendClosed);
+        boolean onlyRings = sendClosed && !shimmer.isFeeding();
+        shimmer.addTo(block, frames);
+        if (second == null) {
+            first.process(block, frames, setting.first(), onlyRings);
         } else {
-            convolveAll(block, frames, setting, glide, sendClosed);
-        }
-        filter(block, frames, setting.tone(), glide);
-    }
-
-    private boolean isSilent() {
-        return exchange == null && sounding.size() == 1 && preDelay.silentFrames() >= current.span() + filterFrames;
-    }
-
-    private void takeOffer(long now, boolean silent) {
-        Exchange next = offered.get();
-        if (exchange != null || next == null) {
-            return;
-        }
-        // Set first, so that the other half never sees neither an offer nor an exchange.
-        exchanging = true;
-        if (!offered.compareAndSet(next, null)) {
-            exchanging = false;
-            return;
-        }
-        exchange = next;
-        exchangeFrames = 0;
-        crossfade.forget();
-        if (next.carried().length == 0) {
-            current.close(fadeFrames);
-            next.next().open(now, silent ? 0 : fadeFrames);
-            completeExchange(next);
-        } else if (silent) {
-            next.next().reset(now);
-            completeExchange(next);
-        } else if (next.resets() != resets.get()) {
-            // It was primed with sound that a panic has ended since, so it catches up from there.
-            next.next().reset(input.start());
-        }
-    }
-
-    private void completeExchange(Exchange done) {
-        for (Convolution old : done.carried()) {
-            sounding.remove(old);
-            old.finish();
-        }
-        current = done.next();
-        sounding.add(current);
-        exchange = null;
-        exchanging = false;
-    }
-
-    private void convolveAll(Block block, int frames, VoiceControls.Setting setting, int glide, boolean sendClosed) {
-        staying.clear(frames);
-        leaving.clear(frames);
-        for (int index = sounding.size() - 1; index >= 0; index--) {
-            Convolution one = sounding.get(index);
-            scratch.copy(block, frames);
-            one.follow(setting, glide);
-            one.process(scratch, frames, sendClosed);
-            (isCarried(one) ? leaving : staying).add(scratch, frames);
-            if (one.hasRungOut()) {
-                sounding.remove(index);
-                one.finish();
+            follow(setting, first.isSilent() && second.isSilent() ? 0 : glideFrames);
+            other.copy(block, frames);
+            fromSend.scale(other, frames);
+            first.process(block, frames, setting.first(), onlyRings);
+            if (!fromFirst.isSilent()) {
+                scratch.copy(block, frames);
+                fromFirst.scale(scratch, frames);
+                other.add(scratch, frames);
             }
+            second.process(other, frames, setting.second(), onlyRings && fromFirst.isSilent());
+            firstGain.scale(block, frames);
+            secondGain.scale(other, frames);
+            block.add(other, frames);
         }
-        Exchange under = exchange;
-        // It catches up at twice the speed, so that no block costs much more than the fade will.
-        if (under != null && under.next().catchUp(input, input.end() - frames, 2L * frames, scratch) == 0) {
-            under.next().follow(setting, glide);
-            under.next().process(block, frames, sendClosed);
-            fade(block, frames);
-            if (exchangeFrames >= compareFrames + fadeFrames) {
-                completeExchange(under);
-            }
-        }
-        block.copy(staying, frames);
-        block.add(leaving, frames);
-    }
-
-    private boolean isCarried(Convolution one) {
-        if (exchange != null) {
-            for (Convolution carried : exchange.carried()) {
-                if (carried == one) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-    /** Moves the sound that is leaving towards {@code arriving}. */
-    private void fade(Block arriving, int frames) {
-        crossfade.compare(leaving, arriving, Math.min(frames, compareFrames - exchangeFrames));
-        double correlation = crossfade.correlation();
-        for (int i = 0; i < frames; i++) {
-            double progress = (double) (exchangeFrames + i - compareFrames) / fadeFrames;
-            float out = Crossfade.gain(1 - progress, correlation);
-            float in = Crossfade.gain(progress, correlation);
-            leaving.left[i] = out * leaving.left[i] + in * arriving.left[i];
-            leaving.right[i] = out * leaving.right[i] + in * arriving.right[i];
-        }
-        exchangeFrames += frames;
+        shimmer.listen(block, frames, setting.effects(), powerGain);
     }
 
     @SuppressWarnings("ReferenceEquality") // A cheap way to tell that nothing has moved.
-    private void filter(Block block, int frames, WetTone wanted, int glide) {
-        if (wanted != tone) {
-            tone = wanted;
-            lowCut.follow(wanted.hasLowCut(), wanted.lowCutHz(), glide);
-            highCut.follow(wanted.hasHighCut(), wanted.highCutHz(), glide);
+    private void follow(VoiceControls.Setting setting, int glide) {
+        if (setting == followed) {
+            return;
         }
-        lowCut.process(block, frames);
-        highCut.process(block, frames);
+        followed = setting;
+        boolean inSeries = setting.inSeries();
+        double correlation = Math.max(
+                LEAST_CORRELATION,
+                inSeries
+                        ? setting.pairing().seriesCorrelation()
+                        : setting.pairing().correlation());
+        fromSend.follow(inSeries ? 0 : 1, glide);
+        fromFirst.follow(inSeries ? setting.pairing().seriesGain() : 0, glide);
+        firstGain.follow(Crossfade.gain(1 - setting.blend(), correlation), glide);
+        secondGain.follow(Crossfade.gain(setting.blend(), correlation), glide);
+    }
+
+    /** From the send to the wet sound, with the two rooms taken as unrelated. */
+    private double powerGainAt(double hertz) {
+        double ofFirst = first.powerGainAt(hertz);
+        if (second == null) {
+            return ofFirst;
+        }
+        double fed = square(fromSend.target()) + square(fromFirst.target()) * ofFirst;
+        return square(firstGain.target()) * ofFirst + square(secondGain.target()) * fed * second.powerGainAt(hertz);
+    }
+
+    private static double square(double value) {
+        return value * value;
     }
 
     @Override
     public void reset() {
-        if (exchange != null) {
-            completeExchange(exchange);
+        shimmer.reset();
+        first.reset();
+        if (second != null) {
+            second.reset();
         }
-        for (int index = sounding.size() - 1; index >= 0; index--) {
-            if (sounding.get(index) != current) {
-                sounding.remove(index).finish();
-            }
-        }
-        current.reset(input.end());
-        input.span(input.end(), input.end());
-        preDelay.reset();
-        lowCut.reset();
-        highCut.reset();
-        resets.incrementAndGet();
     }
 
     @Override
     public int latency() {
-        return current.latency();
+        return first.latency();
     }
 
     @Override
     public double load() {
-        double load = 0;
-        for (int index = 0; index < sounding.size(); index++) {
-            load += sounding.get(index).load();
-        }
-        return load;
+        return first.load() + (second == null ? 0 : second.load());
     }
 
     @Override
     public int buildUpFrames() {
-        return controls.get().delayFrames() + current.buildUpFrames;
+        return controls.get().first().delayFrames() + first.buildUpFrames();
     }
 
     @Override
     public boolean hasRungOut(long framesSinceSend) {
-        return framesSinceSend > 0 && isSilent();
+        return framesSinceSend > 0 && !shimmer.isFeeding() && first.isSilent() && (second == null || second.isSilent());
     }
 
     @Override
@@ -257,12 +137,20 @@ final class LiveReverberator implements Reverberator {
     }
 
     @Override
+    public WetTone tone() {
+        return controls.get().first().tone();
+    }
+
+    @Override
     public Ring ring() {
-        return current.ring;
+        return second != null && secondGain.target() > firstGain.target() ? second.ring() : first.ring();
     }
 
     @Override
     public void finish() {
-        finished = true;
+        first.finished = true;
+        if (second != null) {
+            second.finished = true;
+        }
     }
 }

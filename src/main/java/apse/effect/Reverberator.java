@@ -1,6 +1,7 @@
 package apse.effect;
 
 import apse.effect.freeze.Ring;
+import apse.impulse.WetTone;
 import org.jspecify.annotations.Nullable;
 
 /** What turns a {@link Voice}'s send into its wet sound. All of it is for the audio thread. */
@@ -25,6 +26,11 @@ interface Reverberator {
     /** The knobs that it follows, if any. */
     default @Nullable VoiceControls controls() {
         return null;
+    }
+
+    /** The tone that a frozen sound follows. */
+    default WetTone tone() {
+        return WetTone.NEUTRAL;
     }
 
     /** How long it rings, if it knows. */

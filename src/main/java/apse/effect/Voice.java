@@ -6,7 +6,7 @@ import apse.engine.Taps;
 
 /**
  * One room or song in the chain, built off the audio thread and then handed over for good. Made with these constructors
- * it plays one fixed response; a {@link LiveVoice} makes one that follows the knobs.
+ * it plays one fixed response; a {@link LiveRoom} makes one that follows the knobs.
  *
  * <p>It has a gain on each side. Closing the <em>send</em> lets the tail ring out; closing the <em>level</em> cuts it.
  */
@@ -44,6 +44,11 @@ public final class Voice {
 
     public int latency() {
         return reverberator.latency();
+    }
+
+    /** Whether nothing is left to hear, if no more input comes. For the thread that plays it. */
+    public boolean isSilent() {
+        return reverberator.hasRungOut(Math.max(1, framesSinceSend));
     }
 
     Reverberator reverberator() {

@@ -1,20 +1,25 @@
 package apse.effect;
 
-import apse.impulse.WetTone;
-import apse.impulse.tail.Tail;
+import apse.impulse.RoomPairing;
 
 /**
- * The knobs that act on a {@link LiveVoice} as it sounds. Any thread writes them, and the audio thread reads them once a
+ * The knobs that act on a live {@link Voice} as it sounds. Any thread writes them, and the audio thread reads them once a
  * block. Each room or song has its own, so an old tail keeps the tone that it had.
  */
 public final class VoiceControls {
     /**
-     * Where they all stand.
+     * Where they all stand. A voice with one room looks only at {@code first} and {@code effects}.
      *
-     * @param delayFrames the pre-delay, less what direct monitoring takes off it
-     * @param roomSeconds the room's own decay time; 0 while that is not known, and if the response is no room
+     * @param inSeries whether the second room is fed by the first, and not beside it
+     * @param blend from 0, the first room alone, to 1
      */
-    public record Setting(WetTone tone, int delayFrames, Tail tail, double roomSeconds, WetEffects effects) {}
+    public record Setting(
+            RoomSetting first,
+            RoomSetting second,
+            boolean inSeries,
+            double blend,
+            RoomPairing pairing,
+            WetEffects effects) {}
 
     private volatile Setting setting;
 

@@ -89,16 +89,19 @@ final class Preparation {
                     recording.location(), "the shape leaves only silence; move start and end apart or reset it");
         }
         boolean stretched = newTail && shape.tail().changesDecay();
-        LoudnessSpectrum loudness = recipe.level() == Recipe.Level.AS_RECORDED
-                ? null
-                : Loudness.spectrum(
-                        shaped.channels(), shaped.frames(), WetTone.of(shape).delayFrames(rate), stretched, rate);
-        double mostGain = loudness != null && recipe.level() == Recipe.Level.CAPPED
+        LoudnessSpectrum loudness = Loudness.spectrum(
+                shaped.channels(), shaped.frames(), WetTone.of(shape).delayFrames(rate), stretched, rate);
+        double mostGain = recipe.level() == Recipe.Level.CAPPED
                 ? Resonance.capped(shaped, 1 / loudness.gain(0, Double.POSITIVE_INFINITY, 1), spare)
                 : Double.POSITIVE_INFINITY;
         ShapedResponse.Extent extent = new ShapedResponse.Extent(
                 layout, shaped.channels().length, shaped.frames(), leadIn / recording.rate(), uncutSeconds);
-        inShaped = new ShapedResponse(recording, recipe, rate, extent, loudness, mostGain);
+        inShaped = new ShapedResponse(
+                recording,
+                recipe,
+                rate,
+                extent,
+                new LevelMatch(loudness, recipe.level() != Recipe.Level.AS_RECORDED, mostGain));
         return inShaped;
     }
 
@@ -178,7 +181,7 @@ final class Preparation {
         }
         sound.keep(-tone.delayFrames(rate), sound.frames());
         Width.apply(sound, tone.width());
-        double gain = response.matchingGain(tone);
+        double gain = response.levelMatch().gain(tone, tone.width());
         Edits.scale(sound, gain);
         return gain;
     }

@@ -1,8 +1,5 @@
 package apse.impulse;
 
-import apse.impulse.analysis.LoudnessSpectrum;
-import org.jspecify.annotations.Nullable;
-
 /**
  * What is known of a response that has been prepared up to its {@link WetTone}. It holds no samples: the {@link
  * Workbench} lends those. Immutable.
@@ -15,23 +12,14 @@ public final class ShapedResponse {
     private final Recipe withoutTone;
     private final int rate;
     private final Extent extent;
-    private final @Nullable LoudnessSpectrum loudness;
-    private final double mostGain;
+    private final LevelMatch levelMatch;
 
-    /** Without {@code loudness}, the level stays as recorded. */
-    ShapedResponse(
-            Recording recording,
-            Recipe recipe,
-            int rate,
-            Extent extent,
-            @Nullable LoudnessSpectrum loudness,
-            double mostGain) {
+    ShapedResponse(Recording recording, Recipe recipe, int rate, Extent extent, LevelMatch levelMatch) {
         this.recording = recording;
         this.recipe = recipe;
         this.rate = rate;
         this.extent = extent;
-        this.loudness = loudness;
-        this.mostGain = mostGain;
+        this.levelMatch = levelMatch;
         withoutTone = recipe.withoutTone();
     }
 
@@ -61,14 +49,8 @@ public final class ShapedResponse {
         return extent.frames();
     }
 
-    /** What matches its level behind this tone; 1 if it is as recorded. Quick, and safe on the audio thread. */
-    public double matchingGain(WetTone tone) {
-        return matchingGain(tone, tone.width());
-    }
-
-    /** The same at another width than the tone's. */
-    public double matchingGain(WetTone tone, double width) {
-        return loudness == null ? 1 : Math.min(mostGain, 1 / loudness.gain(tone.lowCutHz(), tone.highCutHz(), width));
+    public LevelMatch levelMatch() {
+        return levelMatch;
     }
 
     Extent extent() {

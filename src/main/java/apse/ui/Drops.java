@@ -27,6 +27,12 @@ final class Drops {
         target.setOnDragOver(event -> {
             if (event.getDragboard().hasFiles()) {
                 event.acceptTransferModes(TransferMode.COPY);
+                Node second = target.lookup("#add-room");
+                boolean onSecond = second != null
+                        && second.isVisible()
+                        && second.localToScene(second.getBoundsInLocal())
+                                .contains(event.getSceneX(), event.getSceneY());
+                hint.setText(onSecond ? "Drop to add it as a second room" : "Drop to play it");
                 hint.setVisible(true);
             }
         });

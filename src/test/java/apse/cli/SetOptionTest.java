@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import apse.app.state.Control;
 import apse.app.state.Mix;
 import apse.app.state.Patch;
+import apse.app.state.Room;
 import apse.app.state.Sound;
 import apse.audiofile.AudioFiles;
 import apse.audiofile.AudioLocation;
@@ -33,7 +34,8 @@ class SetOptionTest {
                 .toList()) {
             String shown = control.format(control.valueAt(0.7));
 
-            Sound sound = new Assignments(List.of(control.id() + "=" + shown)).applyTo(PLAIN);
+            Sound sound = new Assignments(List.of(control.id() + "=" + shown))
+                    .applyTo(new Sound(PLAIN.patch().changed(Room.SECOND, same -> same), PLAIN.mix()));
 
             double value = Control.OF_MIX.contains(control) ? control.get(sound.mix()) : control.get(sound.patch());
             assertThat(control.format(value)).as(control.id()).isEqualTo(shown);

@@ -4,6 +4,7 @@ import apse.app.slot.Rack;
 import apse.app.state.Control;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
+import apse.app.state.Room;
 import apse.audiofile.AudioLocation;
 import apse.device.AudioProcessor;
 import apse.effect.ChainWarmup;
@@ -43,6 +44,9 @@ final class EffectCost {
             jobs.put(
                     "with Motion, Duck and frozen noise",
                     chain(set(plain, Map.of(Control.MOTION, 100, Control.DUCK, 100)), true));
+            jobs.put(
+                    "twice, with Shimmer",
+                    chain(Control.SHIMMER.set(plain.changed(Room.SECOND, same -> same), 60), false));
             Map<String, Double> least = new LinkedHashMap<>();
             for (int round = 0; round < ROUNDS; round++) {
                 jobs.forEach((name, job) -> least.merge(name, share(job), Math::min));

@@ -111,7 +111,7 @@ public final class Comparison {
     public void copyImpulseFrom(Side side) {
         Patch from = rack.slot(side).patch().get();
         Slot to = rack.slot(side.other());
-        to.load(new Patch(from.impulse(), from.recipe(), to.patch().get().engine()));
+        to.load(new Patch(from.impulse(), from.recipe(), to.patch().get().engine()).withSecond(from.second()));
     }
 
     public synchronized void startBlind() {

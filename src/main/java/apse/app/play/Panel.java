@@ -1,11 +1,14 @@
 package apse.app.play;
 
+import apse.app.slot.Prepared;
 import apse.app.slot.Rack;
 import apse.app.slot.Slot;
 import apse.app.state.Control;
 import apse.app.state.Handles;
 import apse.app.state.Mix;
+import apse.app.state.Patch;
 import apse.app.state.RigSettings;
+import apse.app.state.Room;
 import apse.app.state.Side;
 import apse.app.state.Sound;
 import apse.app.state.Target;
@@ -19,6 +22,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Reads and moves every {@link Control} in one way, for the window and for MIDI alike. */
@@ -36,6 +40,7 @@ public final class Panel {
     private final Watched<Boolean> bypassed = new Watched<>(false);
     private final Watched<RigSettings> rig = new Watched<>(RigSettings.DEFAULT);
     private final Watched<List<Target>> pedal = new Watched<>(List.of());
+    private final Watched<Room> chosenRoom = new Watched<>(Room.FIRST);
     private volatile double pedalPercent;
 
     public Panel(Rack rack, Comparison comparison, Mix first) {
@@ -80,6 +85,7 @@ public final class Panel {
     /** Sets the levels of a preset whose voice is about to take over. The old tail keeps the levels it was played at. */
     public void recall(Mix levels) {
         rack.controls().holdTailLevels();
+        chosenRoom.set(Room.FIRST);
         mix.update(present -> rig.get().recalled(levels, present));
     }
 
@@ -91,6 +97,38 @@ public final class Panel {
     /** The slot that the controls act on. */
     public Slot slot() {
         return rack.slot(comparison.selected().get());
+    }
+
+    /** The room of that slot that the controls act on. */
+    public Room room() {
+        return slot().patch().get().second() == null ? Room.FIRST : chosenRoom.get();
+    }
+
+    public void choose(Room room) {
+        chosenRoom.set(room);
+    }
+
+    /** The wanted patch, as seen from that room. */
+    public Patch patch() {
+        return slot().patch().get().seenFrom(room());
+    }
+
+    public Optional<Prepared> prepared() {
+        return slot().prepared(room()).get();
+    }
+
+    public Optional<RoomFacts> facts() {
+        return slot().room(room()).get();
+    }
+
+    /** Changes that room, as one step of undo. */
+    public void edit(UnaryOperator<Patch> change) {
+        edit(new Object(), change);
+    }
+
+    private void edit(Object gesture, UnaryOperator<Patch> change) {
+        Room room = room();
+        slot().edit(gesture, patch -> patch.impulseOf(room).isPresent() ? patch.changed(room, change) : patch);
     }
 
     public Sound sound() {
@@ -110,6 +148,9 @@ public final class Panel {
                         rack.slot(Side.B).prepared(),
                         rack.slot(Side.A).room(),
                         rack.slot(Side.B).room(),
+                        rack.slot(Side.A).room(Room.SECOND),
+                        rack.slot(Side.B).room(Room.SECOND),
+                        chosenRoom,
                         rack.freeze().frozen())
                 .forEach(value -> value.watch(watcher));
     }
@@ -136,19 +177,19 @@ public final class Panel {
             case BYPASS -> bypassed.get() ? 1 : 0;
             case SLOT_B -> comparison.selected().get() == Side.B ? 1 : 0;
             case FREEZE -> rack.freeze().frozen().get() ? 1 : 0;
-            case PRE_DELAY -> slot().patch().get().recipe().shape().delayMs();
+            case BLEND, IN_SERIES -> control.get(slot().patch().get());
+            case PRE_DELAY -> patch().recipe().shape().delayMs();
             case DECAY_TIME -> {
-                double seconds = control.get(slot().patch().get());
+                double seconds = control.get(patch());
                 yield seconds == Tail.OWN ? restingValue(control) : seconds;
             }
-            default -> handles().get(control, slot().patch().get());
+            default -> handles().get(control, patch());
         };
     }
 
     private Handles handles() {
-        AudioLocation wanted = slot().patch().get().impulse();
-        return new Handles(slot().prepared()
-                .get()
+        AudioLocation wanted = patch().impulse();
+        return new Handles(prepared()
                 .filter(ready -> ready.patch().impulse().equals(wanted))
                 .map(ready -> ready.impulse().uncutSeconds())
                 .orElse(0.0));
@@ -157,13 +198,13 @@ public final class Panel {
     /** What a control shows once it is reset: for Decay the room's own time, if it has one. */
     public double restingValue(Control control) {
         return control == Control.DECAY_TIME
-                ? slot().room().get().map(RoomFacts::ownSeconds).orElse(Tail.OWN)
+                ? facts().map(RoomFacts::ownSeconds).orElse(Tail.OWN)
                 : control.initial();
     }
 
     /** Why a control does nothing to the response that plays, if so, in words for the player. */
     public Optional<String> whyResting(Control control) {
-        Optional<RoomFacts> room = slot().room().get();
+        Optional<RoomFacts> room = facts();
         return switch (control) {
             case DECAY_TIME, BASS_DECAY, TREBLE_DECAY -> room.flatMap(RoomFacts::whyResting);
             case DIRECT, EARLY -> room.flatMap(RoomFacts::whyPartsRest);
@@ -176,7 +217,7 @@ public final class Panel {
         if (!room.hasFloor()) {
             return Optional.of("Clean tail rests: this response has no tail that sinks into hiss.");
         }
-        return slot().patch().get().recipe().shape().needsCleanTail()
+        return patch().recipe().shape().needsCleanTail()
                 ? Optional.of("The hiss is always replaced while Decay, Bass, Treble or Flatten is turned.")
                 : Optional.empty();
     }
@@ -200,10 +241,11 @@ public final class Panel {
             case GO_LIVE, RECORD, NEXT, PREVIOUS, PANIC, GRAB, TAP ->
                 wires.getOrDefault(control, LOOSE).turn().accept(value != 0);
             case FREEZE -> setFrozen(value != 0);
-            case PRE_DELAY -> slot().edit(gesture, patch -> control.set(Control.PRE_DELAY_NOTE.set(patch, 0), value));
+            case BLEND, IN_SERIES -> slot().edit(gesture, patch -> control.set(patch, value));
+            case PRE_DELAY -> edit(gesture, patch -> control.set(Control.PRE_DELAY_NOTE.set(patch, 0), value));
             default -> {
                 Handles handles = handles();
-                slot().edit(gesture, patch -> handles.set(control, patch, value));
+                edit(gesture, patch -> handles.set(control, patch, value));
             }
         }
     }

@@ -8,6 +8,7 @@ import apse.app.state.Control;
 import apse.app.state.Folders;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
+import apse.app.state.Room;
 import apse.app.state.Side;
 import apse.app.state.Watched;
 import apse.app.state.Worker;
@@ -86,7 +87,7 @@ public final class Grab implements AutoCloseable {
     }
 
     private Optional<Path> playing() {
-        return Optional.of(panel.slot().patch().get().impulse().file()).filter(file -> file.startsWith(folder));
+        return Optional.of(panel.patch().impulse().file()).filter(file -> file.startsWith(folder));
     }
 
     /** Whether the selected slot plays a grab that is not in the library. */
@@ -97,6 +98,7 @@ public final class Grab implements AutoCloseable {
     /** Grabs into the selected slot. */
     public void take() {
         Slot.Claim claim = panel.slot().claim();
+        Room room = panel.room();
         worker.runNewest(() -> {
             if (!transport.isRunning()) {
                 notices.news("There is nothing to grab. Go live and play something, then press Grab.");
@@ -111,7 +113,7 @@ public final class Grab implements AutoCloseable {
                         EXTENSION);
                 WholeFile.writeInOwnFolder(file, WavFiles.of(take.channels(), take.rate(), "Grabbed with Apse"));
                 Layout layout = take.channels().length == 1 ? Layout.MONO : Layout.STEREO;
-                claim.load(old -> grabbed(old, file).withLayout(layout), () -> {});
+                claim.load(old -> old.changed(room, seen -> grabbed(seen, file).withLayout(layout)), () -> {});
                 clearOldest();
             } catch (CaptureException nothing) {
                 notices.news(String.valueOf(nothing.getMessage()));
@@ -126,7 +128,8 @@ public final class Grab implements AutoCloseable {
                 .withEngine(old.engine().engine())
                 .withPartition(old.engine().partition())
                 .withLevel(Recipe.Level.CAPPED)
-                .withEffects(old.effects());
+                .withEffects(old.effects())
+                .withSecond(old.second());
         for (Control control : STAYING) {
             patch = control.set(patch, control.get(old));
         }
@@ -145,7 +148,7 @@ public final class Grab implements AutoCloseable {
                     try {
                         WholeFile.writeInOwnFolder(kept, draft -> Files.copy(grab, draft));
                         slot.follow(patch ->
-                                patch.impulse().file().equals(grab) ? patch.movedTo(AudioLocation.of(kept)) : patch);
+                                patch.moved(impulse -> impulse.file().equals(grab) ? AudioLocation.of(kept) : impulse));
                         onKept.accept(kept);
                         notices.news("Kept " + name + " in the library.");
                     } catch (IOException failure) {
@@ -171,7 +174,7 @@ public final class Grab implements AutoCloseable {
             for (Side side : Side.values()) {
                 rack.slot(side)
                         .reachable()
-                        .forEach(patch -> needed.add(nameOf(patch.impulse().file())));
+                        .forEach(patch -> patch.impulses().forEach(impulse -> needed.add(nameOf(impulse.file()))));
             }
             for (Path file : old) {
                 if (!needed.contains(nameOf(file))) {
@@ -187,7 +190,8 @@ public final class Grab implements AutoCloseable {
     private boolean isAnyMisspelt() {
         return new PresetFolder(folders)
                 .ownAndEarlier().stream()
-                        .map(preset -> preset.sound().patch().impulse().file())
+                        .flatMap(preset -> preset.sound().patch().impulses().stream())
+                        .map(AudioLocation::file)
                         .anyMatch(file ->
                                 (file.startsWith(folder) || nameOf(file).startsWith(PREFIX)) && Files.notExists(file));
     }

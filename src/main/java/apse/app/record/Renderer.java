@@ -5,6 +5,7 @@ import apse.app.record.offline.BlockConvolver;
 import apse.app.record.offline.Chunks;
 import apse.app.record.offline.Lookahead;
 import apse.app.record.offline.PaddedInput;
+import apse.app.slot.LoneVoice;
 import apse.app.state.Sound;
 import apse.app.store.WholeFile;
 import apse.audiofile.AudioFileException;
@@ -16,6 +17,7 @@ import apse.effect.Controls;
 import apse.effect.EffectChain;
 import apse.effect.Meters;
 import apse.effect.Voice;
+import apse.engine.Engine;
 import apse.engine.Taps;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.Recording;
@@ -84,14 +86,16 @@ public final class Renderer {
         AudioLocation location = AudioLocation.of(input);
         limitedBy = 1;
         try (StereoReader reader = new StereoReader(location)) {
-            Response response = responseAt((int) Math.round(reader.rate()));
+            int rate = (int) Math.round(reader.rate());
+            Job job = needsLiveVoice() ? liveJob(reader, rate) : fixedJob(reader, rate);
             WavFiles.protect(input, output, "the input");
-            WavFiles.protectImpulse(sound.patch().impulse(), output);
+            for (AudioLocation impulse : sound.patch().impulses()) {
+                WavFiles.protectImpulse(impulse, output);
+            }
             WholeFile.write(output, path -> {
-                try (WavWriter writer = WavWriter.createInPlaceOf(location, path, 2, response.rate())) {
-                    double total = Math.max(0, reader.frames())
-                            + (double) response.taps().length();
-                    convolve(reader, response, (chunk, frames) -> {
+                try (WavWriter writer = WavWriter.createInPlaceOf(location, path, 2, rate)) {
+                    double total = Math.max(0, reader.frames()) + job.tailFrames();
+                    job.work().writeTo((chunk, frames) -> {
                         writer.write(chunk, frames);
                         progress.accept(Math.min(1, (writer.frames() + 1) / total));
                     });
@@ -106,6 +110,28 @@ public final class Renderer {
                     FileProblems.printable(location.name()),
                     Decibels.ofGain(limitedBy)));
         }
+    }
+
+    /** One fixed response cannot stand for these. */
+    private boolean needsLiveVoice() {
+        return sound.patch().second() != null || sound.patch().effects().shimmer() > 0;
+    }
+
+    private Job fixedJob(StereoReader reader, int rate) throws AudioFileException {
+        Response response = responseAt(rate);
+        return new Job(response.taps().length(), output -> convolve(reader, response, output));
+    }
+
+    private Job liveJob(StereoReader reader, int rate) throws AudioFileException {
+        LoneVoice lone =
+                LoneVoice.of(live ? sound.patch() : sound.patch().withEngine(Engine.NON_UNIFORM), rate, warnings);
+        Voice voice = lone.voice();
+        return new Job(lone.ringSeconds() * rate, output -> {
+            TailEnd end = new TailEnd(output);
+            Chunks padded = new PaddedInput(chunk -> end.countInput(reader.read(chunk)), Long.MAX_VALUE);
+            Chunks input = chunk -> end.isPastInput() && voice.isSilent() ? 0 : padded.read(chunk);
+            stream(input, Math.max(1, CHUNK_FRAMES / block) * block, voice, rate, end);
+        });
     }
 
     private Response responseAt(int rate) throws AudioFileException {
@@ -126,7 +152,13 @@ public final class Renderer {
         return ImpulseResponse.prepare(recording, sound.patch().recipe(), rate).taps();
     }
 
-    private interface Output {
+    private record Job(double tailFrames, Work work) {}
+
+    private interface Work {
+        void writeTo(Output output) throws IOException;
+    }
+
+    interface Output {
         void write(float[][] chunk, int frames) throws IOException;
     }
 

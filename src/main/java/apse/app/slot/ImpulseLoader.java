@@ -3,19 +3,19 @@ package apse.app.slot;
 import apse.app.state.Notice;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
+import apse.app.state.Room;
 import apse.audiofile.AudioFileException;
 import apse.audiofile.MissingFileException;
 import apse.audiofile.TooLongException;
 import apse.impulse.ImpulseResponse;
-import apse.impulse.Recipe;
 import apse.impulse.Recording;
 import apse.impulse.ShapedResponse;
-import apse.impulse.WetTone;
 import apse.impulse.Workbench;
 import apse.impulse.tail.RoomFacts;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Brings a slot's impulse response up to date, redoing only the steps whose inputs have changed. */
@@ -27,7 +27,11 @@ final class ImpulseLoader {
     private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(600);
 
     /** What a request has led to. {@code anotherSound} is false if it only changes the room that plays. */
-    record Result(Slot.Request request, Loaded loaded, boolean anotherSound) {}
+    record Result(
+            Slot.Request request,
+            Loaded loaded,
+            boolean anotherSound,
+            @Nullable AudioFileException withoutSecond) {}
 
     private final Slot slot;
     private final Workbench workbench;
@@ -36,6 +40,7 @@ final class ImpulseLoader {
     private @Nullable Loaded current;
     private Slot.@Nullable Request underWay;
     private long underWaySince;
+    private Room roomUnderWay = Room.FIRST;
 
     ImpulseLoader(Slot slot, Workbench workbench, Standby standby, Notices notices) {
         this.slot = slot;
@@ -57,28 +62,47 @@ final class ImpulseLoader {
         Patch patch = request.patch();
         boolean anotherSound = current == null
                 || request.afterLoad() != null
-                || !current.patch().impulse().equals(patch.impulse());
+                || !current.patch().impulses().equals(patch.impulses());
         Loaded known = anotherSound ? standby.loaded(patch, rate).orElse(null) : current;
+        Loaded second = null;
+        AudioFileException withoutSecond = null;
+        // One that could not be read is not tried again at every turn of a knob.
+        if (patch.second() != null && (known == null || known.second() != null)) {
+            try {
+                second = prepare(Room.SECOND, patch, request, known == null ? null : known.second(), rate, constraint);
+                Patch cleaned = second.patch();
+                patch = request.picked().contains(Room.SECOND) ? patch.changed(Room.SECOND, old -> cleaned) : patch;
+            } catch (AudioFileException unusable) {
+                if (request.picked().contains(Room.SECOND) || !anotherSound) {
+                    throw unusable;
+                }
+                withoutSecond = unusable;
+            }
+        }
+        Loaded first = prepare(Room.FIRST, patch, request, known, rate, constraint);
+        return new Result(request, first.withSecond(second), anotherSound, withoutSecond);
+    }
+
+    private Loaded prepare(
+            Room room,
+            Patch whole,
+            Slot.Request request,
+            @Nullable Loaded known,
+            int rate,
+            UnaryOperator<Patch> constraint)
+            throws AudioFileException {
+        roomUnderWay = room;
+        Patch patch = whole.seenFrom(room);
         Recording recording = known == null
                 ? Recording.load(patch.impulse())
                 : known.response().recording();
-        if (request.picked()) {
-            patch = cleanedIfHissing(patch, recording, rate);
+        if (request.picked().contains(room)) {
+            RoomFacts facts = ImpulseResponse.roomOf(recording, patch.recipe(), rate);
+            slot.room(room).set(Optional.of(facts));
+            slot.amend(old -> old.impulseOf(room).isPresent() ? old.changed(room, seen -> seen.asPicked(facts)) : old);
+            patch = patch.asPicked(facts);
         }
-        Recipe recipe = constraint.apply(patch).recipe();
-        ShapedResponse response = known != null && known.response().serves(recording, recipe, rate)
-                ? known.response()
-                : workbench.shape(recording, recipe, rate);
-        ImpulseResponse heard = known != null
-                        && known.response().equals(response)
-                        && toneOf(known.patch()).equals(toneOf(patch))
-                ? known.prepared().impulse()
-                : workbench.asHeard(response, recipe);
-        return new Result(request, new Loaded(new Prepared(patch, recording, heard), response), anotherSound);
-    }
-
-    private static WetTone toneOf(Patch patch) {
-        return WetTone.of(patch.recipe().shape());
+        return Loaded.of(patch, constraint.apply(patch).recipe(), recording, known, workbench, rate);
     }
 
     /** Whether the work under way should give way to a newer wish. */
@@ -87,13 +111,19 @@ final class ImpulseLoader {
         if (request == null || slot.isSuperseded(request)) {
             return request != null;
         }
-        Recipe wanted = slot.patch().get().recipe();
-        Recipe taken = request.patch().recipe();
         return request.afterLoad() == null
-                && !request.picked()
+                && request.picked().isEmpty()
                 && System.nanoTime() - underWaySince > PATIENCE_NANOS
-                && !wanted.equals(taken)
-                && !wanted.withoutTone().equals(taken.withoutTone());
+                && !needsSameResponses(slot.patch().get(), request.patch());
+    }
+
+    private static boolean needsSameResponses(Patch one, Patch other) {
+        return one.equals(other)
+                || Stream.of(Room.values())
+                        .allMatch(room -> one.seenFrom(room)
+                                .recipe()
+                                .withoutTone()
+                                .equals(other.seenFrom(room).recipe().withoutTone()));
     }
 
     void putBack() {
@@ -108,9 +138,22 @@ final class ImpulseLoader {
         Patch before = current == null ? null : current.patch();
         underWay = null;
         current = result.loaded();
-        slot.succeeded(result.request(), current.prepared());
+        Loaded second = current.second();
+        slot.succeeded(result.request(), current.prepared(), second == null ? null : second.prepared());
         if (result.anotherSound()) {
             report(current.response().recording(), before);
+        }
+        if (result.anotherSound() && second != null) {
+            second.response()
+                    .recording()
+                    .warnings(second.patch().recipe().layout())
+                    .forEach(notices::warning);
+        }
+        if (result.withoutSecond() != null) {
+            notices.post(new Notice(
+                    Notice.Severity.PROBLEM,
+                    result.withoutSecond().getMessage() + ". The first room plays without this second one.",
+                    offerFor(result.withoutSecond(), current.patch(), Room.SECOND)));
         }
     }
 
@@ -123,33 +166,29 @@ final class ImpulseLoader {
         underWay = null;
         if (failure instanceof AudioFileException unusable) {
             notices.post(new Notice(
-                    Notice.Severity.PROBLEM, String.valueOf(unusable.getMessage()), offerFor(unusable, patch)));
+                    Notice.Severity.PROBLEM,
+                    String.valueOf(unusable.getMessage()),
+                    offerFor(unusable, patch, roomUnderWay)));
         } else {
             String cause = failure instanceof OutOfMemoryError
                     ? "there is not enough memory for it"
                     : "Apse failed on it: " + failure;
-            notices.fault(patch.impulse().name() + ": " + cause, failure);
+            notices.fault(patch.seenFrom(roomUnderWay).impulse().name() + ": " + cause, failure);
         }
     }
 
-    private Patch cleanedIfHissing(Patch patch, Recording recording, int rate) throws AudioFileException {
-        RoomFacts room = ImpulseResponse.roomOf(recording, patch.recipe(), rate);
-        slot.room().set(Optional.of(room));
-        UnaryOperator<Patch> change = old -> old.asPicked(room);
-        slot.amend(change);
-        return change.apply(patch);
-    }
-
-    /** Analyses the response that has started to play, unless another file is on its way. */
-    Optional<RoomFacts> describeRoom() {
+    /** Analyses a response that has started to play, unless another file is on its way. */
+    Optional<RoomFacts> describe(Room room) {
         if (current == null || slot.loading().get()) {
             return Optional.empty();
         }
+        slot.room(room).set(current.in(room).map(loaded -> factsOf(loaded.response())));
+        return slot.room(room).get();
+    }
+
+    private static RoomFacts factsOf(ShapedResponse response) {
         try {
-            ShapedResponse response = current.response();
-            slot.room()
-                    .set(Optional.of(ImpulseResponse.roomOf(response.recording(), response.recipe(), response.rate())));
-            return slot.room().get();
+            return ImpulseResponse.roomOf(response.recording(), response.recipe(), response.rate());
         } catch (AudioFileException impossible) {
             throw new IllegalStateException("A response could be prepared, but not analysed", impossible);
         }
@@ -165,7 +204,12 @@ final class ImpulseLoader {
         }
     }
 
-    private Notice.@Nullable Offer offerFor(AudioFileException failure, Patch patch) {
+    private Notice.@Nullable Offer offerFor(AudioFileException failure, Patch patch, Room room) {
+        if (room == Room.SECOND) {
+            return failure instanceof MissingFileException
+                    ? new Notice.LocateFile(patch.seenFrom(room).impulse().file())
+                    : null;
+        }
         if (failure instanceof MissingFileException) {
             return new Notice.LocateImpulse(slot.side(), patch);
         }

@@ -26,6 +26,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the effect chain playing what the slots want. One background thread does the work, and after each piece takes
@@ -238,8 +239,16 @@ public final class Rack implements AutoCloseable {
             planA = aligned.get() ? evenA.alignedWith(evenB) : evenA;
             planB = aligned.get() ? evenB.alignedWith(evenA) : evenB;
         }
-        a.build(planA, mostLoad, mayBeMoving, lastResort);
-        b.build(planB, mostLoad, mayBeMoving, a.slot.patch().get());
+        a.build(plansOf(planA, inA, mostLoad), mostLoad, mayBeMoving, lastResort);
+        b.build(
+                plansOf(planB, inB, mostLoad),
+                mostLoad,
+                mayBeMoving,
+                a.slot.patch().get());
+    }
+
+    private List<VoicePlan> plansOf(@Nullable VoicePlan first, @Nullable Loaded loaded, double mostLoad) {
+        return first == null || loaded == null ? List.of() : first.withSecond(loaded, advance.get(), mostLoad);
     }
 
     private void play(boolean both) {

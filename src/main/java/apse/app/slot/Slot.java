@@ -3,13 +3,16 @@ package apse.app.slot;
 import apse.app.state.Mix;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
+import apse.app.state.Room;
 import apse.app.state.Side;
 import apse.app.state.Sound;
 import apse.app.state.Watched;
 import apse.audiofile.AudioLocation;
 import apse.impulse.tail.RoomFacts;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -29,6 +32,8 @@ public final class Slot {
     private final Watched<Optional<Prepared>> prepared = new Watched<>(Optional.empty());
     private final Watched<Optional<Playing>> playing = new Watched<>(Optional.empty());
     private final Watched<Optional<RoomFacts>> room = new Watched<>(Optional.empty());
+    private final Watched<Optional<Prepared>> secondPrepared = new Watched<>(Optional.empty());
+    private final Watched<Optional<RoomFacts>> secondRoom = new Watched<>(Optional.empty());
     private final Watched<Boolean> loading = new Watched<>(true);
     private final UndoHistory history = new UndoHistory(System::nanoTime);
     private final Runnable changed;
@@ -45,11 +50,11 @@ public final class Slot {
 
     private long undoneClaims;
     private boolean firstIsAway;
-    private boolean picked;
+    private final Set<Room> picked = EnumSet.noneOf(Room.class);
     private @Nullable Runnable afterLoad;
 
     /** The wanted patch, and if its file is to be read anew, what to do once that has worked. A file that was picked by itself has no Clean tail setting yet. */
-    record Request(Patch patch, @Nullable Runnable afterLoad, boolean picked, long claim) {}
+    record Request(Patch patch, @Nullable Runnable afterLoad, Set<Room> picked, long claim) {}
 
     /** The place in line of a request that has yet to find out what to load, as by scanning a folder. */
     public final class Claim {
@@ -96,9 +101,12 @@ public final class Slot {
         /** Loads as {@link #load(UnaryOperator, Runnable)} does, and gives a new response Clean tail if it has hiss. */
         public boolean pick(UnaryOperator<Patch> change, Runnable onSuccess) {
             synchronized (Slot.this) {
-                AudioLocation before = patch.get().impulse();
+                Patch before = patch.get();
                 boolean stood = load(change, onSuccess);
-                picked |= !before.equals(patch.get().impulse());
+                patch.get().rooms().stream()
+                        .filter(room ->
+                                !before.impulseOf(room).equals(patch.get().impulseOf(room)))
+                        .forEach(picked::add);
                 return stood;
             }
         }
@@ -133,6 +141,11 @@ public final class Slot {
         return prepared;
     }
 
+    /** The second room's patch is {@linkplain Patch#seenFrom seen from there}. */
+    public Watched<Optional<Prepared>> prepared(Room which) {
+        return which == Room.FIRST ? prepared : secondPrepared;
+    }
+
     public Watched<Optional<Playing>> playing() {
         return playing;
     }
@@ -140,6 +153,10 @@ public final class Slot {
     /** What the decay controls have to work with. It follows a moment after the response starts to play. */
     public Watched<Optional<RoomFacts>> room() {
         return room;
+    }
+
+    public Watched<Optional<RoomFacts>> room(Room which) {
+        return which == Room.FIRST ? room : secondRoom;
     }
 
     /** Whether a file is being read. */
@@ -193,7 +210,7 @@ public final class Slot {
         arriving = 0;
         honoured = claim;
         afterLoad = onSuccess;
-        picked = false;
+        picked.clear();
         loading.set(true);
         patch.set(change.apply(patch.get()));
         changed.run();
@@ -231,7 +248,7 @@ public final class Slot {
     }
 
     private void change(Patch next) {
-        if (next.impulse().equals(patch.get().impulse())) {
+        if (next.impulses().equals(patch.get().impulses())) {
             onEdit.accept(patch.get(), next);
         }
         patch.set(next);
@@ -257,10 +274,14 @@ public final class Slot {
     }
 
     /** Gives the response as it was when first picked. */
-    public synchronized void resetShape() {
-        edit(Patch::unshaped);
+    public void resetShape() {
+        resetShape(Room.FIRST);
+    }
+
+    public synchronized void resetShape(Room which) {
+        edit(old -> old.changed(which, Patch::unshaped));
         // The loader decides anew, as what it knows of the room so far is that of the shaped one.
-        picked = true;
+        picked.add(which);
         changed.run();
     }
 
@@ -298,9 +319,9 @@ public final class Slot {
             undoneClaims = claims;
             arriving = 0;
             afterLoad = null;
-            picked = false;
+            picked.clear();
             loading.set(prepared.get()
-                    .filter(ready -> ready.patch().impulse().equals(wanted.impulse()))
+                    .filter(ready -> ready.patch().impulses().equals(wanted.impulses()))
                     .isEmpty());
             change(wanted);
         }
@@ -326,9 +347,9 @@ public final class Slot {
     }
 
     synchronized Request takeRequest() {
-        Request request = new Request(patch.get(), afterLoad, picked, honoured);
+        Request request = new Request(patch.get(), afterLoad, Set.copyOf(picked), honoured);
         afterLoad = null;
-        picked = false;
+        picked.clear();
         return request;
     }
 
@@ -346,7 +367,7 @@ public final class Slot {
     synchronized void putBack(Request request) {
         if (!isSuperseded(request)) {
             afterLoad = request.afterLoad();
-            picked |= request.picked();
+            picked.addAll(request.picked());
         }
     }
 
@@ -357,10 +378,11 @@ public final class Slot {
         }
     }
 
-    synchronized void succeeded(Request request, Prepared result) {
+    synchronized void succeeded(Request request, Prepared result, @Nullable Prepared second) {
         if (request.afterLoad() != null) {
             firstIsAway = false;
         }
+        secondPrepared.set(Optional.ofNullable(second));
         prepared.set(Optional.of(result));
         loading.set(afterLoad != null);
     }

@@ -2,9 +2,11 @@ package apse.app.slot;
 
 import apse.app.state.Notices;
 import apse.app.state.Patch;
+import apse.app.state.Room;
 import apse.audiofile.AudioFileException;
 import apse.dsp.SlabPool;
 import apse.impulse.Workbench;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
@@ -20,16 +22,20 @@ final class SlotUpdate {
 
     private final ImpulseLoader loader;
     private final Standby standby;
+    private final Workbench workbench;
+    private final SlabPool pool;
     private ImpulseLoader.@Nullable Result result;
 
-    /** An engine that waits to be started as a new voice. */
-    private VoicePlan.@Nullable Built waiting;
+    /** Engines that wait to be started as a new voice. */
+    private List<VoicePlan.Built> waiting = List.of();
 
     private boolean exact = true;
 
     SlotUpdate(Slot slot, Workbench workbench, SlabPool pool, Standby standby, Notices notices) {
         this.slot = slot;
         this.standby = standby;
+        this.workbench = workbench;
+        this.pool = pool;
         voice = new SlotVoice(slot, pool);
         loader = new ImpulseLoader(slot, workbench, standby, notices);
     }
@@ -71,24 +77,32 @@ final class SlotUpdate {
         }
     }
 
-    /** Builds an engine if the plan needs one. Within the room that plays, it takes over at once. */
-    void build(@Nullable VoicePlan plan, double mostLoad, boolean mayBeMoving, Patch lastResort) {
+    /** Builds an engine for each room whose plan needs one. Within the sound that plays, it takes over at once. */
+    void build(List<VoicePlan> plans, double mostLoad, boolean mayBeMoving, Patch lastResort) {
         voice.reclaim();
-        boolean anotherSound = result != null && result.anotherSound();
         exact = true;
-        if (plan == null || (!anotherSound && voice.plays(plan))) {
-            return;
-        }
-        if (!anotherSound && mayBeMoving && voice.standsInFor(plan)) {
-            exact = false;
+        if (plans.isEmpty()) {
             return;
         }
         try {
-            waiting = standby.build(
-                    result == null ? slot.patch().get() : result.loaded().patch(), plan);
-            if (!anotherSound && voice.canExchangeFor(plan)) {
-                voice.exchange(waiting, mostLoad);
-                waiting = null;
+            if ((result != null && result.anotherSound()) || !voice.canExchangeFor(plans)) {
+                waiting = standby.build(
+                        result == null ? slot.patch().get() : result.loaded().patch(), plans);
+                return;
+            }
+            for (int index = 0; index < plans.size(); index++) {
+                Room room = Room.values()[index];
+                VoicePlan plan = plans.get(index);
+                if (voice.plays(room, plan)) {
+                    continue;
+                }
+                if (mayBeMoving && voice.standsInFor(room, plan)) {
+                    exact = false;
+                } else {
+                    waiting = List.of(plan.build(workbench, pool, plans.size() > 1));
+                    voice.exchange(room, waiting.get(0), mostLoad);
+                    waiting = List.of();
+                }
             }
         } catch (CancellationException outdated) {
             throw outdated;
@@ -108,7 +122,7 @@ final class SlotUpdate {
     }
 
     void start(int monitoring) {
-        if (waiting != null) {
+        if (!waiting.isEmpty()) {
             voice.start(
                     waiting,
                     loader.current().orElseThrow().patch(),
@@ -118,13 +132,15 @@ final class SlotUpdate {
         if (result != null) {
             voice.follow(result.request(), monitoring);
         }
-        waiting = null;
+        waiting = List.of();
         result = null;
     }
 
     void describeRoom() {
         if (voice.voice() != null) {
-            loader.describeRoom().ifPresent(voice::setRoom);
+            for (Room room : Room.values()) {
+                loader.describe(room).ifPresent(facts -> voice.setRoom(room, facts));
+            }
         }
     }
 
@@ -149,10 +165,8 @@ final class SlotUpdate {
     }
 
     private void dropWork() {
-        if (waiting != null) {
-            waiting.convolution().release();
-        }
-        waiting = null;
+        VoicePlan.release(waiting);
+        waiting = List.of();
         result = null;
     }
 }

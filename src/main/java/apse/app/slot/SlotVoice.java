@@ -2,20 +2,23 @@ package apse.app.slot;
 
 import static java.util.Objects.requireNonNull;
 
-import apse.app.state.Control;
 import apse.app.state.Patch;
+import apse.app.state.Room;
 import apse.dsp.Arena;
 import apse.dsp.SlabPool;
 import apse.effect.Convolution;
-import apse.effect.LiveVoice;
+import apse.effect.LiveRoom;
 import apse.effect.Voice;
 import apse.effect.VoiceControls;
-import apse.impulse.Shape;
-import apse.impulse.WetTone;
+import apse.impulse.RoomPairing;
 import apse.impulse.tail.RoomFacts;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,42 +26,27 @@ import org.jspecify.annotations.Nullable;
  * and so never wait for a response. All else is for the rack's thread.
  */
 final class SlotVoice {
-    private static final List<Control> LIVE_CONTROLS = List.of(
-            Control.LOW_CUT,
-            Control.HIGH_CUT,
-            Control.WIDTH,
-            Control.PRE_DELAY,
-            Control.PRE_DELAY_NOTE,
-            Control.TEMPO,
-            Control.DECAY_TIME,
-            Control.BASS_DECAY,
-            Control.TREBLE_DECAY,
-            Control.MOTION,
-            Control.MOTION_RATE,
-            Control.DUCK);
-
-    /** What the knobs of the room that plays stand at. While another is loading, the slot's patch is that one's. */
-    private record Knobs(VoiceControls controls, Patch patch, int rate, int monitoring, double roomSeconds) {
-        Knobs with(Patch next, int nextMonitoring, double nextRoomSeconds) {
-            controls.set(settingOf(next, rate, nextMonitoring, nextRoomSeconds));
-            return new Knobs(controls, next, rate, nextMonitoring, nextRoomSeconds);
-        }
-    }
+    /** A shimmer climbs out of hearing in about so many rounds through the room. */
+    private static final int SHIMMER_ROUNDS = 8;
 
     private final Slot slot;
     private final SlabPool pool;
 
-    /** Voices that have been replaced, until their memory is free. */
-    private final List<LiveVoice> ringing = new ArrayList<>();
+    // The voice's one or two rooms, and what each plays.
+    private final List<LiveRoom> rooms = new ArrayList<>();
+    private final List<VoicePlan.Built> built = new ArrayList<>();
 
-    private @Nullable LiveVoice voice;
-    private VoicePlan.@Nullable Built built;
+    /** Rooms that have been replaced, until their memory is free. */
+    private final List<LiveRoom> ringing = new ArrayList<>();
 
-    /** An exchange was broken off, so it is not known which response plays. */
-    private boolean inDoubt;
+    /** Where an exchange was broken off, so that it is not known which response plays. */
+    private final Set<Room> inDoubt = EnumSet.noneOf(Room.class);
 
+    private @Nullable Voice voice;
     private long startedNanos;
-    private @Nullable Knobs knobs;
+    private @Nullable VoiceControls controls;
+    private volatile @Nullable Knobs knobs;
+    private volatile double playingSeconds;
 
     /** When the last of the responses that were replaced will have rung out. */
     private volatile long rungOutNanos = System.nanoTime();
@@ -66,113 +54,117 @@ final class SlotVoice {
     SlotVoice(Slot slot, SlabPool pool) {
         this.slot = slot;
         this.pool = pool;
-        slot.onEdit(this::edited);
+        slot.onEdit((before, after) -> turn(old -> old.edited(before, after)));
     }
 
-    private static VoiceControls.Setting settingOf(Patch patch, int rate, int monitoring, double roomSeconds) {
-        Shape shape = patch.recipe().shape();
-        WetTone tone = WetTone.of(shape);
-        return new VoiceControls.Setting(
-                tone, Math.max(0, tone.delayFrames(rate) - monitoring), shape.tail(), roomSeconds, patch.effects());
-    }
-
-    private void edited(Patch before, Patch after) {
-        if (knobs == null) {
-            return;
-        }
-        Patch heard = knobs.patch();
-        if (heard.equals(before)) {
-            heard = after;
-        } else {
-            for (Control control : LIVE_CONTROLS) {
-                heard = control.get(before) == control.get(after) ? heard : control.set(heard, control.get(after));
-            }
-        }
-        knobs = knobs.with(heard, knobs.monitoring(), knobs.roomSeconds());
-    }
-
-    void setRoom(RoomFacts room) {
+    private void turn(UnaryOperator<Knobs> change) {
         synchronized (slot) {
-            if (knobs != null) {
-                knobs = knobs.with(
-                        knobs.patch(), knobs.monitoring(), room.whyResting().isEmpty() ? room.ownSeconds() : 0);
+            Knobs old = knobs;
+            if (old != null) {
+                Knobs next = change.apply(old);
+                knobs = next;
+                requireNonNull(controls).set(next.setting());
             }
         }
+    }
+
+    void setRoom(Room room, RoomFacts facts) {
+        turn(old -> old.withOwnSeconds(room, facts.whyResting().isEmpty() ? facts.ownSeconds() : 0));
     }
 
     @Nullable
     Voice voice() {
-        return voice == null ? null : voice.voice();
+        return voice;
     }
 
-    boolean plays(VoicePlan plan) {
-        return built != null && !inDoubt && built.plan().equals(plan);
+    /** Whether it can go on with these rooms under its tail. The methods that name a room need that. */
+    boolean canExchangeFor(List<VoicePlan> plans) {
+        return built.size() == plans.size()
+                && IntStream.range(0, plans.size())
+                        .allMatch(index ->
+                                plans.get(index).canFollow(built.get(index).plan()));
+    }
+
+    boolean plays(Room room, VoicePlan plan) {
+        return !inDoubt.contains(room) && built.get(room.ordinal()).plan().equals(plan);
     }
 
     /** Whether it plays this plan but for the width, which its output matrix can stand in for. */
-    boolean standsInFor(VoicePlan plan) {
-        return built != null
-                && plays(plan.withWidth(built.plan().width()))
-                && Convolution.canShow(built.plan().width(), plan.width());
-    }
-
-    boolean canExchangeFor(VoicePlan plan) {
-        return built != null && plan.canFollow(built.plan());
+    boolean standsInFor(Room room, VoicePlan plan) {
+        double width = built.get(room.ordinal()).plan().width();
+        return plays(room, plan.withWidth(width)) && Convolution.canShow(width, plan.width());
     }
 
     boolean isExchanging() {
-        return voice != null && voice.isExchanging();
+        return rooms.stream().anyMatch(LiveRoom::isExchanging);
     }
 
     /** Goes on under the ringing tail with another response. */
-    void exchange(VoicePlan.Built next, double mostLoad) {
+    void exchange(Room room, VoicePlan.Built next, double mostLoad) {
         letRing();
-        inDoubt = true;
-        requireNonNull(voice).exchange(next.convolution(), mostLoad);
-        inDoubt = false;
-        built = next;
+        inDoubt.add(room);
+        rooms.get(room.ordinal())
+                .exchange(next.convolution(), requireNonNull(knobs).settingOf(room), mostLoad);
+        inDoubt.remove(room);
+        built.set(room.ordinal(), next);
     }
 
     /**
      * Starts a voice, which the chain has yet to be given. {@code anotherSound} leaves the old tail its tone; otherwise
      * only the engine changes, and both follow the knobs.
      */
-    void start(VoicePlan.Built next, Patch patch, boolean anotherSound, int monitoring) {
-        int rate = next.plan().response().rate();
-        VoiceControls controls;
-        synchronized (slot) {
-            if (anotherSound || knobs == null) {
-                knobs = new Knobs(new VoiceControls(settingOf(patch, rate, monitoring, 0)), patch, rate, monitoring, 0);
+    void start(List<VoicePlan.Built> next, Patch patch, boolean anotherSound, int monitoring) {
+        if (anotherSound || knobs == null) {
+            Knobs first = Knobs.of(patch, next.get(0).playing().rate(), monitoring);
+            first = first.with(first.pairingOf(next));
+            synchronized (slot) {
+                controls = new VoiceControls(first.setting());
+                knobs = first;
             }
-            controls = knobs.controls();
         }
         retire();
-        voice = new LiveVoice(controls, next.convolution(), new Arena(pool), rate);
-        built = next;
-        inDoubt = false;
+        built.addAll(next);
+        rooms.addAll(roomsOf(next, requireNonNull(knobs), pool));
+        voice = voiceOf(rooms, requireNonNull(controls));
         startedNanos = System.nanoTime();
+    }
+
+    static List<LiveRoom> roomsOf(List<VoicePlan.Built> built, Knobs knobs, SlabPool pool) {
+        return IntStream.range(0, built.size())
+                .mapToObj(index -> new LiveRoom(
+                        built.get(index).convolution(),
+                        knobs.settingOf(Room.values()[index]),
+                        new Arena(pool),
+                        knobs.rate()))
+                .toList();
+    }
+
+    static Voice voiceOf(List<LiveRoom> rooms, VoiceControls controls) {
+        return rooms.get(0).voice(rooms.size() > 1 ? rooms.get(1) : null, controls);
     }
 
     /** Brings the knobs in line with a request that now plays, and with all edits since. */
     void follow(Slot.Request request, int monitoring) {
-        synchronized (slot) {
-            if (knobs != null) {
-                Patch heard = slot.isSuperseded(request)
-                        ? knobs.patch()
-                        : slot.patch().get();
-                knobs = knobs.with(heard, monitoring, knobs.roomSeconds());
-            }
+        turn(old ->
+                old.with(slot.isSuperseded(request) ? old.patch() : slot.patch().get(), monitoring));
+        Knobs now = knobs;
+        if (now != null && built.size() > 1) {
+            RoomPairing pairing = now.pairingOf(built);
+            turn(old -> old.with(pairing));
         }
     }
 
     /** Tells the slot what plays. */
     void publish() {
-        if (voice == null || built == null) {
+        Knobs now = knobs;
+        if (now == null || built.isEmpty()) {
+            playingSeconds = 0;
             slot.playing().set(Optional.empty());
         } else {
-            double delay = (double) voice.controls().get().delayFrames()
-                    / built.playing().rate();
-            slot.playing().set(Optional.of(built.playing().started(startedNanos, delay)));
+            playingSeconds = now.ringSeconds(built)
+                    * (1 + SHIMMER_ROUNDS * now.patch().effects().shimmer());
+            double delay = (double) now.settingOf(Room.FIRST).delayFrames() / now.rate();
+            slot.playing().set(Optional.of(built.get(0).playing().started(startedNanos, delay)));
         }
     }
 
@@ -194,36 +186,29 @@ final class SlotVoice {
     private void retire() {
         if (voice != null) {
             letRing();
-            ringing.add(voice);
         }
+        ringing.addAll(rooms);
+        rooms.clear();
+        built.clear();
+        inDoubt.clear();
         voice = null;
-        built = null;
     }
 
     /** Gives the memory of all that has rung out back to the pool. */
     void reclaim() {
-        ringing.removeIf(LiveVoice::reclaim);
-        if (voice != null) {
-            voice.reclaim();
-        }
+        ringing.removeIf(LiveRoom::reclaim);
+        rooms.forEach(LiveRoom::reclaim);
     }
 
     /** How long sound may go on after the input has stopped. For any thread. */
     double tailSeconds() {
         // In this order, as a response is counted among the earlier ones before it stops being the one that plays.
-        double playing = playingSeconds();
+        double playing = playingSeconds;
         return Math.max(playing, (rungOutNanos - System.nanoTime()) / 1e9);
     }
 
-    private double playingSeconds() {
-        return slot.playing()
-                .get()
-                .map(playing -> playing.latency() + playing.played())
-                .orElse(0.0);
-    }
-
     private void letRing() {
-        long end = System.nanoTime() + (long) (playingSeconds() * 1e9);
+        long end = System.nanoTime() + (long) (playingSeconds * 1e9);
         if (end - rungOutNanos > 0) {
             rungOutNanos = end;
         }

@@ -2,18 +2,20 @@ package apse.app.slot;
 
 import apse.app.state.Notices;
 import apse.app.state.Patch;
+import apse.app.state.Room;
 import apse.app.state.Watched;
 import apse.app.state.Worker;
 import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioFiles;
 import apse.audiofile.AudioInfo;
+import apse.audiofile.AudioLocation;
 import apse.dsp.SlabPool;
 import apse.effect.EffectChain;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.Recording;
-import apse.impulse.ShapedResponse;
 import apse.impulse.Workbench;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,10 +40,10 @@ final class Standby implements AutoCloseable {
     private static final Duration PAUSE = Duration.ofMillis(40);
 
     /** An engine is played once, so whoever takes it leaves null. */
-    private record Ready(Loaded loaded, VoicePlan plan, AtomicReference<VoicePlan.@Nullable Built> built, long bytes) {
+    private record Ready(
+            Loaded loaded, List<VoicePlan> plans, AtomicReference<@Nullable List<VoicePlan.Built>> built, long bytes) {
         void release() {
-            Optional.ofNullable(built.getAndSet(null))
-                    .ifPresent(unused -> unused.convolution().release());
+            Optional.ofNullable(built.getAndSet(null)).ifPresent(VoicePlan::release);
         }
     }
 
@@ -61,7 +63,7 @@ final class Standby implements AutoCloseable {
     private volatile Supplier<List<Patch>> wishes = List::of;
 
     /** Read for work that had to give way to a knob, which may happen many times in a row. */
-    private @Nullable Recording unfinished;
+    private final Map<AudioLocation, Recording> unfinished = new HashMap<>();
 
     Standby(
             Supplier<Patch> playing,
@@ -114,13 +116,13 @@ final class Standby implements AutoCloseable {
                 .filter(loaded -> loaded.response().rate() == atRate);
     }
 
-    /** The engine that was built ahead for this plan, or else a new one. */
-    VoicePlan.Built build(Patch patch, VoicePlan plan) {
+    /** The engines that were built ahead for these plans, or else new ones. */
+    List<VoicePlan.Built> build(Patch patch, List<VoicePlan> plans) {
         Ready found = ready.get(patch);
-        VoicePlan.Built built =
-                found != null && found.plan().equals(plan) ? found.built().getAndSet(null) : null;
+        List<VoicePlan.Built> built =
+                found != null && found.plans().equals(plans) ? found.built().getAndSet(null) : null;
         if (built == null) {
-            return plan.build(workbench, pool);
+            return VoicePlan.buildAll(plans, workbench, pool);
         }
         patches.update(old -> old.stream().filter(other -> !other.equals(patch)).toList());
         return built;
@@ -133,13 +135,17 @@ final class Standby implements AutoCloseable {
         ready.keySet().stream()
                 .filter(patch -> !wanted.contains(patch) && !patch.equals(present))
                 .forEach(patch -> replace(patch, null));
+        unfinished
+                .keySet()
+                .removeIf(impulse ->
+                        wanted.stream().noneMatch(patch -> patch.impulses().contains(impulse)));
         long left = budget;
         for (Patch patch : wanted) {
             if (!wishes.get().stream().distinct().toList().equals(wanted)) {
                 return;
             }
             Ready made = refused.contains(patch) ? null : make(patch, left);
-            unfinished = null;
+            unfinished.keySet().removeAll(patch.impulses());
             replace(patch, made);
             if (made == null) {
                 refused.add(patch);
@@ -165,36 +171,55 @@ final class Standby implements AutoCloseable {
             if (loaded == null) {
                 return null;
             }
-            VoicePlan plan = VoicePlan.of(loaded, advance.getAsInt(), EffectChain.MOST_LOAD);
-            Recording recording = loaded.response().recording();
-            long bytes = (long) Float.BYTES * recording.frames() * recording.channels() + plan.bytes();
+            int early = advance.getAsInt();
+            List<VoicePlan> plans =
+                    VoicePlan.of(loaded, early, EffectChain.MOST_LOAD).withSecond(loaded, early, EffectChain.MOST_LOAD);
+            long bytes = plans.stream()
+                    .mapToLong(plan -> bytesOf(plan.response().recording()) + plan.bytes())
+                    .sum();
             if (bytes > room) {
                 return null;
             }
             Ready old = ready.get(patch);
-            return old != null && old.built().get() != null && old.plan().equals(plan)
+            return old != null && old.built().get() != null && old.plans().equals(plans)
                     ? old
-                    : new Ready(loaded, plan, new AtomicReference<>(plan.build(workbench, pool)), bytes);
+                    : new Ready(
+                            loaded, plans, new AtomicReference<>(VoicePlan.buildAll(plans, workbench, pool)), bytes);
         } catch (AudioFileException | OutOfMemoryError unusable) {
             // The set list has reported it, and the rack will again if the song is reached.
             return null;
         }
     }
 
+    private static long bytesOf(Recording recording) {
+        return (long) Float.BYTES * recording.frames() * recording.channels();
+    }
+
     private @Nullable Loaded load(Patch patch, int atRate, long room) throws AudioFileException {
-        Recording recording = unfinished;
-        if (recording == null || !recording.location().equals(patch.impulse())) {
+        Loaded first = loadRoom(patch, atRate, room);
+        if (first == null || patch.second() == null) {
+            return first;
+        }
+        Loaded second = loadRoom(
+                patch.seenFrom(Room.SECOND),
+                atRate,
+                room - bytesOf(first.response().recording()));
+        return second == null ? null : first.withSecond(second);
+    }
+
+    private @Nullable Loaded loadRoom(Patch patch, int atRate, long room) throws AudioFileException {
+        Recording recording = unfinished.get(patch.impulse());
+        if (recording == null) {
             AudioInfo info = AudioFiles.info(patch.impulse());
             if ((double) Float.BYTES * info.frames() * info.channels() > room) {
                 return null;
             }
             recording = Recording.load(patch.impulse());
-            unfinished = recording;
+            unfinished.put(patch.impulse(), recording);
         }
         // The rack would do this after the step, and a second step would have to wait for it.
         ImpulseResponse.roomOf(recording, patch.recipe(), atRate);
-        ShapedResponse response = workbench.shape(recording, patch.recipe(), atRate);
-        return new Loaded(new Prepared(patch, recording, workbench.asHeard(response, patch.recipe())), response);
+        return Loaded.of(patch, patch.recipe(), recording, null, workbench, atRate);
     }
 
     @Override

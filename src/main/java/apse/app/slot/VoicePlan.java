@@ -1,5 +1,6 @@
 package apse.app.slot;
 
+import apse.app.state.Control;
 import apse.dsp.Arena;
 import apse.dsp.Decibels;
 import apse.dsp.SlabPool;
@@ -7,13 +8,16 @@ import apse.effect.Convolution;
 import apse.engine.Capacity;
 import apse.engine.Engine;
 import apse.engine.EngineSpec;
+import apse.impulse.FrequencyResponse;
 import apse.impulse.ShapedResponse;
 import apse.impulse.WetTone;
 import apse.impulse.Workbench;
 import apse.impulse.analysis.SampleBuffer;
 import apse.impulse.analysis.Samples;
 import apse.impulse.step.Edits;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -45,14 +49,39 @@ record VoicePlan(
     /** With less than this share of its energy left, a response counts as lost to direct monitoring. */
     private static final double LEAST_LEFT = 0.1;
 
-    /** A plan carried out. {@code playing} leaves the pre-delay out. */
-    record Built(VoicePlan plan, Convolution convolution, Playing playing) {}
+    /** A plan carried out. {@code playing} leaves the pre-delay out. Only one of two rooms has a {@code spectrum}. */
+    record Built(
+            VoicePlan plan,
+            Convolution convolution,
+            Playing playing,
+            @Nullable FrequencyResponse spectrum) {}
 
     /** @param monitoring the frames by which direct monitoring plays the wet sound early */
     static VoicePlan of(Loaded loaded, int monitoring, double mostLoad) {
+        return of(loaded, loaded.patch().engine(), monitoring, mostLoad);
+    }
+
+    /**
+     * This plan for the first room, and then one for the second if there is one. That always has the zero-latency
+     * engine, so that it adds no delay in series. Beside the first, it waits for it.
+     */
+    List<VoicePlan> withSecond(Loaded loaded, int monitoring, double mostLoad) {
+        Loaded second = loaded.second();
+        if (second == null) {
+            return List.of(this);
+        }
+        boolean inSeries = Control.IN_SERIES.get(loaded.patch()) != 0;
+        VoicePlan plan = of(second, EngineSpec.of(Engine.NON_UNIFORM), inSeries ? 0 : monitoring, mostLoad);
+        return List.of(this, inSeries ? plan : plan.delayedBy(estimate().latency() + padding));
+    }
+
+    private VoicePlan delayedBy(int frames) {
+        return new VoicePlan(response, advance, engine, played, limitedBy, alignedTo, frames, levelled, width);
+    }
+
+    private static VoicePlan of(Loaded loaded, EngineSpec engine, int monitoring, double mostLoad) {
         ShapedResponse response = loaded.response();
-        EngineSpec engine = loaded.patch().engine();
-        WetTone tone = WetTone.of(loaded.patch().recipe().shape());
+        WetTone tone = Loaded.toneOf(loaded.patch());
         int advance = Math.max(0, monitoring - tone.delayFrames(response.rate()));
         int whole = Math.max(1, response.frames() - advance);
         int played = Capacity.playableLength(engine, whole, pathsOf(response), response.rate(), mostLoad);
@@ -106,7 +135,23 @@ record VoicePlan(
         return Capacity.estimate(engine, played, pathsOf(response), response.rate());
     }
 
-    Built build(Workbench workbench, SlabPool pool) {
+    /** Builds all the rooms of one voice, or none. */
+    static List<Built> buildAll(List<VoicePlan> plans, Workbench workbench, SlabPool pool) {
+        List<Built> built = new ArrayList<>();
+        try {
+            plans.forEach(plan -> built.add(plan.build(workbench, pool, plans.size() > 1)));
+            return built;
+        } catch (RuntimeException | Error failure) {
+            release(built);
+            throw failure;
+        }
+    }
+
+    static void release(List<Built> unplayed) {
+        unplayed.forEach(built -> built.convolution().release());
+    }
+
+    Built build(Workbench workbench, SlabPool pool, boolean oneOfTwo) {
         return workbench.withSamples(response, samples -> {
             double unadvanced = advance > 0 ? energy(samples) : 0;
             Edits.advance(samples, advance, response.rate());
@@ -121,9 +166,10 @@ record VoicePlan(
             Capacity.Estimate estimate = estimate();
             Convolution.Setup setup = new Convolution.Setup(
                     engine, padding, Math.min(gain, Decibels.toGain(MOST_MAKE_UP_DB)), estimate.load(), width);
+            FrequencyResponse spectrum = oneOfTwo ? new FrequencyResponse(samples, response.rate()) : null;
             Convolution convolution = new Convolution(
-                    samples, response.rate(), response.recipe(), response::matchingGain, setup, new Arena(pool));
-            return new Built(this, convolution, describe(estimate, energy < LEAST_LEFT * unadvanced));
+                    samples, response.rate(), response.recipe(), response.levelMatch(), setup, new Arena(pool));
+            return new Built(this, convolution, describe(estimate, energy < LEAST_LEFT * unadvanced), spectrum);
         });
     }
 

@@ -3,6 +3,7 @@ package apse.app.state;
 import apse.effect.WetEffects;
 import apse.impulse.Cut;
 import apse.impulse.PartLevels;
+import apse.impulse.Recipe;
 import apse.impulse.Shape;
 import apse.impulse.Tempo;
 import apse.impulse.tail.Tail;
@@ -13,6 +14,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that a knob, a handle or a MIDI controller can move. The id is its key in stored files. */
 public enum Control {
@@ -61,12 +63,26 @@ public enum Control {
     MASTER("master_db", "Master", Unit.DECIBELS, -60, 12, 0),
     NO_DRY("no_dry", "No dry sound", Unit.SWITCH, 0, 1, 0),
     LOCK_MIX("lock_mix", "Lock Wet / dry", Unit.SWITCH, 0, 1, 0),
-    EXPRESSION("expression_percent", "Expression pedal", Unit.PERCENT, 0, 100, 0);
+    EXPRESSION("expression_percent", "Expression pedal", Unit.PERCENT, 0, 100, 0),
+    SHIMMER("shimmer_percent", "Shimmer", Unit.PERCENT, 0, 100, 0),
+    SHIMMER_INTERVAL("shimmer_semitones", "Interval", Unit.SEMITONES, -12, 24, 12),
+    BLEND("blend_percent", "Blend", Unit.PERCENT, 0, 100, 50),
+    /** Stored as "series" or "blend". */
+    IN_SERIES("routing", "In series", Unit.SWITCH, 0, 1, 0);
 
     /** The controls that are part of a {@link Patch}. */
     public static final List<Control> OF_PATCH = Stream.of(
-                    EnumSet.range(TURN, WIDTH), EnumSet.range(DECAY_TIME, DUCK), EnumSet.range(DIRECT, END_TIME))
+                    EnumSet.range(TURN, WIDTH),
+                    EnumSet.range(DECAY_TIME, DUCK),
+                    EnumSet.range(DIRECT, END_TIME),
+                    EnumSet.range(SHIMMER, IN_SERIES))
             .flatMap(EnumSet::stream)
+            .toList();
+
+    /** Those of them that each {@link Room} has for itself. */
+    public static final List<Control> OF_ROOM = OF_PATCH.stream()
+            .filter(control -> !EnumSet.range(TEMPO, DUCK).contains(control))
+            .filter(control -> !EnumSet.range(SHIMMER, IN_SERIES).contains(control))
             .toList();
 
     /** The controls that are part of a {@link Mix}. */
@@ -92,6 +108,7 @@ public enum Control {
         SLOW_HERTZ,
         BEATS,
         NOTE,
+        SEMITONES,
         SWITCH,
         ACTION
     }
@@ -200,9 +217,15 @@ public enum Control {
                 value == Tail.OWN ? "own" : String.format(Locale.ROOT, value < 10 ? "%.2f s" : "%.1f s", value);
             case SLOW_HERTZ -> String.format(Locale.ROOT, "%.2f Hz", value);
             case BEATS -> String.format(Locale.ROOT, "%.0f bpm", value);
+            case SEMITONES -> formatInterval(value);
             case NOTE -> Tempo.Note.at(value).id();
             case SWITCH, ACTION -> value == 0 ? "off" : "on";
         };
+    }
+
+    private static String formatInterval(double semitones) {
+        String steps = String.format(Locale.ROOT, semitones == Math.rint(semitones) ? "%+.0f" : "%+.1f", semitones);
+        return steps + (semitones % 12 == 0 && semitones != 0 ? " (oct)" : semitones == 7 ? " (5th)" : " st");
     }
 
     private static String formatHertz(double hertz) {
@@ -255,6 +278,11 @@ public enum Control {
             case EARLY -> percent(shape.parts().early());
             case START_TIME -> shape.cut().startMs();
             case END_TIME -> shape.cut().endMs();
+            case SHIMMER -> percent(patch.effects().shimmer());
+            case SHIMMER_INTERVAL -> patch.effects().shimmerSemitones();
+            case BLEND ->
+                patch.second() == null ? initial : percent(patch.second().blend());
+            case IN_SERIES -> patch.second() != null && patch.second().inSeries() ? 1 : 0;
             default -> throw new IllegalArgumentException(this + " is not part of a patch");
         };
     }
@@ -302,7 +330,24 @@ public enum Control {
                 .withEffects(new WetEffects(
                         next.applyAsDouble(MOTION) / 100,
                         next.applyAsDouble(MOTION_RATE),
-                        next.applyAsDouble(DUCK) / 100));
+                        next.applyAsDouble(DUCK) / 100,
+                        next.applyAsDouble(SHIMMER) / 100,
+                        next.applyAsDouble(SHIMMER_INTERVAL)))
+                .withSecond(secondOf(patch, next));
+    }
+
+    private @Nullable SecondRoom secondOf(Patch patch, ToDoubleFunction<Control> next) {
+        SecondRoom second = patch.second();
+        if (second == null) {
+            return null;
+        }
+        // There is one tempo, though each room has its own note value.
+        Recipe recipe = this == TEMPO
+                ? TEMPO.set(patch.seenFrom(Room.SECOND), next.applyAsDouble(TEMPO))
+                        .recipe()
+                : second.recipe();
+        return second.withResponse(second.impulse(), recipe)
+                .withMix(next.applyAsDouble(IN_SERIES) != 0, next.applyAsDouble(BLEND) / 100);
     }
 
     private static double percent(double share) {

@@ -49,6 +49,10 @@ final class ControlHelp {
             case NO_DRY ->
                 "For a mixer's aux send: only the wet sound leaves. Wet / dry sets its level, and Bypass is silent";
             case LOCK_MIX -> "Keeps Wet / dry where it is when the preset or song changes";
+            case SHIMMER -> "Feeds the wet sound back into the room at another pitch, so that the tail climbs";
+            case SHIMMER_INTERVAL -> "How far Shimmer shifts the pitch, in semitones: 12 is an octave and 7 a fifth";
+            case BLEND -> "From the first room alone (0 %) to the second (100 %)";
+            case IN_SERIES -> "Sends the first room through the second, as a cabinet standing in a hall";
             case EXPRESSION -> "Moves whatever the preset that plays has given to the expression pedal";
         };
     }

@@ -8,10 +8,26 @@ import apse.impulse.Layout;
 import apse.impulse.Recipe;
 import apse.impulse.Shape;
 import apse.impulse.tail.RoomFacts;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What a slot holds: an impulse response, how it is prepared, the engine that plays it, and what follows that. */
-public record Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine, WetEffects effects) {
+/**
+ * What a slot holds: an impulse response, how it is prepared, the engine that plays it, and what follows that. There may
+ * be a second room too. Methods that name no {@link Room} are about the first.
+ */
+public record Patch(
+        AudioLocation impulse,
+        Recipe recipe,
+        EngineSpec engine,
+        WetEffects effects,
+        @Nullable SecondRoom second) {
+    public Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine, WetEffects effects) {
+        this(impulse, recipe, engine, effects, null);
+    }
+
     public Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine) {
         this(impulse, recipe, engine, WetEffects.NONE);
     }
@@ -22,7 +38,65 @@ public record Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine, Wet
 
     /** The same sound from a file that has moved. */
     public Patch movedTo(AudioLocation location) {
-        return new Patch(location, recipe, engine, effects);
+        return new Patch(location, recipe, engine, effects, second);
+    }
+
+    /** The rooms that it holds. */
+    public List<Room> rooms() {
+        return second == null ? List.of(Room.FIRST) : List.of(Room.FIRST, Room.SECOND);
+    }
+
+    /** The file of each room. */
+    public List<AudioLocation> impulses() {
+        return second == null ? List.of(impulse) : List.of(impulse, second.impulse());
+    }
+
+    /** The file of a room, if it has that room. */
+    public Optional<AudioLocation> impulseOf(Room room) {
+        return impulses().stream().skip(room.ordinal()).findFirst();
+    }
+
+    /** The same sound with each room's file where {@code move} says. */
+    public Patch moved(UnaryOperator<AudioLocation> move) {
+        return movedTo(move.apply(impulse))
+                .withSecond(second == null ? null : second.withResponse(move.apply(second.impulse()), second.recipe()));
+    }
+
+    /** A patch whose first room is this one. A second room that has yet to be chosen starts with its controls at rest. */
+    public Patch seenFrom(Room room) {
+        if (room == Room.FIRST) {
+            return this;
+        }
+        return second == null
+                ? Control.TEMPO.set(new Patch(impulse, Recipe.DEFAULT, engine, effects), Control.TEMPO.get(this))
+                : new Patch(second.impulse(), second.recipe(), engine, effects);
+    }
+
+    /** Makes to one room a change that is written for the first. It adds the second room if there is none. */
+    public Patch changed(Room room, UnaryOperator<Patch> change) {
+        Patch seen = change.apply(seenFrom(room));
+        if (room == Room.FIRST) {
+            return seen.second == null ? seen : Control.TEMPO.set(seen, Control.TEMPO.get(seen));
+        }
+        SecondRoom next = second == null
+                ? new SecondRoom(seen.impulse, seen.recipe, false, Control.BLEND.initial() / 100)
+                : second.withResponse(seen.impulse, seen.recipe);
+        return Control.TEMPO.set(new Patch(impulse, recipe, seen.engine, seen.effects, next), Control.TEMPO.get(seen));
+    }
+
+    public Patch withSecond(@Nullable SecondRoom next) {
+        return new Patch(impulse, recipe, engine, effects, next);
+    }
+
+    /** With the two rooms in each other's place. Side by side they sound as before. */
+    public Patch swapped() {
+        if (second == null) {
+            return this;
+        }
+        double blend = second.inSeries() ? second.blend() : 1 - second.blend();
+        Patch swapped =
+                new Patch(second.impulse(), second.recipe(), engine, effects, second.withResponse(impulse, recipe));
+        return Control.BLEND.set(swapped, 100 * blend);
     }
 
     /** Another impulse response: the tone stays, and what only fits the old file goes. */
@@ -58,19 +132,20 @@ public record Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine, Wet
     /** Whether the two differ in nothing but engine and level. */
     public boolean soundsLike(Patch other) {
         return impulse.equals(other.impulse)
+                && Objects.equals(second, other.second)
                 && withLevel(other.recipe.level()).recipe.equals(other.recipe);
     }
 
     public Patch withRecipe(Recipe next) {
-        return new Patch(impulse, next, engine, effects);
+        return new Patch(impulse, next, engine, effects, second);
     }
 
     public Patch withEngine(Engine next) {
-        return new Patch(impulse, recipe, new EngineSpec(next, engine.partition()), effects);
+        return new Patch(impulse, recipe, new EngineSpec(next, engine.partition()), effects, second);
     }
 
     public Patch withPartition(int frames) {
-        return new Patch(impulse, recipe, new EngineSpec(engine.engine(), frames), effects);
+        return new Patch(impulse, recipe, new EngineSpec(engine.engine(), frames), effects, second);
     }
 
     public Patch withLayout(@Nullable Layout layout) {
@@ -94,7 +169,7 @@ public record Patch(AudioLocation impulse, Recipe recipe, EngineSpec engine, Wet
     }
 
     public Patch withEffects(WetEffects next) {
-        return new Patch(impulse, recipe, engine, next);
+        return new Patch(impulse, recipe, engine, next, second);
     }
 
     /** With every control of the sound at rest. */

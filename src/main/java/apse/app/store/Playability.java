@@ -1,6 +1,7 @@
 package apse.app.store;
 
 import apse.app.state.Patch;
+import apse.app.state.Room;
 import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioLocation;
 import apse.impulse.Layout;
@@ -23,7 +24,7 @@ public final class Playability {
     public List<Song> checked(List<Song> songs) {
         Optional<Path> zip = songs.stream()
                 .flatMap(song -> Optional.ofNullable(song.preset()).stream())
-                .map(preset -> preset.sound().patch().impulse())
+                .flatMap(preset -> preset.sound().patch().impulses().stream())
                 .filter(impulse -> impulse.entry() != null)
                 .map(AudioLocation::file)
                 .findFirst();
@@ -44,12 +45,14 @@ public final class Playability {
         if (preset == null) {
             return song;
         }
-        Patch patch = preset.sound().patch();
-        Use use = new Use(patch.impulse(), patch.recipe().layout());
         try {
-            if (!readable.contains(use)) {
-                Recording.load(use.impulse()).fitting(use.layout());
-                readable.add(use);
+            for (Room room : preset.sound().patch().rooms()) {
+                Patch patch = preset.sound().patch().seenFrom(room);
+                Use use = new Use(patch.impulse(), patch.recipe().layout());
+                if (!readable.contains(use)) {
+                    Recording.load(use.impulse()).fitting(use.layout());
+                    readable.add(use);
+                }
             }
             return song.withProblem(null);
         } catch (AudioFileException unusable) {

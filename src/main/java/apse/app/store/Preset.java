@@ -1,6 +1,7 @@
 package apse.app.store;
 
 import apse.app.state.Folders;
+import apse.app.state.Room;
 import apse.app.state.Sound;
 import apse.app.state.Target;
 import apse.audiofile.AudioLocation;
@@ -35,6 +36,16 @@ public record Preset(Path file, String name, int program, Sound sound, List<Targ
     /** The same sound from a file that has moved. */
     public Preset movedTo(AudioLocation impulse) {
         return new Preset(file, name, program, new Sound(sound.patch().movedTo(impulse), sound.mix()), pedal);
+    }
+
+    /** The same for either room. */
+    public Preset movedTo(Room room, AudioLocation impulse) {
+        return new Preset(
+                file,
+                name,
+                program,
+                new Sound(sound.patch().changed(room, seen -> seen.movedTo(impulse)), sound.mix()),
+                pedal);
     }
 
     public static boolean isPresetFile(Path file) {
@@ -76,8 +87,12 @@ public record Preset(Path file, String name, int program, Sound sound, List<Targ
 
     /** The same for the place of its impulse response. */
     public void storeImpulse(AudioLocation impulse, Folders folders) throws IOException {
+        storeImpulse(Room.FIRST, impulse, folders);
+    }
+
+    public void storeImpulse(Room room, AudioLocation impulse, Folders folders) throws IOException {
         ObjectNode json = JsonFile.create(FORMAT);
-        LocationJson.write(json.putObject("impulse"), impulse, file, folders);
+        LocationJson.write(SoundJson.keysOf(room, json).putObject("impulse"), impulse, file, folders);
         amend(json);
     }
 

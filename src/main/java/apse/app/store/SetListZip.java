@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import apse.app.state.Binding;
 import apse.app.state.Folders;
 import apse.app.state.Patch;
+import apse.app.state.Room;
 import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioFiles;
 import apse.audiofile.AudioLocation;
@@ -55,9 +56,10 @@ public final class SetListZip {
                 throw new StoreException(
                         zip, "not written, since “" + song.title() + "” has no preset that can be read");
             }
-            Path impulse = preset.sound().patch().impulse().file();
-            if (Files.exists(zip) && Files.exists(impulse) && Files.isSameFile(zip, impulse)) {
-                throw new StoreException(zip, "“" + song.title() + "” plays from this file; choose another name");
+            for (AudioLocation impulse : preset.sound().patch().impulses()) {
+                if (Files.exists(zip) && Files.exists(impulse.file()) && Files.isSameFile(zip, impulse.file())) {
+                    throw new StoreException(zip, "“" + song.title() + "” plays from this file; choose another name");
+                }
             }
         }
         WholeFile.write(zip, path -> {
@@ -95,14 +97,18 @@ public final class SetListZip {
         }
 
         private String packPreset(Preset preset) throws IOException {
-            Patch patch = preset.sound().patch();
-            Layout layout =
-                    Recording.load(patch.impulse()).fitting(patch.recipe().layout());
             ObjectNode json = preset.json(folders);
-            if (!isBundled(patch.impulse(), folders)) {
-                // The folder's name may be what told the layout, and that stays behind.
-                json.put("layout", layout.id());
-                json.putObject("impulse").put("relative", "../" + packImpulse(patch.impulse()));
+            for (Room room : preset.sound().patch().rooms()) {
+                Patch patch = preset.sound().patch().seenFrom(room);
+                Layout layout =
+                        Recording.load(patch.impulse()).fitting(patch.recipe().layout());
+                if (!isBundled(patch.impulse(), folders)) {
+                    // The folder's name may be what told the layout, and that stays behind.
+                    SoundJson.keysOf(room, json)
+                            .put("layout", layout.id())
+                            .putObject("impulse")
+                            .put("relative", "../" + packImpulse(patch.impulse()));
+                }
             }
             String entry = "presets/" + (packed.size() + 1) + " " + FileNames.safe(preset.name()) + Preset.EXTENSION;
             put(entry, json);
@@ -188,6 +194,15 @@ public final class SetListZip {
 
     private static Preset readPreset(Path zip, String entry, String name, Folders folders) throws IOException {
         Fields json = JsonFile.read(new AudioLocation(zip, entry), Preset.FORMAT);
+        AudioLocation first = takeImpulse(json, zip, entry, folders);
+        Optional<Fields> secondKeys = json.object(SoundJson.SECOND);
+        AudioLocation second = secondKeys.isPresent() ? takeImpulse(secondKeys.get(), zip, entry, folders) : null;
+        Preset preset = Preset.from(json, name, folders).movedTo(first);
+        return second == null ? preset : preset.movedTo(Room.SECOND, second);
+    }
+
+    private static AudioLocation takeImpulse(Fields json, Path zip, String entry, Folders folders)
+            throws StoreException {
         Fields impulse = json.object("impulse").orElseThrow(() -> json.missing("impulse"));
         Optional<String> relative = impulse.text("relative");
         AudioLocation location = relative.isPresent()
@@ -197,7 +212,7 @@ public final class SetListZip {
                                 impulse.text("bundled").orElseThrow(() -> impulse.missing("relative")))));
         // The keys are taken away first, so that nothing looks for the places that they name on this machine.
         impulse.replaceWith("bundled", "none");
-        return Preset.from(json, name, folders).movedTo(location);
+        return location;
     }
 
     /** The entry that {@code path} leads to from {@code entry}. No number of ".." leads out of the zip. */

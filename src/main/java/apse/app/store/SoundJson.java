@@ -4,6 +4,8 @@ import apse.app.state.Control;
 import apse.app.state.Folders;
 import apse.app.state.Mix;
 import apse.app.state.Patch;
+import apse.app.state.Room;
+import apse.app.state.SecondRoom;
 import apse.app.state.Sound;
 import apse.engine.Engine;
 import apse.engine.EngineSpec;
@@ -25,6 +27,16 @@ final class SoundJson {
 
     private static final String DECAY_BAND = "decay_band";
 
+    static final String SECOND = "second";
+    private static final List<String> ROUTINGS = List.of("blend", "series");
+
+    /** These stand beside the second room, and are also understood inside it. */
+    private static final List<Control> OF_PAIR = List.of(Control.BLEND, Control.IN_SERIES);
+
+    private static final List<Control> OF_FIRST = Control.OF_PATCH.stream()
+            .filter(control -> !OF_PAIR.contains(control))
+            .toList();
+
     private SoundJson() {}
 
     static void write(ObjectNode json, Sound sound, Path document, Folders folders) {
@@ -40,7 +52,27 @@ final class SoundJson {
         return new Sound(readPatch(json, folders), mix);
     }
 
+    /** The object that holds a room's own keys. */
+    static ObjectNode keysOf(Room room, ObjectNode sound) {
+        return room == Room.FIRST ? sound : sound.withObjectProperty(SECOND);
+    }
+
     static void writePatch(ObjectNode json, Patch patch, Path document, Folders folders) {
+        writeRoom(json, patch, OF_FIRST, document, folders);
+        json.put("engine", patch.engine().engine().id());
+        json.put("partition", patch.engine().partition());
+        if (patch.second() == null) {
+            json.putNull(SECOND);
+            OF_PAIR.forEach(control -> json.putNull(control.id()));
+        } else {
+            writeRoom(json.putObject(SECOND), patch.seenFrom(Room.SECOND), Control.OF_ROOM, document, folders);
+            json.put(Control.IN_SERIES.id(), ROUTINGS.get((int) Control.IN_SERIES.get(patch)));
+            json.put(Control.BLEND.id(), Control.BLEND.get(patch));
+        }
+    }
+
+    private static void writeRoom(
+            ObjectNode json, Patch patch, List<Control> controls, Path document, Folders folders) {
         Recipe recipe = patch.recipe();
         LocationJson.write(json.putObject("impulse"), patch.impulse(), document, folders);
         json.put(
@@ -49,7 +81,7 @@ final class SoundJson {
         json.put("trim_lead_in", recipe.leadIn() == Recipe.LeadIn.TRIM);
         json.put("match_level", recipe.level() != Recipe.Level.AS_RECORDED);
         json.put("cap_resonance", recipe.level() == Recipe.Level.CAPPED);
-        for (Control control : Control.OF_PATCH) {
+        for (Control control : controls) {
             if (control.isSwitch()) {
                 json.put(control.id(), control.get(patch) != 0);
             } else if (control == Control.PRE_DELAY_NOTE) {
@@ -63,11 +95,33 @@ final class SoundJson {
             }
         }
         json.put(DECAY_BAND, idOf(recipe.shape().tail().band()));
-        json.put("engine", patch.engine().engine().id());
-        json.put("partition", patch.engine().partition());
     }
 
     static Patch readPatch(Fields json, Folders folders) throws StoreException {
+        Patch patch = readRoom(json, OF_FIRST, folders)
+                .withEngine(json.choice("engine", List.of(Engine.values()), Engine::id)
+                        .orElse(Engine.NON_UNIFORM));
+        Optional<Fields> second = json.object(SECOND);
+        if (second.isPresent()) {
+            Patch room = readRoom(second.get(), Control.OF_ROOM, folders);
+            patch = Control.TEMPO.set(
+                    patch.withSecond(new SecondRoom(room.impulse(), room.recipe(), false, 0)),
+                    Control.TEMPO.get(patch));
+        }
+        for (Control control : OF_PAIR) {
+            double inside = second.isPresent() ? valueOf(control, second.get()) : control.initial();
+            double beside = valueOf(control, json);
+            patch = second.isPresent() ? control.set(patch, json.has(control.id()) ? beside : inside) : patch;
+        }
+        try {
+            return patch.withPartition(json.whole("partition", EngineSpec.MIN_PARTITION, EngineSpec.MAX_PARTITION)
+                    .orElse(EngineSpec.DEFAULT_PARTITION));
+        } catch (IllegalArgumentException impossible) {
+            throw json.problem("partition", "cannot be used: " + impossible.getMessage());
+        }
+    }
+
+    private static Patch readRoom(Fields json, List<Control> controls, Folders folders) throws StoreException {
         Fields impulse = json.object("impulse").orElseThrow(() -> json.missing("impulse"));
         List<String> layouts = Stream.concat(
                         Stream.of(DETECTED_LAYOUT), Stream.of(Layout.values()).map(Layout::id))
@@ -77,22 +131,14 @@ final class SoundJson {
                         .flatMap(Layout::byId)
                         .orElse(null))
                 .withLeadIn(json.flag("trim_lead_in").orElse(true) ? Recipe.LeadIn.TRIM : Recipe.LeadIn.KEEP)
-                .withLevel(level(json))
-                .withEngine(json.choice("engine", List.of(Engine.values()), Engine::id)
-                        .orElse(Engine.NON_UNIFORM));
+                .withLevel(level(json));
         requireOrder(Control.START, Control.END, json);
         requireOrder(Control.START_TIME, Control.END_TIME, json);
-        for (Control control : Control.OF_PATCH) {
+        for (Control control : controls) {
             patch = control.set(patch, valueOf(control, json));
         }
         Shape shape = patch.recipe().shape();
-        patch = patch.withShape(shape.withTail(shape.tail().in(decayBand(json))));
-        try {
-            return patch.withPartition(json.whole("partition", EngineSpec.MIN_PARTITION, EngineSpec.MAX_PARTITION)
-                    .orElse(EngineSpec.DEFAULT_PARTITION));
-        } catch (IllegalArgumentException impossible) {
-            throw json.problem("partition", "cannot be used: " + impossible.getMessage());
-        }
+        return patch.withShape(shape.withTail(shape.tail().in(decayBand(json))));
     }
 
     private static Recipe.Level level(Fields json) throws StoreException {
@@ -123,6 +169,11 @@ final class SoundJson {
     }
 
     private static double valueOf(Control control, Fields json) throws StoreException {
+        if (control == Control.IN_SERIES) {
+            return json.choice(control.id(), ROUTINGS, id -> id)
+                    .map(ROUTINGS::indexOf)
+                    .orElse(0);
+        }
         if (control == Control.PRE_DELAY_NOTE) {
             return json.choice(control.id(), List.of(Tempo.Note.values()), Tempo.Note::id)
                     .orElse(Tempo.Note.OFF)

@@ -1,5 +1,6 @@
 package apse.effect.freeze;
 
+import apse.dsp.OrderedFft;
 import apse.impulse.WetTone;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,7 @@ public final class Drone {
 
     private final int rate;
     private final double hopSeconds;
-    private final Synthesis synthesis;
+    private final OrderedFft synthesis;
     private final Wave[] waves;
     private final double[] octavePowers = new double[Ring.OCTAVES];
 
@@ -47,7 +48,7 @@ public final class Drone {
     private Drone(List<Partial> partials, int rate) {
         this.rate = rate;
         hopSeconds = (double) Wave.hopAt(rate) / rate;
-        synthesis = new Synthesis(Wave.HOPS * Wave.hopAt(rate));
+        synthesis = new OrderedFft(Wave.HOPS * Wave.hopAt(rate));
         Random phases = new Random(1);
         waves = partials.stream()
                 .map(partial -> new Wave(partial, phases.nextDouble(2 * Math.PI), rate))
@@ -66,7 +67,7 @@ public final class Drone {
     }
 
     /** It comes with the drone, so that a chain which never freezes need not make one. */
-    Synthesis synthesis() {
+    OrderedFft synthesis() {
         return synthesis;
     }
 

@@ -166,7 +166,7 @@ public final class DronePlayer {
         }
         tone = wantedTone;
         for (int side = 0; side < 2; side++) {
-            overlap(requireNonNull(taken).synthesis().samplesOf(spectra[side]), sound[side]);
+            overlap(requireNonNull(taken).synthesis().inverse(spectra[side]), sound[side]);
         }
     }
 

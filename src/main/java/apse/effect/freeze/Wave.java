@@ -106,7 +106,7 @@ final class Wave {
         return x == 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
     }
 
-    /** Moves on by one hop, and adds itself to two spectra as {@link Synthesis} takes them. */
+    /** Moves on by one hop, and adds itself to two spectra as {@link apse.dsp.OrderedFft} takes them. */
     void addTo(float[] left, float[] right, float gain) {
         double turned = real * turnReal - imaginary * turnImaginary;
         imaginary = real * turnImaginary + imaginary * turnReal;

@@ -100,6 +100,11 @@ public final class Loudness {
                 : new float[][] {channels[output]};
     }
 
+    /** What a hertz at this frequency counts for, against other frequencies. */
+    public static double weightAt(double hertz) {
+        return hertz < LOW_HZ || hertz > HIGH_HZ ? 0 : kWeighting(hertz) / hertz;
+    }
+
     private static double[] weights(int bins, double binHz) {
         double[] weights = new double[bins];
         for (int bin = 1; bin < bins; bin++) {

@@ -18,6 +18,7 @@ public final class LoudnessSpectrum {
     private record Band(double warped, double mid, double side, double plain) {}
 
     private final Band[] bands;
+    private final float[] midPowers;
     private final double rate;
     private final double leastPerPlain;
     private final double least;
@@ -26,6 +27,10 @@ public final class LoudnessSpectrum {
     LoudnessSpectrum(double[] mid, double[] side, double[] weights, double[] warped, double energy, double rate) {
         this.rate = rate;
         least = LEAST_SHARE * energy;
+        midPowers = new float[mid.length];
+        for (int bin = 0; bin < mid.length; bin++) {
+            midPowers[bin] = (float) mid[bin];
+        }
         int count = 0;
         for (int bin = 0; bin < mid.length; bin = bandEnd(bin)) {
             count++;
@@ -55,6 +60,12 @@ public final class LoudnessSpectrum {
             moment += (mid[bin] + side[bin]) * warped[bin];
         }
         return new Band(plain > 0 ? moment / plain : warped[from], weightedMid, weightedSide, plain);
+    }
+
+    /** The gain in power for mono sound within a few hertz of this frequency, unweighted. */
+    public double powerAt(double hertz) {
+        int below = Math.min(midPowers.length - 2, (int) (2 * hertz / rate * midPowers.length));
+        return Math.max(midPowers[below], midPowers[below + 1]);
     }
 
     /** The gain, as an amplitude ratio. A cut at 0 Hz or at infinity is none. */

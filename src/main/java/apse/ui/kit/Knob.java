@@ -13,7 +13,7 @@ import javafx.scene.layout.VBox;
 public final class Knob extends VBox {
     private static final double DRAG_PIXELS = 200;
     private static final double FINE = 0.2;
-    private static final Set<Control> LEVELS = Set.of(Control.MIX, Control.DIRECT, Control.EARLY);
+    private static final Set<Control> LEVELS = Set.of(Control.MIX, Control.DIRECT, Control.EARLY, Control.BLEND);
 
     private final Control control;
     private final Panel panel;

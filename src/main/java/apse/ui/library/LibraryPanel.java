@@ -173,8 +173,10 @@ public final class LibraryPanel extends VBox implements AutoCloseable {
 
     private void followPlaying() {
         Slot slot = workspace.session().panel().slot();
-        AudioLocation now = slot.prepared()
-                .get()
+        AudioLocation now = workspace
+                .session()
+                .panel()
+                .prepared()
                 .map(prepared -> prepared.patch().impulse())
                 .orElse(null);
         if (!slot.loading().get() && !Objects.equals(now, playing)) {

@@ -13,6 +13,7 @@ import static apse.ui.kit.Widgets.styled;
 import apse.app.Library;
 import apse.app.Workspace;
 import apse.app.library.Entry;
+import apse.app.state.Room;
 import apse.audiofile.AudioLocation;
 import apse.audiofile.FileProblems;
 import apse.ui.kit.FileDialogs;
@@ -25,6 +26,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.ListCell;
+import javafx.scene.control.MenuItem;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +58,9 @@ final class RowCell extends ListCell<Row> {
         } else if (row instanceof Row.Impulse impulse) {
             setGraphic(impulse(impulse));
             setAccessibleText(impulse.name());
+            offer(menuItem(
+                    "Play as the second room",
+                    () -> workspace.play(impulse.entry().location(), Room.SECOND)));
             offerRemoval(impulse.root());
         } else if (row instanceof Row.Missing missing) {
             setGraphic(missing(missing.root()));
@@ -116,7 +121,14 @@ final class RowCell extends ListCell<Row> {
             remove.managedProperty().bind(hoverProperty());
             remove.visibleProperty().bind(hoverProperty());
             line.getChildren().add(2, remove);
-            setContextMenu(new ContextMenu(menuItem(action, () -> library.remove(root))));
+            offer(menuItem(action, () -> library.remove(root)));
         }
+    }
+
+    private void offer(MenuItem item) {
+        if (getContextMenu() == null) {
+            setContextMenu(new ContextMenu());
+        }
+        getContextMenu().getItems().add(item);
     }
 }

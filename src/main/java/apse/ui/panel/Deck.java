@@ -77,7 +77,7 @@ public final class Deck extends HBox {
         Watched<WindowState> window = workspace.window();
         ToggleButton more = toggle(
                 "More",
-                "Bass and treble decay, flatten, motion, duck, tempo, reverse, Grab and the levels (M)",
+                "Bass and treble decay, flatten, motion, duck, shimmer, tempo, reverse, Grab and the levels (M)",
                 () -> window.update(old -> old.withMore(!old.more())));
         more.setGraphic(Icon.CHEVRON.node());
         Fx.watch(() -> more.setSelected(window.get().more()), window);

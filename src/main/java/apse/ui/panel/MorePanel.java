@@ -27,11 +27,12 @@ import javafx.scene.layout.VBox;
 public final class MorePanel extends VBox {
     private static final double RADIUS = 19;
 
-    /** In groups: the envelope, the tail, the movement, the tempo, and the levels. */
+    /** In groups: the envelope, the tail, the movement, the shimmer, the tempo, and the levels. */
     private static final List<List<Control>> GROUPS = List.of(
             List.of(Control.ATTACK, Control.DECAY),
             List.of(Control.BASS_DECAY, Control.TREBLE_DECAY, Control.FLATTEN),
             List.of(Control.MOTION, Control.MOTION_RATE, Control.DUCK),
+            List.of(Control.SHIMMER, Control.SHIMMER_INTERVAL),
             List.of(Control.PRE_DELAY_NOTE, Control.TEMPO),
             List.of(Control.INPUT_GAIN, Control.OUTPUT_GAIN));
 
@@ -51,7 +52,9 @@ public final class MorePanel extends VBox {
     /** Whether something here changes the sound, which could otherwise puzzle while the panel is closed. */
     static boolean isInUse(Panel panel) {
         return Stream.concat(GROUPS.stream().flatMap(List::stream), Stream.of(Control.REVERSE))
-                .filter(control -> control != Control.TEMPO && control != Control.MOTION_RATE)
+                .filter(control -> control != Control.TEMPO
+                        && control != Control.MOTION_RATE
+                        && control != Control.SHIMMER_INTERVAL)
                 .anyMatch(control -> panel.get(control) != control.initial());
     }
 
@@ -67,13 +70,11 @@ public final class MorePanel extends VBox {
         Button reset = button(
                 "Reset shape",
                 "Play the response as it came, with no shaping",
-                () -> panel.slot().resetShape());
+                () -> panel.slot().resetShape(panel.room()));
         Button export = button(
                 "Export response…",
                 "Save the shaped response as a WAV file",
-                () -> panel.slot()
-                        .prepared()
-                        .get()
+                () -> panel.prepared()
                         .flatMap(prepared -> dialogs.save(
                                 "Export the response", prepared.recording().name() + " shaped", ".wav"))
                         .ifPresent(workspace::export));

@@ -88,9 +88,7 @@ final class AboutSpace extends VBox {
         Attached attached = workspace
                 .session()
                 .panel()
-                .slot()
                 .prepared()
-                .get()
                 .map(prepared -> prepared.patch().impulse())
                 .filter(impulse ->
                         !impulse.file().startsWith(workspace.folders().bundled()))

@@ -90,7 +90,7 @@ final class Facts extends HBox {
     }
 
     private void edit(UnaryOperator<Patch> change) {
-        session.panel().slot().edit(change);
+        session.panel().edit(change);
     }
 
     private static boolean isTrimmed(Patch patch) {

@@ -24,8 +24,7 @@ final class LayoutRow extends HBox {
 
     LayoutRow(Session session) {
         choices = new Picker<>(
-                "Layout",
-                layout -> session.panel().slot().edit(patch -> patch.withLayout(layout == decided ? null : layout)));
+                "Layout", layout -> session.panel().edit(patch -> patch.withLayout(layout == decided ? null : layout)));
         offers = new ReadingOffers(session);
         getStyleClass().addAll("row", "facts");
         getChildren()

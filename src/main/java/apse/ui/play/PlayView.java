@@ -62,6 +62,7 @@ public final class PlayView extends VBox implements AutoCloseable {
     private final Label loading = named(unshrinkable(label("", "loading")), "loading");
     private final Label empty = label("Drop an impulse response here", "placeholder");
     private final Knob turn;
+    private final Knob blend;
     private final LayoutRow layouts;
     private @Nullable Node more;
     private List<Object> zoomedOn = List.of();
@@ -85,6 +86,7 @@ public final class PlayView extends VBox implements AutoCloseable {
         aboutToggle.selectedProperty().bind(aboutWanted.and(about.available()));
         aboutToggle.disableProperty().bind(Bindings.not(about.available()));
         turn = knob(Control.TURN);
+        blend = knob(Control.BLEND);
 
         HBox tools = Widgets.oneStop(styled(
                 row(
@@ -101,7 +103,7 @@ public final class PlayView extends VBox implements AutoCloseable {
         picture.setPrefSize(0, 0);
         HBox pictureRow = growing(row(
                 growing(picture),
-                styled(new HBox(knob(Control.DIRECT), knob(Control.EARLY), turn), "picture-knobs"),
+                styled(new HBox(knob(Control.DIRECT), knob(Control.EARLY), turn, blend), "picture-knobs"),
                 about));
         pictureRow.setMinHeight(0);
         pictureRow.setPrefHeight(0);
@@ -110,7 +112,12 @@ public final class PlayView extends VBox implements AutoCloseable {
                         row(title, loading, spacer(), unshrinkable(tools)),
                         new Facts(workspace, portrait),
                         pictureRow,
-                        Widgets.oneStop(row(layouts, spacer(), renderButton(workspace, dialogs))));
+                        Widgets.oneStop(row(
+                                layouts,
+                                spacer(),
+                                RoomBar.addButton(workspace, dialogs),
+                                renderButton(workspace, dialogs))));
+        getChildren().add(0, new RoomBar(session));
         getStyleClass().addAll("column", "view");
 
         Fx.watch(
@@ -157,13 +164,20 @@ public final class PlayView extends VBox implements AutoCloseable {
 
     private void render() {
         Slot slot = session.panel().slot();
-        Optional<Prepared> prepared = slot.prepared().get();
+        Optional<Prepared> prepared = session.panel().prepared();
         title.setText(
                 prepared.map(shown -> Caption.of(shown.recording()).title()).orElse(""));
         loading.setText(slot.loading().get() ? "Loading…" : "");
         empty.setVisible(prepared.isEmpty() && !slot.loading().get());
         show(turn, prepared.filter(shown -> shown.impulse().layout().turns()).isPresent());
-        prepared.ifPresent(this::paint);
+        show(blend, slot.patch().get().second() != null);
+        prepared.ifPresentOrElse(this::paint, this::clear);
+    }
+
+    /** For a second room whose file is missing. */
+    private void clear() {
+        painted = List.of();
+        painter.runNewest(() -> portrait.set(Optional.empty()));
     }
 
     private void paint(Prepared prepared) {

@@ -52,7 +52,7 @@ final class ReadingOffers extends HBox {
     }
 
     private void offer(String id, String text, String help, @Nullable Layout layout) {
-        Button offer = button(text, help, () -> session.panel().slot().edit(patch -> patch.withLayout(layout)));
+        Button offer = button(text, help, () -> session.panel().edit(patch -> patch.withLayout(layout)));
         getChildren().add(named(styled(offer, "small"), id));
     }
 }

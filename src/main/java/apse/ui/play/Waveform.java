@@ -3,6 +3,7 @@ package apse.ui.play;
 import apse.app.Session;
 import apse.app.slot.Playing;
 import apse.app.state.Control;
+import apse.app.state.Room;
 import apse.app.state.Watched;
 import apse.impulse.tail.RoomFacts;
 import apse.ui.kit.Fx;
@@ -108,6 +109,7 @@ final class Waveform extends Region {
     @Override
     protected void layoutChildren() {
         Portrait shown = portrait.get().orElse(null);
+        picture.setVisible(shown != null);
         start.setVisible(shown != null);
         end.setVisible(shown != null);
         if (shown == null || plotWidth() <= 0 || getHeight() <= Drawing.AXIS_HEIGHT) {
@@ -117,9 +119,12 @@ final class Waveform extends Region {
         double endX = end.place(shown, plotWidth(), getHeight() - Drawing.AXIS_HEIGHT);
         start.placeValue(startX, endX, plotWidth());
         end.placeValue(endX, startX, plotWidth());
-        Optional<Playing> playing =
-                session.panel().slot().playing().get().filter(now -> now.isCut() || partitions.get());
-        Optional<RoomFacts> room = session.panel().slot().room().get().filter(RoomFacts::hasParts);
+        Optional<Playing> playing = session.panel()
+                .slot()
+                .playing()
+                .get()
+                .filter(now -> session.panel().room() == Room.FIRST && (now.isCut() || partitions.get()));
+        Optional<RoomFacts> room = session.panel().facts().filter(RoomFacts::hasParts);
         List<Object> inputs = List.of(shown, playing, room, scale.get(), partitions.get(), getWidth(), getHeight());
         if (!inputs.equals(drawn)) {
             drawn = inputs;

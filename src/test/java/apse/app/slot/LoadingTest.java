@@ -98,7 +98,7 @@ class LoadingTest {
 
             VoicePlan plan = VoicePlan.of(update.load(RATE, UnaryOperator.identity(), first), 0, 1);
             update.build(
-                    new VoicePlan(plan.response(), 0, plan.engine(), 0, plan.limitedBy(), null, 0, false, 1),
+                    List.of(new VoicePlan(plan.response(), 0, plan.engine(), 0, plan.limitedBy(), null, 0, false, 1)),
                     1,
                     false,
                     first);

@@ -45,7 +45,7 @@ class StandbyTest {
             assertThat(standby.loaded(large, RATE)).isEmpty();
             assertThat(standby.loaded(small, 44_100)).isEmpty();
             VoicePlan plan = VoicePlan.of(standby.loaded(small, RATE).orElseThrow(), 0, EffectChain.MOST_LOAD);
-            assertThat(standby.build(small, plan)).isNotSameAs(standby.build(small, plan));
+            assertThat(standby.build(small, List.of(plan))).isNotSameAs(standby.build(small, List.of(plan)));
 
             assertThat(standby.loaded(small, RATE)).isEmpty();
         }

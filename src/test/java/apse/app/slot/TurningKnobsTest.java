@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import apse.app.state.Control;
 import apse.app.state.Patch;
+import apse.app.state.Room;
 import apse.effect.ChainWarmup;
 import apse.testing.Acoustics;
 import apse.testing.Signals;
@@ -122,7 +123,7 @@ class TurningKnobsTest {
     @Test
     void noKnobMakesTheAudioThreadAllocate() {
         ChainWarmup.run();
-        Patch patch = room(home, 2, 0.5);
+        Patch patch = Control.SHIMMER.set(room(home, 2, 0.5).changed(Room.SECOND, same -> same), 50);
         float[] noise = Signals.noise(frames(0.08), 0.1, 1);
         long fewest = Long.MAX_VALUE;
         for (int round = 0; round < 20 && fewest > 0; round++) {
@@ -138,6 +139,8 @@ class TurningKnobsTest {
                         played.play(noise);
                     }
                 }
+                played.turn(Control.SHIMMER, 100);
+                played.play(Signals.noise(frames(0.4), 0.1, 2));
                 played.turn(Control.DECAY_TIME, 0.1);
                 played.rack.panic();
                 played.play(noise);

@@ -41,6 +41,8 @@ class FactoryPresetsTest {
                         Control.FLATTEN,
                         Control.MOTION,
                         Control.DUCK,
+                        Control.SHIMMER,
+                        Control.IN_SERIES,
                         Control.PRE_DELAY_NOTE))
                 .allMatch(control -> patches.stream().anyMatch(patch -> control.get(patch) != control.initial()));
         assertThat(Files.readString(Path.of("docs/stage.md")))

@@ -8,6 +8,7 @@ import apse.app.state.Control;
 import apse.app.state.Folders;
 import apse.app.state.Mix;
 import apse.app.state.Patch;
+import apse.app.state.Room;
 import apse.app.state.Sound;
 import apse.audiofile.AudioLocation;
 import apse.engine.Engine;
@@ -163,6 +164,11 @@ class PresetTest {
             for (Control control : Control.OF_PATCH) {
                 patch = control.set(patch, random.nextDouble(control.min(), control.max()));
             }
+            for (Control control : round % 2 == 0 ? Control.OF_ROOM : List.<Control>of()) {
+                patch = patch.changed(
+                        Room.SECOND, seen -> control.set(seen, random.nextDouble(control.min(), control.max())));
+            }
+            patch = Control.BLEND.set(Control.IN_SERIES.set(patch, random.nextInt(2)), random.nextInt(101));
             Preset saved = presets.save("Random", new Sound(patch, new Mix(random.nextDouble(100), 0, 0)));
             assertThat(presets.list(warnings::add)).containsExactly(saved);
         }

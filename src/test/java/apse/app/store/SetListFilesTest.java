@@ -12,6 +12,7 @@ import apse.app.state.Control;
 import apse.app.state.Folders;
 import apse.app.state.Mix;
 import apse.app.state.Patch;
+import apse.app.state.Room;
 import apse.app.state.Sound;
 import apse.app.state.Target;
 import apse.audiofile.AudioLocation;
@@ -116,6 +117,36 @@ class SetListFilesTest {
         assertThat(folder.list(warnings::add)).containsExactly(made);
         assertThat(warnings).singleElement().asString().contains("Gig.json", message);
         assertThat(file).hasContent(content);
+    }
+
+    @Test
+    void aSecondRoomTravelsInTheZipAndFollowsItsFile() throws IOException {
+        Path hall = Wavs.write(home.resolve("hall.wav"), RATE, noise(5));
+        Patch both = here.firstSound()
+                .patch()
+                .changed(Room.SECOND, seen -> Control.SIZE.set(seen.movedTo(AudioLocation.of(hall)), 120));
+        PresetFolder presets = new PresetFolder(here);
+        presets.save("Two", new Sound(Control.IN_SERIES.set(both, 1), Mix.DEFAULT));
+        Path moved = Files.move(hall, home.resolve("moved.wav"));
+        presets.follow(hall, moved);
+        Preset stored = Preset.read(here.presets().resolve("Two.json"), here, warnings::add);
+        Path zip = home.resolve("gig.zip");
+
+        SetListZip.write(new SetList(home.resolve("Gig.json"), "Gig", List.of(Song.of(stored))), zip, here);
+        Files.delete(moved);
+
+        Patch read = SetListZip.read(zip, there, warnings::add)
+                .list()
+                .songs()
+                .get(0)
+                .preset()
+                .sound()
+                .patch();
+        assertThat(read.second().inSeries()).isTrue();
+        assertThat(Control.SIZE.get(read.seenFrom(Room.SECOND))).isEqualTo(120);
+        assertThat(Recording.load(read.second().impulse()).frames()).isEqualTo(2000);
+        assertThat(read.second().impulse().file()).isEqualTo(zip);
+        assertThat(warnings).isEmpty();
     }
 
     @Test

@@ -6,20 +6,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Voice} that a player can change while it sounds. The filters, pre-delay, width and decay follow its {@link
- * VoiceControls} at once. Anything else needs another response, which {@link #exchange} puts under the ringing tail.
+ * A room that a player can change while it sounds in a {@link Voice}. The filters, pre-delay, width and decay follow the
+ * {@link VoiceControls} at once. Anything else needs another response, which {@link #exchange} puts under the tail.
  *
  * <p>For one thread, which is not the audio thread. It never waits for that, so it also works while no sound runs.
  */
-public final class LiveVoice {
+public final class LiveRoom {
     /** The audio thread runs a primed convolution the last few frames itself. */
     private static final int CAUGHT_UP_FRAMES = 128;
 
     private static final int MOST_CATCH_UPS = 8;
 
-    private final VoiceControls controls;
-    private final LiveReverberator reverberator;
-    private final Voice voice;
+    private final RoomReverberator reverberator;
     private final Arena arena;
     private final int rate;
 
@@ -29,26 +27,21 @@ public final class LiveVoice {
     /** Those that sound once the audio thread has done what it has taken on; the current one first. */
     private final List<Convolution> sounding = new ArrayList<>();
 
-    private LiveReverberator.@Nullable Exchange lastOffer;
+    private RoomReverberator.@Nullable Exchange lastOffer;
 
     /** The arena becomes its own. */
-    public LiveVoice(VoiceControls controls, Convolution first, Arena arena, int rate) {
-        this.controls = controls;
+    public LiveRoom(Convolution first, RoomSetting setting, Arena arena, int rate) {
         this.rate = rate;
         this.arena = arena;
-        reverberator = new LiveReverberator(controls, first, arena, rate);
-        voice = new Voice(reverberator);
+        reverberator = new RoomReverberator(first, setting, arena, rate);
         owned.add(first);
         sounding.add(first);
     }
 
-    /** What the chain plays. */
-    public Voice voice() {
-        return voice;
-    }
-
-    public VoiceControls controls() {
-        return controls;
+    /** What the chain plays: this room, and maybe a second one. Each room can be in one voice only. */
+    public Voice voice(@Nullable LiveRoom second, VoiceControls controls) {
+        return new Voice(
+                new LiveReverberator(controls, reverberator, second == null ? null : second.reverberator, rate));
     }
 
     /** Whether the last exchange has yet to be heard whole. */
@@ -65,12 +58,12 @@ public final class LiveVoice {
      * @throws java.util.concurrent.CancellationException as {@link apse.impulse.analysis.Samples#stopIfInterrupted}
      *     does; the voice then plays the last response that the audio thread has taken up
      */
-    public void exchange(Convolution next, double mostLoad) {
+    public void exchange(Convolution next, RoomSetting setting, double mostLoad) {
         settleLastOffer();
         int resets = reverberator.resets.get();
         Convolution current = sounding.get(0);
         long now = current.history.end();
-        HistoryTransfer transfer = new HistoryTransfer(next, controls.get(), now, rate);
+        HistoryTransfer transfer = new HistoryTransfer(next, setting, now, rate);
         List<Convolution> carried = List.of();
         if (!hasRoomFor(next, mostLoad) || !current.followsDecay() || transfer.canCarry(current)) {
             carried = sounding.stream()
@@ -82,7 +75,7 @@ public final class LiveVoice {
             next.history.span(now, now);
         }
         owned.add(next);
-        lastOffer = new LiveReverberator.Exchange(next, carried.toArray(Convolution[]::new), resets);
+        lastOffer = new RoomReverberator.Exchange(next, carried.toArray(Convolution[]::new), resets);
         reverberator.offered.set(lastOffer);
     }
 
@@ -102,7 +95,7 @@ public final class LiveVoice {
         // The next exchange will run two of its kind.
         double load = 2 * next.load()
                 + sounding.stream().mapToDouble(Convolution::load).sum();
-        return sounding.size() <= LiveReverberator.MOST_RINGING && load <= WetPath.VOICES_PER_BUDGET * mostLoad;
+        return sounding.size() <= RoomReverberator.MOST_RINGING && load <= WetPath.VOICES_PER_BUDGET * mostLoad;
     }
 
     private void catchUp(Convolution next) {
