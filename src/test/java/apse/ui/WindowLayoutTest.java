@@ -2,6 +2,7 @@ package apse.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import apse.app.state.Room;
 import apse.engine.Engine;
 import apse.testing.Downloads;
 import apse.ui.stage.StageView;
@@ -42,6 +43,11 @@ class WindowLayoutTest extends WindowTestBase {
             press("#more");
             find("#more-panel");
             check("More");
+            rig.slot().edit(patch -> patch.withSecond(null));
+            find("#add-room");
+            check("More with one room");
+            rig.slot().undo();
+            find("#rooms");
             press("#more");
             await("More closes", () -> shown("#more-panel").isEmpty());
             act(() -> main().cover(new StageView(rig.session, () -> {})));
@@ -57,14 +63,15 @@ class WindowLayoutTest extends WindowTestBase {
         checks.assertAll();
     }
 
-    /** The most that it ever has to show: a Read Me, a Turn knob, a late engine and three messages. */
+    /** The most that it ever has to show: a Read Me, a Turn knob, two rooms, a late engine and three messages. */
     private void crowdTheWindow() throws IOException {
         Path space = home.resolve("nave");
         Downloads.response(space.resolve("b-format/nave_bformat.wav"), 4);
         Files.writeString(space.resolve("Read Me.txt"), "Recorded in the nave");
         rig.workspace.open(List.of(space));
         find("#read-me");
-        rig.slot().edit(patch -> patch.withEngine(Engine.UNIFORM));
+        rig.slot().edit(patch -> patch.withEngine(Engine.UNIFORM).changed(Room.SECOND, same -> same));
+        find("#rooms");
         rig.goLive();
         find("#late");
         Stream.of("One", "Two", "Three")

@@ -217,15 +217,10 @@ public enum Control {
                 value == Tail.OWN ? "own" : String.format(Locale.ROOT, value < 10 ? "%.2f s" : "%.1f s", value);
             case SLOW_HERTZ -> String.format(Locale.ROOT, "%.2f Hz", value);
             case BEATS -> String.format(Locale.ROOT, "%.0f bpm", value);
-            case SEMITONES -> formatInterval(value);
+            case SEMITONES -> String.format(Locale.ROOT, value == Math.rint(value) ? "%+.0f st" : "%+.1f st", value);
             case NOTE -> Tempo.Note.at(value).id();
             case SWITCH, ACTION -> value == 0 ? "off" : "on";
         };
-    }
-
-    private static String formatInterval(double semitones) {
-        String steps = String.format(Locale.ROOT, semitones == Math.rint(semitones) ? "%+.0f" : "%+.1f", semitones);
-        return steps + (semitones % 12 == 0 && semitones != 0 ? " (oct)" : semitones == 7 ? " (5th)" : " st");
     }
 
     private static String formatHertz(double hertz) {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** Reads what a musician types for a control: "250", "250 ms", "0,25 s", "2k", "off". */
 public final class TypedValue {
-    private static final Pattern NUMBER_AND_UNIT = Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+))(\\D*|\\(5th\\))");
+    private static final Pattern NUMBER_AND_UNIT = Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+))(\\D*)");
 
     /** How finely a control's travel is searched for a word that it shows. */
     private static final int POSITIONS = 100;
@@ -21,7 +21,7 @@ public final class TypedValue {
             "_hz", Map.of("hz", 1.0, "k", 1000.0, "khz", 1000.0),
             "_db", Map.of("db", 1.0),
             "_degrees", Map.of("°", 1.0),
-            "_semitones", Map.of("st", 1.0, "(oct)", 1.0, "(5th)", 1.0),
+            "_semitones", Map.of("st", 1.0),
             "_bpm", Map.of("bpm", 1.0),
             "_percent", Map.of("%", 1.0),
             "mix", Map.of("%", 1.0));

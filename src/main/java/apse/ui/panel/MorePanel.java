@@ -27,12 +27,11 @@ import javafx.scene.layout.VBox;
 public final class MorePanel extends VBox {
     private static final double RADIUS = 19;
 
-    /** In groups: the envelope, the tail, the movement, the shimmer, the tempo, and the levels. */
+    /** In groups: the envelope, the tail, the movement, the tempo, and the levels. */
     private static final List<List<Control>> GROUPS = List.of(
             List.of(Control.ATTACK, Control.DECAY),
             List.of(Control.BASS_DECAY, Control.TREBLE_DECAY, Control.FLATTEN),
             List.of(Control.MOTION, Control.MOTION_RATE, Control.DUCK),
-            List.of(Control.SHIMMER, Control.SHIMMER_INTERVAL),
             List.of(Control.PRE_DELAY_NOTE, Control.TEMPO),
             List.of(Control.INPUT_GAIN, Control.OUTPUT_GAIN));
 
@@ -51,10 +50,8 @@ public final class MorePanel extends VBox {
 
     /** Whether something here changes the sound, which could otherwise puzzle while the panel is closed. */
     static boolean isInUse(Panel panel) {
-        return Stream.concat(GROUPS.stream().flatMap(List::stream), Stream.of(Control.REVERSE))
-                .filter(control -> control != Control.TEMPO
-                        && control != Control.MOTION_RATE
-                        && control != Control.SHIMMER_INTERVAL)
+        return Stream.concat(GROUPS.stream().flatMap(List::stream), Stream.of(Control.REVERSE, Control.SHIMMER))
+                .filter(control -> control != Control.TEMPO && control != Control.MOTION_RATE)
                 .anyMatch(control -> panel.get(control) != control.initial());
     }
 

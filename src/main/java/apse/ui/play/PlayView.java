@@ -34,7 +34,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import javafx.application.Platform;
-import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -51,6 +51,7 @@ import org.jspecify.annotations.Nullable;
 /** The first view: the response's name and picture, and the rarer controls when they are open. */
 public final class PlayView extends VBox implements AutoCloseable {
     private static final double KNOB_RADIUS = 19;
+    private static final double ROOMY_WIDTH = 880;
 
     private final Session session;
     private final Worker painter;
@@ -78,13 +79,19 @@ public final class PlayView extends VBox implements AutoCloseable {
 
         layouts = new LayoutRow(session);
         AboutSpace about = new AboutSpace(workspace, reader);
-        showWhile(about, aboutWanted.and(about.available()));
+        // Shimmer comes with More, whose own row is full. In a small window the photo makes room for it.
+        HBox shimmer = styled(new HBox(knob(Control.SHIMMER), knob(Control.SHIMMER_INTERVAL)), "picture-knobs");
+        BooleanBinding aboutFits = shimmer.visibleProperty()
+                .and(widthProperty().lessThan(ROOMY_WIDTH))
+                .not()
+                .and(about.available());
+        showWhile(about, aboutWanted.and(aboutFits));
         ToggleButton aboutToggle = toggle(
                 "About",
                 "The photo and Read Me of this space",
                 () -> window.update(old -> old.withAbout(!old.about())));
-        aboutToggle.selectedProperty().bind(aboutWanted.and(about.available()));
-        aboutToggle.disableProperty().bind(Bindings.not(about.available()));
+        aboutToggle.selectedProperty().bind(aboutWanted.and(aboutFits));
+        aboutToggle.disableProperty().bind(aboutFits.not());
         turn = knob(Control.TURN);
         blend = knob(Control.BLEND);
 
@@ -103,26 +110,23 @@ public final class PlayView extends VBox implements AutoCloseable {
         picture.setPrefSize(0, 0);
         HBox pictureRow = growing(row(
                 growing(picture),
-                styled(new HBox(knob(Control.DIRECT), knob(Control.EARLY), turn, blend), "picture-knobs"),
+                styled(new HBox(knob(Control.DIRECT), knob(Control.EARLY), turn, blend, shimmer), "picture-knobs"),
                 about));
         pictureRow.setMinHeight(0);
         pictureRow.setPrefHeight(0);
         getChildren()
                 .addAll(
-                        row(title, loading, spacer(), unshrinkable(tools)),
+                        new RoomBar(session),
+                        row(title, RoomBar.addButton(workspace, dialogs), loading, spacer(), unshrinkable(tools)),
                         new Facts(workspace, portrait),
                         pictureRow,
-                        Widgets.oneStop(row(
-                                layouts,
-                                spacer(),
-                                RoomBar.addButton(workspace, dialogs),
-                                renderButton(workspace, dialogs))));
-        getChildren().add(0, new RoomBar(session));
+                        Widgets.oneStop(row(layouts, spacer(), renderButton(workspace, dialogs))));
         getStyleClass().addAll("column", "view");
 
         Fx.watch(
                 () -> {
                     aboutWanted.set(window.get().about());
+                    show(shimmer, window.get().more());
                     showMore(window.get().more(), () -> new MorePanel(workspace, dialogs));
                 },
                 window);

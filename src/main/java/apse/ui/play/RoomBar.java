@@ -101,6 +101,6 @@ final class RoomBar extends HBox {
         });
         Session session = workspace.session();
         Fx.watchSlot(() -> show(add, session.panel().slot().patch().get().second() == null), session);
-        return named(styled(add, "small"), "add-room");
+        return named(styled(add, "small", "flat"), "add-room");
     }
 }
