@@ -31,6 +31,9 @@ final class PitchShifter {
     /** The most power that a pitch is fed up to, relative to its source. All rounds then add under 5 dB. */
     private static final double CEILING = 0.64;
 
+    /** The share of the way to that limit in each frame. The loop answers late, so a quick hand would make it pulse. */
+    private static final double EASING = 0.08;
+
     /** How fast the memory of a source's level fades. A tail that dies sooner leaves the higher pitches behind. */
     private static final double FORGOTTEN_DB_PER_SECOND = 6;
 
@@ -55,7 +58,7 @@ final class PitchShifter {
     private final float[] power;
     private final float[] remembered;
     private final float[] rotations;
-    private final float[] openings;
+    private final float[] closings;
 
     PitchShifter(int size, int rate) {
         this.size = size;
@@ -73,7 +76,7 @@ final class PitchShifter {
         power = new float[bins];
         remembered = new float[bins];
         rotations = new float[bins];
-        openings = new float[bins];
+        closings = new float[bins];
     }
 
     /** The next frame goes here, and its share of the result is left here. */
@@ -85,7 +88,7 @@ final class PitchShifter {
         Arrays.fill(previous, 0);
         Arrays.fill(remembered, 0);
         Arrays.fill(rotations, 0);
-        Arrays.fill(openings, 0);
+        Arrays.fill(closings, 0);
     }
 
     /** Shifts the frame by a ratio of frequencies, at an amount from 0 to 1. Returns false if nothing is left of it. */
@@ -162,14 +165,14 @@ final class PitchShifter {
         double distance = (ratio - 1) * cycles;
         double turns = rotations[peak] + distance / HOPS;
         turns -= Math.floor(turns);
-        // Half way at a time, so that a beating tail does not make it flutter.
-        double opening = (openings[peak] + within(1 - powerAround(ratio * cycles) / (CEILING * remembered[peak]))) / 2;
+        double wanted = within(powerAround(ratio * cycles) / (CEILING * remembered[peak]));
+        double closing = closings[peak] + EASING * (wanted - closings[peak]);
         Arrays.fill(rotations, from, to, (float) turns);
-        Arrays.fill(openings, from, to, (float) opening);
+        Arrays.fill(closings, from, to, (float) closing);
         double gain = FULL_GAIN
                 * amount
                 * inBand
-                * opening
+                * (1 - closing)
                 / Math.sqrt(Math.max(1, powerGain.applyAsDouble(hertz) / USUAL_POWER_GAIN));
         add(from, to, distance, (float) (gain * Math.cos(2 * Math.PI * turns)), (float)
                 (gain * Math.sin(2 * Math.PI * turns)));
