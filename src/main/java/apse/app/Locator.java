@@ -6,7 +6,6 @@ import apse.app.state.Folders;
 import apse.app.state.Notice;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
-import apse.app.state.Room;
 import apse.app.state.Side;
 import apse.app.state.Worker;
 import apse.app.store.Preset;
@@ -110,15 +109,8 @@ final class Locator {
                 .forEach(preset -> users.put(preset.file(), preset));
         int mended = 0;
         for (Preset preset : users.values()) {
-            Patch before = preset.sound().patch();
-            Patch after = move.applyTo(before);
             try {
-                for (Room room : before.rooms()) {
-                    if (!before.impulseOf(room).equals(after.impulseOf(room))) {
-                        preset.storeImpulse(room, after.seenFrom(room).impulse(), folders);
-                    }
-                }
-                mended += before.equals(after) ? 0 : 1;
+                mended += preset.storeImpulses(move.applyTo(preset.sound().patch()), folders) ? 1 : 0;
             } catch (IOException unwritable) {
                 notices.warning(String.valueOf(unwritable.getMessage()));
             }

@@ -7,7 +7,6 @@ import apse.app.state.Watched;
 import apse.app.state.Worker;
 import apse.app.store.FileNames;
 import apse.app.store.Preset;
-import apse.audiofile.AudioLocation;
 import apse.audiofile.FileProblems;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -70,10 +69,7 @@ public final class OwnFiles implements AutoCloseable {
             library.relocate(from, to);
             session.presets().follow(from, to);
             for (Side side : Side.values()) {
-                session.rack()
-                        .slot(side)
-                        .follow(patch ->
-                                patch.moved(impulse -> impulse.file().equals(from) ? AudioLocation.of(to) : impulse));
+                session.rack().slot(side).follow(patch -> patch.renamed(from, to));
             }
             session.notices().success("Renamed “" + entry.name() + "” to “" + FileNames.safe(name) + "”.");
         });

@@ -1,7 +1,6 @@
 package apse.app;
 
 import apse.app.state.Patch;
-import apse.app.state.Sound;
 import apse.app.store.Preset;
 import apse.audiofile.AudioFileException;
 import apse.audiofile.AudioFiles;
@@ -50,8 +49,7 @@ record Relocation(Path from, Path to) {
     }
 
     Preset applyTo(Preset preset) {
-        Sound sound = new Sound(applyTo(preset.sound().patch()), preset.sound().mix());
-        return new Preset(preset.file(), preset.name(), preset.program(), sound, preset.pedal());
+        return preset.withPatch(applyTo(preset.sound().patch()));
     }
 
     private static boolean isAudio(AudioLocation location) {

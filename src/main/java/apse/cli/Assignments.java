@@ -20,8 +20,6 @@ final class Assignments {
     private static final Map<String, Double> SWITCH_WORDS =
             Map.of("on", 1.0, "true", 1.0, "yes", 1.0, "1", 1.0, "off", 0.0, "false", 0.0, "no", 0.0, "0", 0.0);
 
-    private static final List<String> ROUTINGS = List.of("blend", "series");
-
     private final Map<Control, Double> values = new LinkedHashMap<>();
 
     Assignments(List<String> given) {
@@ -49,8 +47,8 @@ final class Assignments {
     /** Reads a value as it is typed on a knob, or as a stored file has it. {@code option} is named if it is wrong. */
     static double valueOf(String option, Control control, String text) {
         String word = text.strip().toLowerCase(Locale.ROOT);
-        if (control == Control.IN_SERIES && ROUTINGS.contains(word)) {
-            return ROUTINGS.indexOf(word);
+        if (control == Control.IN_SERIES && Control.ROUTINGS.contains(word)) {
+            return Control.ROUTINGS.indexOf(word);
         }
         if (control.isSwitch() ? SWITCH_WORDS.containsKey(word) : word.equals(control.format(control.initial()))) {
             return control.isSwitch() ? SWITCH_WORDS.getOrDefault(word, 0.0) : control.initial();
@@ -69,7 +67,7 @@ final class Assignments {
                     .collect(Collectors.joining(", ", "one of ", ""));
         }
         if (control == Control.IN_SERIES) {
-            return String.join(" or ", ROUTINGS);
+            return String.join(" or ", Control.ROUTINGS);
         }
         return control.isSwitch() ? "on or off" : "from " + plain(control.min()) + " to " + plain(control.max());
     }
@@ -99,7 +97,7 @@ final class Assignments {
     Sound applyTo(Sound base) {
         Patch patch = sets(Control.PRE_DELAY) ? Control.PRE_DELAY_NOTE.set(base.patch(), 0) : base.patch();
         Map<Control, Double> ofPatch = among(Control.OF_PATCH);
-        for (Control control : List.of(Control.BLEND, Control.IN_SERIES)) {
+        for (Control control : Control.OF_PAIR) {
             if (sets(control) && patch.second() == null) {
                 throw new IllegalArgumentException("--set " + control.id() + " needs a preset that has a second room");
             }

@@ -42,8 +42,6 @@ public final class Convolution {
     /** A tail has ended when this share of its energy is left. */
     private static final double INAUDIBLE = 1e-9;
 
-    private static final double BUILT_UP = 0.9;
-
     final Envelope envelope;
     final InputRing history;
     final LiveDecay decay;
@@ -73,7 +71,7 @@ public final class Convolution {
         reversed = recipe.shape().reversed();
         envelope = new Envelope(samples.channels(), samples.frames(), rate);
         ring = Ring.of(envelope, rate);
-        buildUpFrames = envelope.ageOf(BUILT_UP);
+        buildUpFrames = envelope.ageOf(Reverberator.BUILT_UP);
         decay = new LiveDecay(envelope, recipe.shape().tail(), match.matched(), rate);
         Width.apply(samples, channels == 2 ? setup.width() : 1);
         convolver = setup.engine().create(Taps.first(samples.frames(), samples.channels()), arena);

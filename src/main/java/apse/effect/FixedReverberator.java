@@ -6,8 +6,6 @@ import apse.impulse.analysis.Samples;
 
 /** A convolver whose response holds the whole sound and never changes, as in a render. */
 final class FixedReverberator implements Reverberator {
-    private static final double BUILT_UP = 0.9;
-
     private final Convolver convolver;
     private final Delay padding;
     private final Ramp gain;

@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class LiveReverberator implements Reverberator {
-    private static final double GLIDE_SECONDS = 0.02;
-
     /** Two rooms that nearly cancel are not made up for beyond 10 dB. */
     private static final double LEAST_CORRELATION = -0.9;
 
@@ -42,7 +40,7 @@ final class LiveReverberator implements Reverberator {
         this.first = first;
         this.second = second;
         shimmer = new Shimmer(rate);
-        glideFrames = (int) (GLIDE_SECONDS * rate);
+        glideFrames = (int) (RoomReverberator.GLIDE_SECONDS * rate);
     }
 
     @Override

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What turns a {@link Voice}'s send into its wet sound. All of it is for the audio thread. */
 interface Reverberator {
+    /** The share of the response's energy that has arrived when it has built up. */
+    double BUILT_UP = 0.9;
+
     /** {@code sendClosed} says that no more input is to come. */
     void process(Block block, int frames, boolean sendClosed);
 
@@ -17,7 +20,7 @@ interface Reverberator {
     /** The share of a core that it is expected to take. */
     double load();
 
-    /** When nine tenths of the response's energy have arrived. */
+    /** When it has {@linkplain #BUILT_UP built up}. */
     int buildUpFrames();
 
     /** Whether nothing is left to hear, so many frames after the send has closed. */

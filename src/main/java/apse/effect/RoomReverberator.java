@@ -32,7 +32,7 @@ final class RoomReverberator {
     /** Time enough for the longest response to be primed on a crowded machine. */
     private static final double INPUT_SECONDS = 4;
 
-    private static final double GLIDE_SECONDS = 0.02;
+    static final double GLIDE_SECONDS = 0.02;
 
     /** Both outputs are compared for this long, to choose the law of the fade. */
     private static final double COMPARE_SECONDS = 0.005;

@@ -2,7 +2,6 @@ package apse.ui;
 
 import static apse.testing.SimulatedCard.RATE;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import apse.app.play.Feed;
 import apse.app.state.Control;
@@ -10,7 +9,6 @@ import apse.audiofile.AudioLocation;
 import apse.device.DeviceList;
 import apse.engine.Engine;
 import apse.impulse.Layout;
-import apse.testing.Display;
 import apse.testing.Downloads;
 import apse.testing.Eventually;
 import apse.testing.Rig;
@@ -26,30 +24,13 @@ import javafx.geometry.VerticalDirection;
 import javafx.scene.Node;
 import javafx.scene.control.TextArea;
 import javafx.scene.input.KeyCode;
-import javafx.scene.input.MouseButton;
 import org.junit.jupiter.api.Test;
 
 class PlayViewTest extends WindowTestBase {
     @Test
     void aFileDraggedFromAnotherProgramPlays() throws IOException, InterruptedException {
-        assumeTrue(Display.isX11(), "The drag is made for X11");
         Path file = Wavs.write(home.resolve("Église #2 100% 大.wav"), RATE, Signals.decayingNoise(RATE, 60, 1));
-        Point2D target = robot.point(find("#waveform")).query();
-        Process fileManager = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        FileDragger.class.getName(),
-                        String.valueOf((int) target.getX()),
-                        String.valueOf((int) target.getY()),
-                        file.toString())
-                .start();
-        try {
-            awaitText("#impulse-name", "Église #2 100% 大");
-        } finally {
-            fileManager.destroyForcibly().waitFor();
-            robot.press(MouseButton.PRIMARY).release(MouseButton.PRIMARY);
-        }
+        drop(file, "#waveform", () -> awaitText("#impulse-name", "Église #2 100% 大"));
         awaitText("#figures", "1.00 s");
         awaitText(".library .caption", "Dropped files");
     }

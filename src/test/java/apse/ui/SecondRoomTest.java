@@ -8,31 +8,13 @@ import apse.app.state.Room;
 import apse.testing.Signals;
 import apse.testing.Wavs;
 import java.nio.file.Path;
-import java.util.List;
-import javafx.geometry.Point2D;
-import javafx.scene.input.MouseButton;
 import org.junit.jupiter.api.Test;
 
 class SecondRoomTest extends WindowTestBase {
     @Test
     void aDroppedSecondRoomHasItsOwnKnobsAndCanBeSwappedRemovedAndUndone() throws Exception {
         Path file = Wavs.write(home.resolve("Cabinet.wav"), 48_000, Signals.decayingNoise(4000, 60, 7));
-        Point2D target = robot.point(find("#add-room")).query();
-        List<String> command = List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                FileDragger.class.getName(),
-                String.valueOf((int) target.getX()),
-                String.valueOf((int) target.getY()),
-                file.toString());
-        Process fileManager = new ProcessBuilder(command).start();
-        try {
-            awaitText("#room-2", "Cabinet");
-        } finally {
-            fileManager.destroyForcibly().waitFor();
-            robot.press(MouseButton.PRIMARY).release(MouseButton.PRIMARY);
-        }
+        drop(file, "#add-room", () -> awaitText("#room-2", "Cabinet"));
         awaitText("#room-1", "Cathedral");
         awaitText("#impulse-name", "Cabinet");
 

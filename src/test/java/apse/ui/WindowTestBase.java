@@ -1,11 +1,13 @@
 package apse.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import apse.app.state.Control;
 import apse.testing.Display;
 import apse.testing.Eventually;
 import apse.testing.Rig;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -14,9 +16,11 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import javafx.application.Platform;
+import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.Labeled;
+import javafx.scene.input.MouseButton;
 import javafx.stage.Stage;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -104,6 +108,27 @@ abstract class WindowTestBase {
 
     void click(String query) {
         robot.clickOn(find(query), Motion.DIRECT);
+    }
+
+    /** Drags a file onto a node from another program, again and again until {@code arrival} returns. */
+    void drop(Path file, String query, Runnable arrival) throws IOException, InterruptedException {
+        assumeTrue(Display.isX11(), "The drag is made for X11");
+        Point2D target = robot.point(find(query)).query();
+        Process fileManager = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        FileDragger.class.getName(),
+                        String.valueOf((int) target.getX()),
+                        String.valueOf((int) target.getY()),
+                        file.toString())
+                .start();
+        try {
+            arrival.run();
+        } finally {
+            fileManager.destroyForcibly().waitFor();
+            robot.press(MouseButton.PRIMARY).release(MouseButton.PRIMARY);
+        }
     }
 
     void awaitText(String query, String part) {

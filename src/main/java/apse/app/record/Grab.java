@@ -147,8 +147,7 @@ public final class Grab implements AutoCloseable {
                             .normalize();
                     try {
                         WholeFile.writeInOwnFolder(kept, draft -> Files.copy(grab, draft));
-                        slot.follow(patch ->
-                                patch.moved(impulse -> impulse.file().equals(grab) ? AudioLocation.of(kept) : impulse));
+                        slot.follow(patch -> patch.renamed(grab, kept));
                         onKept.accept(kept);
                         notices.news("Kept " + name + " in the library.");
                     } catch (IOException failure) {

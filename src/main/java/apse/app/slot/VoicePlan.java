@@ -49,7 +49,7 @@ record VoicePlan(
     /** With less than this share of its energy left, a response counts as lost to direct monitoring. */
     private static final double LEAST_LEFT = 0.1;
 
-    /** A plan carried out. {@code playing} leaves the pre-delay out. Only one of two rooms has a {@code spectrum}. */
+    /** A plan carried out. {@code playing} leaves the pre-delay out. A room that plays alone needs no {@code spectrum}. */
     record Built(
             VoicePlan plan,
             Convolution convolution,

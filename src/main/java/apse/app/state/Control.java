@@ -67,7 +67,6 @@ public enum Control {
     SHIMMER("shimmer_percent", "Shimmer", Unit.PERCENT, 0, 100, 0),
     SHIMMER_INTERVAL("shimmer_semitones", "Interval", Unit.SEMITONES, -12, 24, 12),
     BLEND("blend_percent", "Blend", Unit.PERCENT, 0, 100, 50),
-    /** Stored as "series" or "blend". */
     IN_SERIES("routing", "In series", Unit.SWITCH, 0, 1, 0);
 
     /** The controls that are part of a {@link Patch}. */
@@ -84,6 +83,12 @@ public enum Control {
             .filter(control -> !EnumSet.range(TEMPO, DUCK).contains(control))
             .filter(control -> !EnumSet.range(SHIMMER, IN_SERIES).contains(control))
             .toList();
+
+    /** Those that join two rooms, and do nothing with one. */
+    public static final List<Control> OF_PAIR = List.of(BLEND, IN_SERIES);
+
+    /** The words for the values of {@link #IN_SERIES}, in files and on the command line. */
+    public static final List<String> ROUTINGS = List.of("blend", "series");
 
     /** The controls that are part of a {@link Mix}. */
     public static final List<Control> OF_MIX = List.of(MIX, INPUT_GAIN, OUTPUT_GAIN);

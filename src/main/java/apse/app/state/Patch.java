@@ -8,6 +8,7 @@ import apse.impulse.Layout;
 import apse.impulse.Recipe;
 import apse.impulse.Shape;
 import apse.impulse.tail.RoomFacts;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -60,6 +61,11 @@ public record Patch(
     public Patch moved(UnaryOperator<AudioLocation> move) {
         return movedTo(move.apply(impulse))
                 .withSecond(second == null ? null : second.withResponse(move.apply(second.impulse()), second.recipe()));
+    }
+
+    /** The same sound, where a plain file of either room has got another name. */
+    public Patch renamed(Path from, Path to) {
+        return moved(location -> location.file().equals(from) ? AudioLocation.of(to) : location);
     }
 
     /** A patch whose first room is this one. A second room that has yet to be chosen starts with its controls at rest. */

@@ -1,10 +1,10 @@
 package apse.app.store;
 
 import apse.app.state.Folders;
+import apse.app.state.Patch;
 import apse.app.state.Room;
 import apse.app.state.Sound;
 import apse.app.state.Target;
-import apse.audiofile.AudioLocation;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -33,19 +33,8 @@ public record Preset(Path file, String name, int program, Sound sound, List<Targ
         this(file, name, program, sound, List.of());
     }
 
-    /** The same sound from a file that has moved. */
-    public Preset movedTo(AudioLocation impulse) {
-        return new Preset(file, name, program, new Sound(sound.patch().movedTo(impulse), sound.mix()), pedal);
-    }
-
-    /** The same for either room. */
-    public Preset movedTo(Room room, AudioLocation impulse) {
-        return new Preset(
-                file,
-                name,
-                program,
-                new Sound(sound.patch().changed(room, seen -> seen.movedTo(impulse)), sound.mix()),
-                pedal);
+    public Preset withPatch(Patch patch) {
+        return new Preset(file, name, program, new Sound(patch, sound.mix()), pedal);
     }
 
     public static boolean isPresetFile(Path file) {
@@ -85,15 +74,24 @@ public record Preset(Path file, String name, int program, Sound sound, List<Targ
         return new Preset(file, newName, newProgram, sound, pedal);
     }
 
-    /** The same for the place of its impulse response. */
-    public void storeImpulse(AudioLocation impulse, Folders folders) throws IOException {
-        storeImpulse(Room.FIRST, impulse, folders);
-    }
-
-    public void storeImpulse(Room room, AudioLocation impulse, Folders folders) throws IOException {
+    /** The same for the places of those of its files that {@code moved} has elsewhere. Returns whether there are any. */
+    public boolean storeImpulses(Patch moved, Folders folders) throws IOException {
+        List<Room> rooms = moved.rooms().stream()
+                .filter(room -> !moved.impulseOf(room).equals(sound.patch().impulseOf(room)))
+                .toList();
+        if (rooms.isEmpty()) {
+            return false;
+        }
         ObjectNode json = JsonFile.create(FORMAT);
-        LocationJson.write(SoundJson.keysOf(room, json).putObject("impulse"), impulse, file, folders);
+        for (Room room : rooms) {
+            LocationJson.write(
+                    SoundJson.keysOf(room, json).putObject("impulse"),
+                    moved.seenFrom(room).impulse(),
+                    file,
+                    folders);
+        }
         amend(json);
+        return true;
     }
 
     /** The same for the pedal's targets. */

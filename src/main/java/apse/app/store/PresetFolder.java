@@ -1,11 +1,8 @@
 package apse.app.store;
 
 import apse.app.state.Folders;
-import apse.app.state.Patch;
-import apse.app.state.Room;
 import apse.app.state.Sound;
 import apse.app.state.Target;
-import apse.audiofile.AudioLocation;
 import apse.audiofile.FileProblems;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -141,12 +138,7 @@ public final class PresetFolder {
     /** Points the presets that use an impulse response to where it has moved. */
     public void follow(Path from, Path to) throws IOException {
         for (Preset preset : ownAndEarlier()) {
-            Patch patch = preset.sound().patch();
-            for (Room room : patch.rooms()) {
-                if (patch.seenFrom(room).impulse().file().equals(from)) {
-                    preset.storeImpulse(room, AudioLocation.of(to), folders);
-                }
-            }
+            preset.storeImpulses(preset.sound().patch().renamed(from, to), folders);
         }
     }
 

@@ -197,8 +197,9 @@ public final class SetListZip {
         AudioLocation first = takeImpulse(json, zip, entry, folders);
         Optional<Fields> secondKeys = json.object(SoundJson.SECOND);
         AudioLocation second = secondKeys.isPresent() ? takeImpulse(secondKeys.get(), zip, entry, folders) : null;
-        Preset preset = Preset.from(json, name, folders).movedTo(first);
-        return second == null ? preset : preset.movedTo(Room.SECOND, second);
+        Preset preset = Preset.from(json, name, folders);
+        Patch patch = preset.sound().patch().movedTo(first);
+        return preset.withPatch(second == null ? patch : patch.changed(Room.SECOND, seen -> seen.movedTo(second)));
     }
 
     private static AudioLocation takeImpulse(Fields json, Path zip, String entry, Folders folders)

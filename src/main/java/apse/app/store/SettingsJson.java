@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The keys of the settings file. */
@@ -99,10 +98,7 @@ final class SettingsJson {
                 json.choice(PROGRAM_CHANNEL, ProgramChannel.ALL, ProgramChannel::id)
                         .orElse(ProgramChannel.ANY));
         for (Control control : RigSettings.CONTROLS) {
-            Optional<Double> value = control.isSwitch()
-                    ? json.flag(control.id()).map(on -> on ? 1.0 : 0.0)
-                    : json.number(control.id(), control.min(), control.max());
-            rig = rig.with(control, value.orElse(control.initial()));
+            rig = rig.with(control, SoundJson.valueOf(control, json));
         }
         return rig;
     }

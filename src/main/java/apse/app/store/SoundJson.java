@@ -28,13 +28,9 @@ final class SoundJson {
     private static final String DECAY_BAND = "decay_band";
 
     static final String SECOND = "second";
-    private static final List<String> ROUTINGS = List.of("blend", "series");
-
-    /** These stand beside the second room, and are also understood inside it. */
-    private static final List<Control> OF_PAIR = List.of(Control.BLEND, Control.IN_SERIES);
 
     private static final List<Control> OF_FIRST = Control.OF_PATCH.stream()
-            .filter(control -> !OF_PAIR.contains(control))
+            .filter(control -> !Control.OF_PAIR.contains(control))
             .toList();
 
     private SoundJson() {}
@@ -63,10 +59,10 @@ final class SoundJson {
         json.put("partition", patch.engine().partition());
         if (patch.second() == null) {
             json.putNull(SECOND);
-            OF_PAIR.forEach(control -> json.putNull(control.id()));
+            Control.OF_PAIR.forEach(control -> json.putNull(control.id()));
         } else {
             writeRoom(json.putObject(SECOND), patch.seenFrom(Room.SECOND), Control.OF_ROOM, document, folders);
-            json.put(Control.IN_SERIES.id(), ROUTINGS.get((int) Control.IN_SERIES.get(patch)));
+            json.put(Control.IN_SERIES.id(), Control.ROUTINGS.get((int) Control.IN_SERIES.get(patch)));
             json.put(Control.BLEND.id(), Control.BLEND.get(patch));
         }
     }
@@ -108,7 +104,8 @@ final class SoundJson {
                     patch.withSecond(new SecondRoom(room.impulse(), room.recipe(), false, 0)),
                     Control.TEMPO.get(patch));
         }
-        for (Control control : OF_PAIR) {
+        // These stand beside the second room, and are also understood inside it.
+        for (Control control : Control.OF_PAIR) {
             double inside = second.isPresent() ? valueOf(control, second.get()) : control.initial();
             double beside = valueOf(control, json);
             patch = second.isPresent() ? control.set(patch, json.has(control.id()) ? beside : inside) : patch;
@@ -168,10 +165,10 @@ final class SoundJson {
         }
     }
 
-    private static double valueOf(Control control, Fields json) throws StoreException {
+    static double valueOf(Control control, Fields json) throws StoreException {
         if (control == Control.IN_SERIES) {
-            return json.choice(control.id(), ROUTINGS, id -> id)
-                    .map(ROUTINGS::indexOf)
+            return json.choice(control.id(), Control.ROUTINGS, id -> id)
+                    .map(Control.ROUTINGS::indexOf)
                     .orElse(0);
         }
         if (control == Control.PRE_DELAY_NOTE) {

@@ -58,15 +58,7 @@ public final class BandWeighting {
             return;
         }
         slices.read(frame, 1, spectrum);
-        // Slot 1 holds the highest frequency, not the lowest.
-        float highest = (float) (spectrum[1] * gains[gains.length - 1]);
-        for (int band = 0; band < gains.length; band++) {
-            float gain = (float) gains[band];
-            for (int slot = slices.from(band); slot < slices.to(band); slot++) {
-                spectrum[slot] *= gain;
-            }
-        }
-        spectrum[1] = highest;
+        slices.scale(spectrum, gains);
         Arrays.fill(frame, 0);
         slices.add(spectrum, 1, frame);
     }

@@ -85,6 +85,19 @@ final class Slices {
         return overlap > 0 ? overlap / (edgeHz(band + 1) - edgeHz(band)) : 0;
     }
 
+    /** Gives each band of a spectrum its gain. */
+    void scale(float[] spectrum, double[] gains) {
+        // Slot 1 holds the highest frequency, not the lowest.
+        float highest = (float) (spectrum[1] * gains[gains.length - 1]);
+        for (int band = 0; band < gains.length; band++) {
+            float gain = (float) gains[band];
+            for (int slot = from(band); slot < to(band); slot++) {
+                spectrum[slot] *= gain;
+            }
+        }
+        spectrum[1] = highest;
+    }
+
     private double edgeHz(int edge) {
         return Math.max(0, edges[edge] / 2.0 - 0.5) * rate / size;
     }

@@ -96,7 +96,7 @@ final class Stretch {
             for (int channel = 0; channel < channels.length; channel++) {
                 if (recorded) {
                     slices.read(channels[channel], slice, spectrum);
-                    scale(spectrum, gains);
+                    slices.scale(spectrum, gains);
                 } else {
                     Arrays.fill(spectrum, 0);
                 }
@@ -109,18 +109,6 @@ final class Stretch {
             }
         }
         return result;
-    }
-
-    private void scale(float[] spectrum, double[] gains) {
-        // Slot 1 holds the highest frequency, not the lowest.
-        float highest = (float) (spectrum[1] * gains[gains.length - 1]);
-        for (int band = 0; band < gains.length; band++) {
-            float gain = (float) gains[band];
-            for (int slot = slices.from(band); slot < slices.to(band); slot++) {
-                spectrum[slot] *= gain;
-            }
-        }
-        spectrum[1] = highest;
     }
 
     /** As a ratio of energies. */
