@@ -1,55 +1,80 @@
 package apse.app.library;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import apse.audiofile.AudioLocation;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The names of spaces, from the way in which Open AIR calls its downloads and its files. */
-final class KnownSpaces {
+/** Open AIR's spaces, and how to know them by the names of their folders and files. It needs no network. */
+public final class KnownSpaces {
     private static final Pattern SLUG = Pattern.compile("[a-z0-9]+([-_][a-z0-9]+)+");
     private static final Pattern SLUG_WORD = Pattern.compile("[-_]");
+    private static final Pattern COLUMN = Pattern.compile(" \\|( |$)");
 
-    private record Known(Pattern start, String title) {}
+    private record FileStart(Pattern pattern, KnownSpace space) {}
 
-    /** Files travel without their folders. Only names that no other library is likely to use are listed. */
-    private static final List<Known> FILES = List.of(
-            known("minster1_", "York Minster"),
-            known("mh3_\\d", "Maes Howe"),
-            known("hm2_\\d|hm_williams", "Hamilton Mausoleum"),
-            known("lyd3_\\d", "St Andrew's Church"),
-            known("r1_(omni|ortf|bformat|williams)", "R1 Nuclear Reactor Hall"),
-            known("stalbans_[ab]_", "Lady Chapel, St Albans Cathedral"),
-            known("rir_jack_lyons_", "Jack Lyons Concert Hall"),
-            known("terrys_typing_", "Terry's Typing Room"),
-            known("spokane_womans_club", "Spokane Woman's Club"),
-            known("st_margarets_ncem", "St Margaret's Church"),
-            known("st_andrews_", "St Andrew's Church"),
-            known("st_georges_", "St George's Episcopal Church"),
-            known("stpatricks_s\\d", "St Patrick's Church, Patrington"),
-            known("mine_site\\d_\\dway", "Gill Heads Mine"),
-            known("bottledungeon1_", "Falkland Palace Bottle Dungeon"),
-            known("falkland_tennis_court_", "Falkland Palace Royal Tennis Court"),
-            known("sportscentre_", "Sports Centre, University of York"),
-            known("councilchamber_s\\d", "York Guildhall Council Chamber"),
-            known("tyndall_bruce_", "Tyndall Bruce Monument"),
-            known("alcuin_s\\d", "Alcuin College, University of York"),
-            known("usina_main_", "Usina del Arte Symphony Hall"),
-            known("middle_tunnel_\\dway", "Innocent Railway Tunnel"),
-            known("1a_marble_hall|18a_smoking_room|[34]a_hats_cloaks", "Elveden Hall"));
+    private static final Map<String, KnownSpace> BY_KEY = new LinkedHashMap<>();
+    private static final List<FileStart> FILES = new ArrayList<>();
+
+    static {
+        try (InputStream table = requireNonNull(KnownSpaces.class.getResourceAsStream("open-air.txt"))) {
+            new String(table.readAllBytes(), UTF_8)
+                    .lines()
+                    .filter(line -> !line.startsWith("#"))
+                    .forEach(line -> add(COLUMN.split(line, -1)));
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
 
     private KnownSpaces() {}
 
+    /** In the order of their titles. */
+    public static List<KnownSpace> all() {
+        return List.copyOf(BY_KEY.values());
+    }
+
+    /** The space of this folder or {@linkplain KnownSpace#key key}, whatever its case and punctuation. */
+    public static Optional<KnownSpace> named(String folder) {
+        return Optional.ofNullable(BY_KEY.get(KnownSpace.keyOf(folder)));
+    }
+
+    /** The space that a file is from: by the nearest known folder or zip around it, or else by its own name. */
+    public static Optional<KnownSpace> of(AudioLocation file) {
+        return Item.foldersAround(file).stream()
+                .flatMap(folder -> named(folder).stream())
+                .reduce((outer, inner) -> inner)
+                .or(() -> withFile(file.name()));
+    }
+
     static Optional<String> ofFile(String name) {
-        return FILES.stream()
-                .filter(known -> known.start().matcher(name).lookingAt())
-                .map(Known::title)
-                .findFirst();
+        return withFile(name).map(KnownSpace::title);
     }
 
     /** A download is named in the manner of a web address: "gill-heads-mine". */
     static Optional<String> ofDownload(String folder) {
+        return named(folder).map(KnownSpace::title).or(() -> inWords(folder));
+    }
+
+    private static Optional<KnownSpace> withFile(String name) {
+        return FILES.stream()
+                .filter(start -> start.pattern().matcher(name).lookingAt())
+                .map(FileStart::space)
+                .findFirst();
+    }
+
+    private static Optional<String> inWords(String folder) {
         if (!SLUG.matcher(folder).matches()) {
             return Optional.empty();
         }
@@ -59,7 +84,13 @@ final class KnownSpaces {
                 .collect(joining(" ")));
     }
 
-    private static Known known(String start, String title) {
-        return new Known(Pattern.compile(start, Pattern.CASE_INSENSITIVE), title);
+    private static void add(String[] columns) {
+        RoomKind kind = RoomKind.valueOf(columns[3].toUpperCase(Locale.ROOT));
+        int megabytes = columns[4].isEmpty() ? 0 : Integer.parseInt(columns[4]);
+        KnownSpace space = new KnownSpace(columns[0], columns[1], columns[2], kind, megabytes);
+        BY_KEY.put(space.key(), space);
+        if (!columns[5].isEmpty()) {
+            FILES.add(new FileStart(Pattern.compile(columns[5], Pattern.CASE_INSENSITIVE), space));
+        }
     }
 }

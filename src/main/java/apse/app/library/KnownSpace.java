@@ -1,0 +1,21 @@
+package apse.app.library;
+
+import java.util.Locale;
+
+/**
+ * One of Open AIR's spaces.
+ *
+ * @param folder as the server spells it
+ * @param place where it is, or what it is; empty if the title says all that is known
+ * @param megabytes roughly the size of its zip; 0 if that is not known
+ */
+public record KnownSpace(String folder, String title, String place, RoomKind kind, int megabytes) {
+    /** The folder's name, fit for a command line and a file name: small letters, digits and hyphens. */
+    public String key() {
+        return keyOf(folder);
+    }
+
+    static String keyOf(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+    }
+}
