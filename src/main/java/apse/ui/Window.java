@@ -78,7 +78,8 @@ public final class Window {
         Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> notices.fault(fault));
         MainView view = new MainView(workspace, new FileDialogs(stage));
         Scene scene = WindowSize.sceneFor(stage, view, workspace.window());
-        scene.getStylesheets().addAll(resource("apse.css"), resource("stage.css"), resource("picture.css"));
+        scene.getStylesheets()
+                .addAll(resource("apse.css"), resource("library.css"), resource("stage.css"), resource("picture.css"));
         stage.setScene(scene);
         view.shortcuts().install(scene);
         stage.setTitle("Apse");
