@@ -48,7 +48,7 @@ final class SpaceList extends VBox implements AutoCloseable {
     private final Worker worker;
     private final Watched<List<Row>> rows = new Watched<>(List.of());
     private final ListView<Row> list = named(growing(new ListView<>()), "library");
-    private final TextField search = named(growing(new TextField()), "search");
+    private final TextField search = named(Widgets.noStop(growing(new TextField())), "search");
     private final BooleanProperty favouritesOnly = new SimpleBooleanProperty();
     private @Nullable AudioLocation playing;
 
