@@ -95,7 +95,7 @@ final class LiveCommand implements Callable<Integer> {
         Slot slot = session.rack().slot(Side.A);
         slot.playing()
                 .watch(() -> slot.playing().get().flatMap(Playing::warning).ifPresent(session.notices()::warning));
-        report.followRestingControls(slot);
+        report.followInactiveControls(slot);
         Backend.crashNews().forEach(session.notices()::warning);
         session.start();
         MemoryKeeper.start();

@@ -40,13 +40,13 @@ final class LiveReport {
     }
 
     /** Says, once for each file and reason, when a control that has been turned cannot act on the response. */
-    void followRestingControls(Slot slot) {
+    void followInactiveControls(Slot slot) {
         Set<String> said = ConcurrentHashMap.newKeySet();
         Runnable say = () -> slot.prepared()
                 .get()
                 .map(Prepared::patch)
                 .ifPresent(patch -> slot.room().get().stream()
-                        .flatMap(room -> patch.recipe().shape().whyResting(room).stream())
+                        .flatMap(room -> patch.recipe().shape().whyInactive(room).stream())
                         .map(why -> patch.impulse().name() + ": " + why)
                         .filter(said::add)
                         .forEach(session.notices()::warning));

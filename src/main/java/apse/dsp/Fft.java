@@ -12,7 +12,7 @@ package apse.dsp;
  * modulo x^m - w, and a - wb, modulo x^m + w. That is one butterfly with the same w all along, so it vectorises with no
  * shuffling. A <em>pass</em> splits every piece in four; an odd power of two first needs one split in two. Pieces that
  * have shrunk to a <em>leaf</em> get an ordinary DFT. Bins stay in the order in which they fall, since a product does
- * not care. {@link Roots} has each piece's w.
+ * not care. {@link TwiddleFactors} has each piece's w.
  */
 public abstract class Fft {
     /** The most bins that one step touches: 16 KiB, to stay in the first-level cache and take a microsecond or two. */
@@ -20,7 +20,7 @@ public abstract class Fft {
 
     final int bins;
     final int leaf;
-    final Roots roots;
+    final TwiddleFactors roots;
 
     /** The length of the pieces before each pass, longest first. */
     private final int[] spans;
@@ -37,7 +37,7 @@ public abstract class Fft {
         }
         this.bins = bins;
         this.leaf = leaf;
-        roots = Roots.of(bins, leaf);
+        roots = TwiddleFactors.of(bins, leaf);
         spans = new int[(Integer.numberOfTrailingZeros(bins / leaf) + 1) / 2];
         int span = bins;
         int wide = 0;

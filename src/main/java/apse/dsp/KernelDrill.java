@@ -1,7 +1,7 @@
 package apse.dsp;
 
 /**
- * Calls every kernel briefly, for the JIT to compile. The JIT leaves out any branch that it has not seen taken, and
+ * A JIT warm-up that calls every kernel briefly. The JIT leaves out any branch that it has not seen taken, and
  * would drop the kernel back into the interpreter on meeting it, so a drill takes them all.
  */
 public final class KernelDrill implements Runnable {

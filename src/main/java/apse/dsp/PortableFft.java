@@ -19,14 +19,14 @@ final class PortableFft extends Fft {
     @Override
     void splitInTwo(float[] data, int at, int from, int to) {
         for (int a = at + from; a < at + to; a++) {
-            butterfly(data, a, a + bins / 2, Roots.ROOT_OF_I, Roots.ROOT_OF_I);
+            butterfly(data, a, a + bins / 2, TwiddleFactors.ROOT_OF_I, TwiddleFactors.ROOT_OF_I);
         }
     }
 
     @Override
     void joinTwo(float[] data, int at, int from, int to) {
         for (int a = at + from; a < at + to; a++) {
-            inverseButterfly(data, a, a + bins / 2, Roots.ROOT_OF_I, Roots.ROOT_OF_I);
+            inverseButterfly(data, a, a + bins / 2, TwiddleFactors.ROOT_OF_I, TwiddleFactors.ROOT_OF_I);
         }
     }
 
@@ -34,7 +34,7 @@ final class PortableFft extends Fft {
     void splitInFour(float[] data, int at, int quarter, int from, int to) {
         // A step is shorter than a leaf, so it stays inside one piece.
         int piece = from / quarter;
-        int root = Roots.STRIDE * (bins / 4 / quarter + piece);
+        int root = TwiddleFactors.STRIDE * (bins / 4 / quarter + piece);
         float[] w = roots.butterflies;
         int start = at + 3 * quarter * piece;
         for (int a = start + from; a < start + to; a++) {
@@ -51,7 +51,7 @@ final class PortableFft extends Fft {
     @Override
     void joinFour(float[] data, int at, int quarter, int from, int to) {
         int piece = from / quarter;
-        int root = Roots.STRIDE * (bins / 4 / quarter + piece);
+        int root = TwiddleFactors.STRIDE * (bins / 4 / quarter + piece);
         float[] w = roots.butterflies;
         int start = at + 3 * quarter * piece;
         for (int a = start + from; a < start + to; a++) {

@@ -18,7 +18,7 @@ final class VectorFft extends Fft {
 
     @Override
     void splitInTwo(float[] data, int at, int from, int to) {
-        FloatVector w = broadcast(FLOATS, Roots.ROOT_OF_I);
+        FloatVector w = broadcast(FLOATS, TwiddleFactors.ROOT_OF_I);
         for (int a = at + from; a < at + to; a += LANES) {
             int b = a + bins / 2;
             FloatVector aRe = fromArray(FLOATS, data, a);
@@ -36,7 +36,7 @@ final class VectorFft extends Fft {
 
     @Override
     void joinTwo(float[] data, int at, int from, int to) {
-        FloatVector w = broadcast(FLOATS, Roots.ROOT_OF_I);
+        FloatVector w = broadcast(FLOATS, TwiddleFactors.ROOT_OF_I);
         for (int a = at + from; a < at + to; a += LANES) {
             int b = a + bins / 2;
             FloatVector aRe = fromArray(FLOATS, data, a);
@@ -60,7 +60,7 @@ final class VectorFft extends Fft {
         int firstPiece = (bins / 4) >> shift;
         for (int butterfly = from; butterfly < to; butterfly += LANES) {
             int piece = butterfly >> shift;
-            int root = Roots.STRIDE * (firstPiece + piece);
+            int root = TwiddleFactors.STRIDE * (firstPiece + piece);
             int a = at + butterfly + 3 * quarter * piece;
             int b = a + quarter;
             int c = b + quarter;
@@ -116,7 +116,7 @@ final class VectorFft extends Fft {
         int firstPiece = (bins / 4) >> shift;
         for (int butterfly = from; butterfly < to; butterfly += LANES) {
             int piece = butterfly >> shift;
-            int root = Roots.STRIDE * (firstPiece + piece);
+            int root = TwiddleFactors.STRIDE * (firstPiece + piece);
             int a = at + butterfly + 3 * quarter * piece;
             int b = a + quarter;
             int c = b + quarter;

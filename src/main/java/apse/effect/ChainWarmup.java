@@ -52,8 +52,8 @@ public final class ChainWarmup {
         Loop loop = new Loop(noise(random, 1000), noise(random, 1000));
         Controls controls = new Controls();
         EffectChain chain = new EffectChain(RATE, controls, new Meters());
-        float[] left = new float[Block.CAPACITY + FRAMES];
-        float[] right = new float[Block.CAPACITY + FRAMES];
+        float[] left = new float[StereoBlock.CAPACITY + FRAMES];
+        float[] right = new float[StereoBlock.CAPACITY + FRAMES];
         VoiceControls knobs = new VoiceControls(setting(random));
         LiveRoom live = room(knobs, random);
         Voice followsKnobs = live.voice(room(knobs, random), knobs);

@@ -132,20 +132,20 @@ public final class Convolution {
     }
 
     /** Takes up its history from {@code from} on, before it has been played. */
-    void prime(long from, Block scratch) {
+    void prime(long from, StereoBlock scratch) {
         long end = history.end() - setup.padding();
-        for (long time = from; time < end; time += Block.CAPACITY) {
-            int count = (int) Math.min(Block.CAPACITY, end - time);
+        for (long time = from; time < end; time += StereoBlock.CAPACITY) {
+            int count = (int) Math.min(StereoBlock.CAPACITY, end - time);
             history.read(time, scratch.left, scratch.right, count);
             convolver.prime(scratch.left, scratch.right, count, end - time - count);
         }
     }
 
     /** Takes up to {@code mostFrames} of the input that it has missed, and returns how many are still missing. */
-    long catchUp(InputRing input, long until, long mostFrames, Block scratch) {
+    long catchUp(InputRing input, long until, long mostFrames, StereoBlock scratch) {
         long end = Math.min(until, history.end() + mostFrames);
         while (history.end() < end) {
-            int count = (int) Math.min(Block.CAPACITY, end - history.end());
+            int count = (int) Math.min(StereoBlock.CAPACITY, end - history.end());
             input.read(history.end(), scratch.left, scratch.right, count);
             remember(scratch, count);
             convolver.prime(scratch.left, scratch.right, count, end - history.end());
@@ -202,7 +202,7 @@ public final class Convolution {
     }
 
     /** Replaces its input with its output. {@code sendClosed} says that the whole voice is only ringing out. */
-    void process(Block block, int frames, boolean sendClosed) {
+    void process(StereoBlock block, int frames, boolean sendClosed) {
         framesSinceInput = gate.isSilent() ? framesSinceInput + frames : 0;
         gate.scale(block, frames);
         decay.processInput(block, frames, sendClosed || gate.target() == 0);
@@ -214,7 +214,7 @@ public final class Convolution {
     }
 
     /** Leaves in the block what the engine is to get. */
-    private void remember(Block block, int frames) {
+    private void remember(StereoBlock block, int frames) {
         history.append(block, frames);
         if (setup.padding() > 0) {
             history.read(history.end() - frames - setup.padding(), block.left, block.right, frames);

@@ -27,7 +27,7 @@ final class Crossfade {
         product = 0;
     }
 
-    void compare(Block a, Block b, int frames) {
+    void compare(StereoBlock a, StereoBlock b, int frames) {
         for (int i = 0; i < frames; i++) {
             first += (double) a.left[i] * a.left[i] + (double) a.right[i] * a.right[i];
             second += (double) b.left[i] * b.left[i] + (double) b.right[i] * b.right[i];

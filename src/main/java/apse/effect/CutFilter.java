@@ -44,7 +44,7 @@ final class CutFilter {
         filter.reset();
     }
 
-    void process(Block block, int frames) {
+    void process(StereoBlock block, int frames) {
         int at = 0;
         for (; at < frames && !(logFrequency.isSteady() && depth.isSteady()); at++) {
             logFrequency.step();

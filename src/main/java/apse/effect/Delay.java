@@ -20,7 +20,7 @@ final class Delay {
         return length;
     }
 
-    void process(Block block, int frames) {
+    void process(StereoBlock block, int frames) {
         if (length == 0) {
             return;
         }

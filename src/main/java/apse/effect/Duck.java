@@ -66,7 +66,7 @@ final class Duck {
         return wantedAmount == 0 && amount == 0 && slope == 0;
     }
 
-    void process(Block dry, Block wet, int frames) {
+    void process(StereoBlock dry, StereoBlock wet, int frames) {
         if (isOff()) {
             return;
         }

@@ -38,14 +38,14 @@ public final class EffectChain {
     private final WetPath wetPath;
     private final Recent recentInput;
     private final Recent recentWet;
-    private final DronePlayer drones;
+    private final DronePlayer freezePlayer;
     private final Motion motion;
     private final Duck duck;
     private final Delay dryDelay;
     private final Limiter limiter;
-    private final Block main = new Block();
-    private final Block wet = new Block();
-    private final Block probed = new Block();
+    private final StereoBlock main = new StereoBlock();
+    private final StereoBlock wet = new StereoBlock();
+    private final StereoBlock probed = new StereoBlock();
     private final Ramp inputGain = new Ramp(1);
     private final Ramp sendGain = new Ramp(1);
     private final Ramp dryGain = new Ramp(1);
@@ -76,7 +76,7 @@ public final class EffectChain {
         wetPath = new WetPath(rate, meters);
         recentInput = new Recent(INPUT_SECONDS, rate);
         recentWet = new Recent(Drone.WET_SECONDS, rate);
-        drones = new DronePlayer(rate);
+        freezePlayer = new DronePlayer(rate);
         motion = new Motion(rate);
         duck = new Duck(rate);
         dryDelay = new Delay(dryDelayFrames);
@@ -112,8 +112,8 @@ public final class EffectChain {
     /** Replaces the first {@code frames} samples of the input with the output. */
     public void process(float[] left, float[] right, int frames) {
         long start = System.nanoTime();
-        for (int at = 0; at < frames; at += Block.CAPACITY) {
-            int count = Math.min(Block.CAPACITY, frames - at);
+        for (int at = 0; at < frames; at += StereoBlock.CAPACITY) {
+            int count = Math.min(StereoBlock.CAPACITY, frames - at);
             System.arraycopy(left, at, main.left, 0, count);
             System.arraycopy(right, at, main.right, 0, count);
             processBlock(count);
@@ -144,7 +144,7 @@ public final class EffectChain {
         wetPath.process(wet, frames);
         wet.clean(frames);
         recentWet.write(wet.left, wet.right, frames);
-        drones.addTo(wet.left, wet.right, frames, ring);
+        freezePlayer.addTo(wet.left, wet.right, frames, ring);
         motion.process(wet, frames);
 
         dryDelay.process(main, frames);
@@ -172,7 +172,8 @@ public final class EffectChain {
     private WetEffects followHeardVoice(Monitor monitor) {
         Voice voice = wetPath.heard();
         VoiceControls knobs = voice == null ? null : voice.reverberator().controls();
-        drones.followTone(voice == null ? WetTone.NEUTRAL : voice.reverberator().tone(), knobs != heardKnobs);
+        freezePlayer.followTone(
+                voice == null ? WetTone.NEUTRAL : voice.reverberator().tone(), knobs != heardKnobs);
         heardKnobs = knobs;
         Ring own = voice == null ? null : voice.reverberator().ring();
         Ring chosen = controls.ring;
@@ -224,15 +225,15 @@ public final class EffectChain {
         if (panics != panicsSeen) {
             panicsSeen = panics;
             wetPath.panic();
-            drones.panic();
+            freezePlayer.panic();
         }
         int tailClears = controls.tailClears.get();
         if (tailClears != tailClearsSeen) {
             tailClearsSeen = tailClears;
             wetPath.panic();
         }
-        drones.followLevel(wetGain, output, wetPath.highestGain(), changingPreset || wetPath.isHoldingLevels());
-        drones.follow(controls.frozen);
+        freezePlayer.followLevel(wetGain, output, wetPath.highestGain(), changingPreset || wetPath.isHoldingLevels());
+        freezePlayer.follow(controls.frozen);
         WetEffects effects = followHeardVoice(monitor);
         motion.follow(effects, glide);
         duck.follow(bypassed ? 0 : effects.duck(), glide);

@@ -29,7 +29,7 @@ final class FixedReverberator implements Reverberator {
     }
 
     @Override
-    public void process(Block block, int frames, boolean sendClosed) {
+    public void process(StereoBlock block, int frames, boolean sendClosed) {
         convolver.process(block.left, block.right, frames);
         padding.process(block, frames);
         gain.scale(block, frames);

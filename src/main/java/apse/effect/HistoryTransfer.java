@@ -121,7 +121,7 @@ final class HistoryTransfer {
         input.read(now - hop, left, right, left.length);
         Arrays.fill(gains, 1);
         add(now - hop);
-        next.prime(from, new Block());
+        next.prime(from, new StereoBlock());
     }
 
     private boolean keepsLevels(Convolution old) {

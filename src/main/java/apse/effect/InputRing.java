@@ -19,7 +19,7 @@ final class InputRing {
     private volatile long start;
 
     InputRing(Arena arena, long frames) {
-        pages = new Arena.Slice[(int) ((frames + Block.CAPACITY) / PAGE + 1)];
+        pages = new Arena.Slice[(int) ((frames + StereoBlock.CAPACITY) / PAGE + 1)];
         Arrays.setAll(pages, page -> arena.take(2 * PAGE));
         capacity = pages.length * PAGE;
     }
@@ -34,7 +34,7 @@ final class InputRing {
         return end.get();
     }
 
-    void append(Block block, int frames) {
+    void append(StereoBlock block, int frames) {
         long time = end();
         for (int at = 0; at < frames; ) {
             Arena.Slice page = pageOf(time + at);

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The voice that one slot plays through, and the earlier ones that still ring.
+ * One slot's spillover: the voice that it plays through, and the earlier ones that still ring.
  *
  * <p>A hand-over fades the <em>input</em> from the old voice to the new. Convolution is linear, so between two engines
  * with the same response and latency the sum does not change, and between two responses the old tail rings on.
@@ -28,7 +28,7 @@ final class Lane {
     private final int fadeOutFrames;
     private final int panicFrames;
     private final int longestWait;
-    private final Block scratch = new Block();
+    private final StereoBlock scratch = new StereoBlock();
 
     private final List<Voice> ringing = new ArrayList<>(CAPACITY);
 
@@ -159,7 +159,7 @@ final class Lane {
     }
 
     /** Writes the wet sound to {@code out}, and returns the nanoseconds that the current voice took. */
-    long process(Block in, Block out, int frames) {
+    long process(StereoBlock in, StereoBlock out, int frames) {
         long nanos = 0;
         if (current == null) {
             out.clear(frames);

@@ -24,7 +24,7 @@ final class Limiter {
     }
 
     /** Limits a block whose largest sample has the size {@code blockPeak}. */
-    void process(Block block, int frames, float blockPeak) {
+    void process(StereoBlock block, int frames, float blockPeak) {
         if (gain == 1 && blockPeak <= 1) {
             return;
         }

@@ -119,7 +119,7 @@ final class LiveDecay {
     }
 
     /** Moves on by a block, and prepares that block for the convolver. */
-    void processInput(Block block, int frames, boolean onlyRings) {
+    void processInput(StereoBlock block, int frames, boolean onlyRings) {
         if (!active) {
             return;
         }
@@ -141,7 +141,7 @@ final class LiveDecay {
         return matchDb - Math.max(-REACH_DB, decibels);
     }
 
-    void processOutput(Block block, int frames) {
+    void processOutput(StereoBlock block, int frames) {
         if (active) {
             output.process(block, frames, bassDb, middleDb, trebleDb);
         }

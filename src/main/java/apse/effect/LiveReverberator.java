@@ -31,8 +31,8 @@ final class LiveReverberator implements Reverberator {
     private final Ramp firstGain = new Ramp(1);
     private final Ramp secondGain = new Ramp(0);
 
-    private final Block other = new Block();
-    private final Block scratch = new Block();
+    private final StereoBlock other = new StereoBlock();
+    private final StereoBlock scratch = new StereoBlock();
     private VoiceControls.@Nullable Setting followed;
 
     LiveReverberator(VoiceControls controls, RoomReverberator first, @Nullable RoomReverberator second, int rate) {
@@ -44,7 +44,7 @@ final class LiveReverberator implements Reverberator {
     }
 
     @Override
-    public void process(Block block, int frames, boolean sendClosed) {
+    public void process(StereoBlock block, int frames, boolean sendClosed) {
         VoiceControls.Setting setting = controls.get();
         boolean onlyRings = sendClosed && !shimmer.isFeeding();
         shimmer.addTo(block, frames);

@@ -100,7 +100,7 @@ public final class LiveRoom {
 
     private void catchUp(Convolution next) {
         InputRing input = reverberator.input;
-        Block scratch = new Block();
+        StereoBlock scratch = new StereoBlock();
         for (int round = 0; round < MOST_CATCH_UPS && input.end() - next.history.end() > CAUGHT_UP_FRAMES; round++) {
             next.catchUp(input, input.end(), Integer.MAX_VALUE, scratch);
         }

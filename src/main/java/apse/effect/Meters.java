@@ -20,7 +20,7 @@ public record Meters(Peak input, Peak output, Load total, Load slotA, Load slotB
         private final AtomicIntegerArray bits = new AtomicIntegerArray(2);
 
         /** Returns the peak of this block. */
-        float add(Block block, int frames) {
+        float add(StereoBlock block, int frames) {
             return Math.max(add(Taps.LEFT, block.left, frames), add(Taps.RIGHT, block.right, frames));
         }
 
@@ -72,7 +72,7 @@ public record Meters(Peak input, Peak output, Load total, Load slotA, Load slotB
         private int frames;
         private volatile double ratio = Double.NaN;
 
-        void add(Block a, Block b, int blockFrames, int rate) {
+        void add(StereoBlock a, StereoBlock b, int blockFrames, int rate) {
             add(a.left, b.left, blockFrames);
             add(a.right, b.right, blockFrames);
             frames += blockFrames;

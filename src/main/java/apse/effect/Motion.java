@@ -3,8 +3,8 @@ package apse.effect;
 import java.util.Arrays;
 
 /**
- * Lets the wet sound drift in pitch. Each side passes an all-pass filter whose delay swings slowly. Unlike a plain
- * delay, that lets the start of every sound through at once, and moves each partial of a note in its own way.
+ * Modulation: lets the wet sound drift in pitch. Each side passes an all-pass filter whose delay swings slowly. Unlike a
+ * plain delay, that lets the start of every sound through at once, and moves each partial of a note in its own way.
  */
 final class Motion {
     private static final double MOST_CENTS = 10;
@@ -38,7 +38,7 @@ final class Motion {
     private final int rate;
     private final Side left;
     private final Side right;
-    private final Block moved = new Block();
+    private final StereoBlock moved = new StereoBlock();
     private final Ramp movedGain = new Ramp(0);
     private final Ramp stillGain = new Ramp(1);
 
@@ -74,11 +74,11 @@ final class Motion {
         return movedGain.isSilent();
     }
 
-    void process(Block block, int frames) {
+    void process(StereoBlock block, int frames) {
         if (isOff()) {
             return;
         }
-        Block out = stillGain.isSilent() ? block : moved;
+        StereoBlock out = stillGain.isSilent() ? block : moved;
         for (int at = 0; at < frames; ) {
             if (untilStep == 0) {
                 step();

@@ -41,8 +41,8 @@ final class PreDelay {
     private final int fade;
     private final int longestWait;
     private final Tap[] taps = new Tap[MOST_TAPS];
-    private final Block scratch = new Block();
-    private final Block earlier = new Block();
+    private final StereoBlock scratch = new StereoBlock();
+    private final StereoBlock earlier = new StereoBlock();
     private final Crossfade likeness = new Crossfade();
     private int oldest;
     private int count = 1;
@@ -70,7 +70,7 @@ final class PreDelay {
         jump(tap(count - 1).delay);
     }
 
-    void process(Block block, int frames, int wanted) {
+    void process(StereoBlock block, int frames, int wanted) {
         long now = input.end();
         follow(Math.min(wanted, longest), now);
         input.append(block, frames);
@@ -122,7 +122,7 @@ final class PreDelay {
         return likeness.correlation();
     }
 
-    private void add(Tap tap, long from, Block sum, int frames) {
+    private void add(Tap tap, long from, StereoBlock sum, int frames) {
         if (from + frames <= tap.opensAt || from >= tap.closesAt + fade) {
             return;
         }

@@ -55,7 +55,7 @@ final class Ramp {
         return target - step * remaining;
     }
 
-    void scale(Block block, int frames) {
+    void scale(StereoBlock block, int frames) {
         int at = 0;
         for (; at < frames && remaining > 0; at++) {
             step();
@@ -73,7 +73,7 @@ final class Ramp {
     }
 
     /** Scales only the difference between left and right. */
-    void scaleSide(Block block, int frames) {
+    void scaleSide(StereoBlock block, int frames) {
         int at = 0;
         for (; at < frames && remaining > 0; at++) {
             step();
@@ -84,7 +84,7 @@ final class Ramp {
         }
     }
 
-    private static void widen(Block block, int from, int to, double gain) {
+    private static void widen(StereoBlock block, int from, int to, double gain) {
         float share = (float) (gain - 1) / 2;
         for (int i = from; i < to; i++) {
             float change = share * (block.left[i] - block.right[i]);

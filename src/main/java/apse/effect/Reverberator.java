@@ -10,7 +10,7 @@ interface Reverberator {
     double BUILT_UP = 0.9;
 
     /** {@code sendClosed} says that no more input is to come. */
-    void process(Block block, int frames, boolean sendClosed);
+    void process(StereoBlock block, int frames, boolean sendClosed);
 
     /** Forgets all input so far. */
     void reset();

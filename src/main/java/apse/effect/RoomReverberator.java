@@ -59,9 +59,9 @@ final class RoomReverberator {
     private final int filterFrames;
     private final List<Convolution> sounding = new ArrayList<>(MOST_RINGING + 2);
     private final Crossfade crossfade = new Crossfade();
-    private final Block scratch = new Block();
-    private final Block staying = new Block();
-    private final Block leaving = new Block();
+    private final StereoBlock scratch = new StereoBlock();
+    private final StereoBlock staying = new StereoBlock();
+    private final StereoBlock leaving = new StereoBlock();
     private Convolution current;
     private @Nullable Exchange exchange;
     private int exchangeFrames;
@@ -81,7 +81,7 @@ final class RoomReverberator {
     }
 
     /** {@code sendClosed} says that no more input is to come. */
-    void process(Block block, int frames, RoomSetting setting, boolean sendClosed) {
+    void process(StereoBlock block, int frames, RoomSetting setting, boolean sendClosed) {
         boolean silent = isSilent();
         int glide = silent ? 0 : glideFrames;
         long now = input.end();
@@ -142,7 +142,7 @@ final class RoomReverberator {
         exchanging = false;
     }
 
-    private void convolveAll(Block block, int frames, RoomSetting setting, int glide, boolean sendClosed) {
+    private void convolveAll(StereoBlock block, int frames, RoomSetting setting, int glide, boolean sendClosed) {
         staying.clear(frames);
         leaving.clear(frames);
         for (int index = sounding.size() - 1; index >= 0; index--) {
@@ -182,7 +182,7 @@ final class RoomReverberator {
     }
 
     /** Moves the sound that is leaving towards {@code arriving}. */
-    private void fade(Block arriving, int frames) {
+    private void fade(StereoBlock arriving, int frames) {
         crossfade.compare(leaving, arriving, Math.min(frames, compareFrames - exchangeFrames));
         double correlation = crossfade.correlation();
         for (int i = 0; i < frames; i++) {
@@ -196,7 +196,7 @@ final class RoomReverberator {
     }
 
     @SuppressWarnings("ReferenceEquality") // A cheap way to tell that nothing has moved.
-    private void filter(Block block, int frames, WetTone wanted, int glide) {
+    private void filter(StereoBlock block, int frames, WetTone wanted, int glide) {
         if (wanted != tone) {
             tone = wanted;
             lowCut.follow(wanted.hasLowCut(), wanted.lowCutHz(), glide);

@@ -26,11 +26,11 @@ final class Shimmer {
     private long feedEnd;
 
     Shimmer(int rate) {
-        size = Fourier.sizeFor(Math.max(Block.CAPACITY, FRAME_SECONDS * rate));
+        size = Fourier.sizeFor(Math.max(StereoBlock.CAPACITY, FRAME_SECONDS * rate));
         hop = size / PitchShifter.HOPS;
         shifter = new PitchShifter(size, rate);
         heard = new float[size];
-        feed = new float[Fourier.sizeFor(size + 2.0 * Block.CAPACITY)];
+        feed = new float[Fourier.sizeFor(size + 2.0 * StereoBlock.CAPACITY)];
     }
 
     boolean isFeeding() {
@@ -48,7 +48,7 @@ final class Shimmer {
     }
 
     /** Adds its next frames to the send. */
-    void addTo(Block send, int frames) {
+    void addTo(StereoBlock send, int frames) {
         for (int i = 0; i < frames && isFeeding(); i++) {
             int at = (int) (time + i) & (feed.length - 1);
             send.left[i] += feed[at];
@@ -58,7 +58,7 @@ final class Shimmer {
     }
 
     /** Takes the wet sound of the same frames. {@code powerGain} is that of the room, by frequency. */
-    void listen(Block wet, int frames, WetEffects effects, DoubleUnaryOperator powerGain) {
+    void listen(StereoBlock wet, int frames, WetEffects effects, DoubleUnaryOperator powerGain) {
         if (effects.shimmer() == 0 && !isFeeding()) {
             reset();
             return;
@@ -84,7 +84,7 @@ final class Shimmer {
         System.arraycopy(heard, 0, frame, size - oldest, oldest);
         if (shifter.shift(Math.pow(2, effects.shimmerSemitones() / 12), effects.shimmer(), powerGain)) {
             // A block later, so that it is never needed before it is made, and is the same at any block size.
-            long start = time + Block.CAPACITY;
+            long start = time + StereoBlock.CAPACITY;
             int at = (int) (start % feed.length);
             int straight = Math.min(size, feed.length - at);
             for (int i = 0; i < straight; i++) {

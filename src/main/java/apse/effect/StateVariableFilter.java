@@ -45,7 +45,7 @@ final class StateVariableFilter {
     }
 
     /** Both sides in one loop, and the sums ordered so that each frame waits for the last as little as it can. */
-    void process(Block block, int from, int to) {
+    void process(StereoBlock block, int from, int to) {
         double bandL = leftBand;
         double lowL = leftLow;
         double bandR = rightBand;

@@ -57,7 +57,7 @@ final class ThreeBandGain {
     }
 
     /** Moves from its last gains to these, in decibels, over the block. */
-    void process(Block block, int frames, double bass, double middle, double treble) {
+    void process(StereoBlock block, int frames, double bass, double middle, double treble) {
         double gain = Decibels.toGain(middleDb);
         for (int at = 0; at < frames; at += STEP_FRAMES) {
             int end = Math.min(frames, at + STEP_FRAMES);
@@ -82,7 +82,7 @@ final class ThreeBandGain {
             double warped,
             double decibels,
             boolean lowsStay,
-            Block block,
+            StereoBlock block,
             int from,
             int to) {
         // The zeros lie this far above the shelf's frequency, and the poles as far below.

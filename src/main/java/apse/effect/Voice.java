@@ -111,7 +111,7 @@ public final class Voice {
         return reverberator.hasRungOut(framesSinceSend);
     }
 
-    void process(Block block, int frames) {
+    void process(StereoBlock block, int frames) {
         framesSinceSend = send.isSilent() ? framesSinceSend + frames : 0;
         send.scale(block, frames);
         double framesToDrain = 1 + latency() + buildUpFrames() / BUILD_UP_CONSTANTS;

@@ -40,7 +40,7 @@ final class WetLevel {
         return ramp.target();
     }
 
-    void scale(Block block, int frames) {
+    void scale(StereoBlock block, int frames) {
         ramp.scale(block, frames);
     }
 }

@@ -23,8 +23,8 @@ final class WetPath {
     private final Meters meters;
     private final Lane laneA;
     private final Lane laneB;
-    private final Block wetA = new Block();
-    private final Block wetB = new Block();
+    private final StereoBlock wetA = new StereoBlock();
+    private final StereoBlock wetB = new StereoBlock();
     private final Ramp gainA = new Ramp(1);
     private final Ramp gainB = new Ramp(0);
     private final int rate;
@@ -104,7 +104,7 @@ final class WetPath {
     }
 
     /** Replaces the send in {@code block} with the wet sound, at its final level. */
-    void process(Block block, int frames) {
+    void process(StereoBlock block, int frames) {
         meters.slotA().add(laneA.process(block, wetA, frames), frames, rate);
         meters.slotB().add(laneB.process(block, wetB, frames), frames, rate);
         if (comparing) {

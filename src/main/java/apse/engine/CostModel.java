@@ -10,7 +10,7 @@ package apse.engine;
  */
 record CostModel(double tap, double transform, double cachedProduct, double uncachedProduct) {
     /**
-     * Fitted to whole engines on 512-bit vectors, where a transform also pays for its level's copying and cache misses.
+     * Fitted to whole engines on 512-bit vectors, where a transform also pays for its segment's copying and cache misses.
      * Fixed, so that the same taps get the same plan, and the same output, however busy the machine is.
      */
     static final CostModel REFERENCE = new CostModel(0.012, 2.9, 0.13, 0.45);
@@ -24,20 +24,20 @@ record CostModel(double tap, double transform, double cachedProduct, double unca
 
     double nanosPerFrame(Plan plan, int paths) {
         double nanos = tap * Plan.roundUp(plan.head(), Plan.TICK) * paths;
-        for (Partition level : plan.levels()) {
-            nanos += nanosPerFrame(level, paths);
+        for (Partition segment : plan.segments()) {
+            nanos += nanosPerFrame(segment, paths);
         }
         return nanos;
     }
 
-    double nanosPerFrame(Partition level, int paths) {
-        int bins = Level.bins(level);
+    double nanosPerFrame(Partition segment, int paths) {
+        int bins = Segment.bins(segment);
         double transforms = 2 * transform * Math.max(1, Math.pow((double) bins / TRANSFORM_BINS, TRANSFORM_GROWTH));
-        double products = level.count() * paths * product(Float.BYTES * Level.floats(level, paths));
-        return (transforms + products) * bins / level.size();
+        double products = segment.count() * paths * product(Float.BYTES * Segment.floats(segment, paths));
+        return (transforms + products) * bins / segment.size();
     }
 
-    /** Rises with the logarithm of the memory that a level sweeps, as it outgrows one cache after another. */
+    /** Rises with the logarithm of the memory that a segment sweeps, as it outgrows one cache after another. */
     private double product(long bytes) {
         double share = Math.log((double) bytes / CACHED_BYTES) / Math.log((double) UNCACHED_BYTES / CACHED_BYTES);
         return cachedProduct + (uncachedProduct - cachedProduct) * Math.max(0, Math.min(1, share));

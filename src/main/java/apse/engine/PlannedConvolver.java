@@ -4,14 +4,14 @@ import apse.dsp.Arena;
 import apse.dsp.Kernels;
 import java.util.Arrays;
 
-/** Carries out a {@link Plan}: the output is the sum of the direct head and of every level. */
+/** Carries out a {@link Plan}: the output is the sum of the direct head and of every segment. */
 final class PlannedConvolver implements Convolver {
     /** The room for one side in {@link #sums}; the kernels may write past the frames asked for. */
     private static final int SIDE = Kernels.FIR_FRAMES;
 
     private final History[] history;
     private final Head[] heads;
-    private final Level[] levels;
+    private final Segment[] segments;
     private final float[] sums;
     private final int sumsAt;
     private final int tick;
@@ -33,9 +33,9 @@ final class PlannedConvolver implements Convolver {
                 .filter(path -> plan.head() > 0)
                 .map(path -> new Head(kernels, arena, path, plan.head(), history[path.from()]))
                 .toArray(Head[]::new);
-        levels = plan.levels().stream()
-                .map(run -> new Level(kernels, arena, run, plan.slack(run), taps, history))
-                .toArray(Level[]::new);
+        segments = plan.segments().stream()
+                .map(run -> new Segment(kernels, arena, run, plan.slack(run), taps, history))
+                .toArray(Segment[]::new);
     }
 
     /** Arrays compare by identity, so a mono filter counts once. */
@@ -67,7 +67,7 @@ final class PlannedConvolver implements Convolver {
 
     /** Remembers the input up to the next tick, and returns how many frames that was. */
     private int write(float[] left, float[] right, int at, int frames) {
-        int count = Math.min(frames - at, levels.length == 0 ? tick : tick - (int) (time & (tick - 1)));
+        int count = Math.min(frames - at, segments.length == 0 ? tick : tick - (int) (time & (tick - 1)));
         history[Taps.LEFT].write(time, left, at, count);
         history[Taps.RIGHT].write(time, right, at, count);
         return count;
@@ -76,17 +76,17 @@ final class PlannedConvolver implements Convolver {
     private void advance(int frames, long heardFrom) {
         time += frames;
         if ((time & (tick - 1)) == 0) {
-            for (Level level : levels) {
-                level.advance(time, heardFrom);
+            for (Segment segment : segments) {
+                segment.advance(time, heardFrom);
             }
         }
     }
 
     private void sumOutputs(int frames) {
         Arrays.fill(sums, sumsAt, sumsAt + 2 * SIDE, 0);
-        for (Level level : levels) {
-            level.addOutput(Taps.LEFT, time, sums, sumsAt, frames);
-            level.addOutput(Taps.RIGHT, time, sums, sumsAt + SIDE, frames);
+        for (Segment segment : segments) {
+            segment.addOutput(Taps.LEFT, time, sums, sumsAt, frames);
+            segment.addOutput(Taps.RIGHT, time, sums, sumsAt + SIDE, frames);
         }
         for (Head head : heads) {
             head.addOutput(time, sums, sumsAt + head.side() * SIDE, frames);
@@ -104,8 +104,8 @@ final class PlannedConvolver implements Convolver {
         for (History side : history) {
             side.reset();
         }
-        for (Level level : levels) {
-            level.reset();
+        for (Segment segment : segments) {
+            segment.reset();
         }
     }
 }

@@ -4,29 +4,29 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Chooses the non-uniform engine's levels by least modelled cost. Larger partitions need fewer products per frame, but
- * every level needs transforms of its own, and none can start before its block and some slack have gone by.
+ * Chooses the non-uniform engine's segments by least modelled cost. Larger partitions need fewer products per frame, but
+ * every segment needs transforms of its own, and none can start before its block and some slack have gone by.
  */
 final class Planner {
-    /** The taps convolved directly, and so the size of the first level. */
+    /** The taps convolved directly, and so the size of the first segment. */
     private static final int HEAD = 128;
 
-    /** Levels up to this size do their work in one go, which takes a few microseconds. */
+    /** Segments up to this size do their work in one go, which takes a few microseconds. */
     private static final int LARGEST_UNSLICED = 1024;
 
-    /** Larger levels spread their work over at least this fraction of their block. */
+    /** Larger segments spread their work over at least this fraction of their block. */
     private static final int SLACK_DIVISOR = 8;
 
     /** Beyond this size the buffers grow by more than the cost falls. */
     private static final int LARGEST = 1 << 19;
 
-    /** A larger step between levels is never the cheapest, and leaving it out keeps the search short. */
+    /** A larger step between segments is never the cheapest, and leaving it out keeps the search short. */
     private static final int STEEPEST_GROWTH = 32;
 
     /** A small price on memory, so that the leaner of two plans that are about as quick wins. */
     private static final double NANOS_PER_MEGABYTE = 0.15;
 
-    private record Choice(List<Partition> levels, double cost) {}
+    private record Choice(List<Partition> segments, double cost) {}
 
     private final int length;
     private final int paths;
@@ -42,12 +42,12 @@ final class Planner {
             return direct;
         }
         Plan partitioned =
-                new Plan(HEAD, new Planner(length, paths).from(HEAD, HEAD).levels(), 0);
+                new Plan(HEAD, new Planner(length, paths).from(HEAD, HEAD).segments(), 0);
         CostModel costs = CostModel.REFERENCE;
         return costs.nanosPerFrame(direct, paths) < costs.nanosPerFrame(partitioned, paths) ? direct : partitioned;
     }
 
-    /** The cheapest way to cover the taps from {@code start} on, beginning with a level of {@code size}. */
+    /** The cheapest way to cover the taps from {@code start} on, beginning with a segment of {@code size}. */
     private Choice from(int start, int size) {
         Partition all = new Partition(start, size, Plan.ceilDiv(length - start, size));
         Choice best = new Choice(List.of(all), cost(all));
@@ -58,9 +58,9 @@ final class Planner {
             }
             Choice rest = from(first.end(), next);
             if (cost(first) + rest.cost() < best.cost()) {
-                List<Partition> levels = new ArrayList<>(rest.levels());
-                levels.add(0, first);
-                best = new Choice(levels, cost(first) + rest.cost());
+                List<Partition> segments = new ArrayList<>(rest.segments());
+                segments.add(0, first);
+                best = new Choice(segments, cost(first) + rest.cost());
             }
         }
         return best;
@@ -70,8 +70,8 @@ final class Planner {
         return size <= LARGEST_UNSLICED ? size : size + size / SLACK_DIVISOR;
     }
 
-    private double cost(Partition level) {
-        double megabytes = Float.BYTES * Level.floats(level, paths) / 1e6;
-        return CostModel.REFERENCE.nanosPerFrame(level, paths) + NANOS_PER_MEGABYTE * megabytes;
+    private double cost(Partition segment) {
+        double megabytes = Float.BYTES * Segment.floats(segment, paths) / 1e6;
+        return CostModel.REFERENCE.nanosPerFrame(segment, paths) + NANOS_PER_MEGABYTE * megabytes;
     }
 }

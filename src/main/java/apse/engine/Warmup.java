@@ -31,8 +31,8 @@ public final class Warmup {
     /** Plain loops give no sign of being compiled, and JTransforms is a lot of code. */
     private static final int PORTABLE_REHEARSALS = 400;
 
-    /** Levels with no slack, with a whole block of it, and with an odd size and several steps to each pass. */
-    private static final Plan EVERY_KIND_OF_LEVEL = new Plan(
+    /** Segments with no slack, with a whole block of it, and with an odd size and several steps to each pass. */
+    private static final Plan EVERY_KIND_OF_SEGMENT = new Plan(
             128, List.of(new Partition(128, 128, 2), new Partition(512, 256, 2), new Partition(5120, 4160, 2)), 0);
 
     private static final int[] BLOCKS = {64, 1, 441, 48, 128, 7, 3000};
@@ -68,7 +68,7 @@ public final class Warmup {
     private static Runnable rehearsal() {
         float[] silence = new float[10_000];
         Taps taps = Taps.trueStereo(silence, silence, silence, silence);
-        Convolver convolver = new PlannedConvolver(Kernels.active(), EVERY_KIND_OF_LEVEL, taps);
+        Convolver convolver = new PlannedConvolver(Kernels.active(), EVERY_KIND_OF_SEGMENT, taps);
         float[] block = new float[silence.length];
         return () -> {
             for (int repeat = 0; repeat < 4; repeat++) {

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Finds the files that make up one response: a left and a right file, the four paths of true stereo, or the parts of
+ * Finds the files of a split (multi-mono) response: a left and a right file, the four paths of true stereo, or the parts of
  * B-format. Their names differ only in the part: "Hall L.wav", "hall-right-2.wav", "Hall_LR.wav", "left_fr.flac",
  * "Plate.L", "hall_Wx06y12.wav", "nave-3.wav". They share a folder, or lie in folders side by side that are called after the parts.
  */
@@ -47,7 +47,7 @@ public final class Companions {
         if (readings(member).isEmpty()) {
             return List.of(member);
         }
-        return of(member, inPartFolder(member) ? Cousins.of(member, PART_FOLDER) : AudioFiles.siblings(member));
+        return of(member, inPartFolder(member) ? SiblingFolders.of(member, PART_FOLDER) : AudioFiles.siblings(member));
     }
 
     /** The same, among these files. */
@@ -99,7 +99,7 @@ public final class Companions {
     /** What to call a set: its name without sides and extension, or its folder's if that leaves nothing. */
     public static String name(List<AudioLocation> set) {
         AudioLocation first = set.get(0);
-        String stem = Names.stem(first);
+        String stem = PathParts.stem(first);
         if (set.size() == 1) {
             return stem;
         }
@@ -113,7 +113,7 @@ public final class Companions {
                 String rest = replace(stem, marks, "/")
                         .replaceAll("\\(/\\)|\\[/]", "/")
                         .replaceAll("^[ _./-]*/[ _.-]*|[ _.-]*/(?!x\\d)|/", "");
-                String name = rest.isEmpty() ? Names.folder(first) : rest;
+                String name = rest.isEmpty() ? PathParts.folder(first) : rest;
                 return name.isEmpty() ? stem : name;
             }
         }
@@ -133,7 +133,7 @@ public final class Companions {
     /** For files of one set, however their paths are written. */
     static boolean isSame(AudioLocation one, AudioLocation other) {
         return one.name().equals(other.name())
-                && (!inPartFolder(one) || Names.folder(one).equals(Names.folder(other)));
+                && (!inPartFolder(one) || PathParts.folder(one).equals(PathParts.folder(other)));
     }
 
     private static Collection<Map<String, AudioLocation>> families(Collection<AudioLocation> files) {
@@ -150,16 +150,16 @@ public final class Companions {
     private static boolean inPartFolder(AudioLocation file) {
         String entry = file.entry();
         return (entry == null || entry.contains("/"))
-                && PART_FOLDER.matcher(Names.folder(file)).matches();
+                && PART_FOLDER.matcher(PathParts.folder(file)).matches();
     }
 
     private static List<Reading> readings(AudioLocation file) {
         List<Reading> readings = new ArrayList<>();
-        String folder = inPartFolder(file) ? part(Names.folder(file)) : "";
+        String folder = inPartFolder(file) ? part(PathParts.folder(file)) : "";
         if (!folder.isEmpty()) {
             readings.add(new Reading(family(file, 2, file.name()), folder));
         }
-        for (List<MatchResult> marks : markings(Names.stem(file))) {
+        for (List<MatchResult> marks : markings(PathParts.stem(file))) {
             String part = marks.stream().map(mark -> part(mark.group())).collect(Collectors.joining());
             String name = replace(file.name(), marks, "/");
             readings.add(new Reading(family(file, 1, name), part));
@@ -175,18 +175,18 @@ public final class Companions {
         return lower.matches(".*[lr].*") ? lower.replaceAll("[^lr]", "") : lower.replaceFirst("^0(?=\\d$)", "");
     }
 
-    /** The family of that name, in the folder so many levels above the file. */
-    private static Family family(AudioLocation file, int levels, String name) {
+    /** The family of that name, in the folder so many steps above the file. */
+    private static Family family(AudioLocation file, int steps, String name) {
         String entry = file.entry();
         String lower = name.toLowerCase(Locale.ROOT);
         if (entry != null) {
-            return new Family(file.file(), levels + Cousins.above(entry, levels) + lower);
+            return new Family(file.file(), steps + SiblingFolders.above(entry, steps) + lower);
         }
         Path folder = file.file()
                 .toAbsolutePath()
-                .resolveSibling(levels == 1 ? "" : "..")
+                .resolveSibling(steps == 1 ? "" : "..")
                 .normalize();
-        return new Family(folder, levels + "/" + lower);
+        return new Family(folder, steps + "/" + lower);
     }
 
     /** Each word that names a side, and each two of them: a name may also hold an "L" that means large. */

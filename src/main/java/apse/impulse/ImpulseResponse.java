@@ -62,7 +62,7 @@ public final class ImpulseResponse {
      * @throws AudioFileException if the layout does not fit the channels
      */
     public static RoomFacts roomOf(Recording recording, Recipe recipe, int rate) throws AudioFileException {
-        return recording.survey(recording.fitting(recipe.layout())).facts(recipe);
+        return recording.analysisOf(recording.fitting(recipe.layout())).facts(recipe);
     }
 
     /**

@@ -40,7 +40,7 @@ final class NameEvidence {
     static List<Evidence> of(AudioLocation location) {
         List<Evidence> evidence = new ArrayList<>();
         String name = spaced(location.name());
-        String folder = spaced(Names.folder(location));
+        String folder = spaced(PathParts.folder(location));
         for (Word word : WORDS) {
             if (word.pattern().matcher(name).find()) {
                 add(evidence, word, word.inName(), "The file's name");

@@ -25,7 +25,8 @@ final class Preparation {
     private static final double FULL_DECAY_DB = 60;
 
     /** What the slow first steps depend on; {@code filtered} is whether the subsonics go. */
-    private record Placement(Survey survey, double turnDegrees, int leadIn, boolean filtered, double size, int rate) {}
+    private record Placement(
+            RecordingAnalysis analysis, double turnDegrees, int leadIn, boolean filtered, double size, int rate) {}
 
     private final SampleBuffer placed = new SampleBuffer();
     private final SampleBuffer shaped = new SampleBuffer();
@@ -71,16 +72,16 @@ final class Preparation {
         }
         inShaped = null;
         Layout layout = recording.fitting(recipe.layout());
-        Survey survey = recording.survey(layout);
+        RecordingAnalysis analysis = recording.analysisOf(layout);
         Shape shape = recipe.shape();
         int leadIn = recording.framesToTrim(layout, recipe.leadIn());
-        boolean filtered = !recipe.isUnprocessed() && survey.amplifiesSubsonics();
-        place(new Placement(survey, recipe.turnDegrees(), leadIn, filtered, shape.size(), rate), recording.rate());
+        boolean filtered = !recipe.isUnprocessed() && analysis.amplifiesSubsonics();
+        place(new Placement(analysis, recipe.turnDegrees(), leadIn, filtered, shape.size(), rate), recording.rate());
         if (isSilent(placed)) {
             throw new AudioFileException(recording.location(), "it is silent in the layout " + layout.id());
         }
-        boolean newTail = replaceTail(survey, recipe, rate);
-        scaleParts(survey, recipe, rate);
+        boolean newTail = replaceTail(analysis, recipe, rate);
+        scaleParts(analysis, recipe, rate);
         double uncutSeconds = (double) shaped.frames() / rate;
         cut(shape, newTail, rate);
         edit(shape, rate);
@@ -114,7 +115,7 @@ final class Preparation {
         room = null;
         double ratio = placement.size() * placement.rate() / fileRate;
         SampleBuffer routed = ratio == 1 ? placed : spare;
-        placement.survey().route(placement.turnDegrees(), placement.leadIn(), placement.filtered(), routed);
+        placement.analysis().route(placement.turnDegrees(), placement.leadIn(), placement.filtered(), routed);
         if (ratio != 1) {
             new Retiming(routed.channels(), routed.frames(), 0, ratio, placement.rate())
                     .apply(routed.channels(), placed, shaped);
@@ -123,11 +124,11 @@ final class Preparation {
     }
 
     /** Fills {@code shaped} from {@code placed}, and returns whether it has got another tail. */
-    private boolean replaceTail(Survey survey, Recipe recipe, int rate) {
+    private boolean replaceTail(RecordingAnalysis analysis, Recipe recipe, int rate) {
         Shape shape = recipe.shape();
         if ((shape.tail().clean() || shape.needsCleanTail())
-                && survey.facts(recipe).givesWayTo(shape.tail())) {
-            room = room == null ? survey.decayOf(placed.channels(), recipe, rate) : room;
+                && analysis.facts(recipe).givesWayTo(shape.tail())) {
+            room = room == null ? analysis.decayOf(placed.channels(), recipe, rate) : room;
             room.render(placed.channels(), shape.tail(), shaped);
             return true;
         }
@@ -136,10 +137,10 @@ final class Preparation {
     }
 
     /** Direct and Early. What is left of a direct sound's bass may no longer add up to nothing at 0 Hz. */
-    private void scaleParts(Survey survey, Recipe recipe, int rate) {
+    private void scaleParts(RecordingAnalysis analysis, Recipe recipe, int rate) {
         PartLevels parts = recipe.shape().parts();
         if (!parts.equals(PartLevels.WHOLE)) {
-            survey.arrivals(recipe).ifPresent(arrivals -> {
+            analysis.arrivals(recipe).ifPresent(arrivals -> {
                 arrivals.scale(shaped.channels(), rate, parts.direct(), parts.early());
                 if (!recipe.isUnprocessed() && Subsonics.areAmplified(shaped.channels(), rate)) {
                     Subsonics.remove(shaped, rate);

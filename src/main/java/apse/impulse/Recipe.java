@@ -3,7 +3,7 @@ package apse.impulse;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that decides how a {@link Recording} becomes an {@link ImpulseResponse}, but for the rate.
+ * The processing settings by which a {@link Recording} becomes an {@link ImpulseResponse}: all but the rate.
  *
  * @param layout null for the recording's own decision
  * @param turnDegrees how far the listener turns to the right, in a layout that {@link Layout#turns() turns}

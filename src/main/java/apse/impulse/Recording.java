@@ -27,7 +27,7 @@ public final class Recording {
     private final List<String> warnings;
     private final SetKind kind;
     private final List<AudioLocation> members;
-    private final Map<Layout, Survey> surveys = new ConcurrentHashMap<>();
+    private final Map<Layout, RecordingAnalysis> analyses = new ConcurrentHashMap<>();
 
     private Recording(AudioLocation location, ClipSet set) {
         this.location = location;
@@ -41,7 +41,7 @@ public final class Recording {
         kind = set.kind();
         members = set.members();
         // Found now, so that a window can ask for it without waiting.
-        surveys.put(layout(), new Survey(this, layout()));
+        analyses.put(layout(), new RecordingAnalysis(this, layout()));
     }
 
     /**
@@ -128,12 +128,12 @@ public final class Recording {
     }
 
     /** One line for each group of controls that the recipe uses, but that can do nothing to this response. */
-    public List<String> restingControls(Recipe recipe) throws AudioFileException {
+    public List<String> inactiveControls(Recipe recipe) throws AudioFileException {
         Shape shape = recipe.shape();
         if (!shape.tail().changesDecay() && shape.parts().equals(PartLevels.WHOLE)) {
             return List.of();
         }
-        return shape.whyResting(survey(fitting(recipe.layout())).facts(recipe)).stream()
+        return shape.whyInactive(analysisOf(fitting(recipe.layout())).facts(recipe)).stream()
                 .map(reason -> ClipSet.warning(location, reason))
                 .toList();
     }
@@ -154,17 +154,17 @@ public final class Recording {
 
     /** The mid-band T30, found on the first call; empty for a response that does not die away as a room does. */
     public OptionalDouble decaySeconds() {
-        return survey(layout()).analysis().decaySeconds();
+        return analysisOf(layout()).room().decaySeconds();
     }
 
     /** The near-silence before the first sound on any channel, as far as it can go without changing the response. */
     public double leadInSeconds() {
-        return survey(layout()).trim().frames() / rate;
+        return analysisOf(layout()).trim().frames() / rate;
     }
 
     /** What a trim leaves before the first sound: the gap of an echo or a tail, or the first half of a filter. */
     public double keptLeadInSeconds() {
-        return survey(layout()).trim().keptFrames() / rate;
+        return analysisOf(layout()).trim().keptFrames() / rate;
     }
 
     /** The channels that a layout draws on. In a set, which may differ in length, a narrower layout takes one file. */
@@ -185,11 +185,11 @@ public final class Recording {
 
     /** The frames to take off the start. Found before the channels are mixed, so that turning never moves them. */
     int framesToTrim(Layout layout, Recipe.LeadIn leadIn) {
-        return leadIn == Recipe.LeadIn.KEEP ? 0 : survey(layout).trim().frames();
+        return leadIn == Recipe.LeadIn.KEEP ? 0 : analysisOf(layout).trim().frames();
     }
 
-    Survey survey(Layout layout) {
-        return surveys.computeIfAbsent(layout, same -> new Survey(this, layout));
+    RecordingAnalysis analysisOf(Layout layout) {
+        return analyses.computeIfAbsent(layout, same -> new RecordingAnalysis(this, layout));
     }
 
     private float[][] pick(int... order) {

@@ -165,7 +165,7 @@ public record Shape(
     }
 
     /** Why controls that are turned here can do nothing to such a response, in words for the user. */
-    public List<String> whyResting(RoomFacts room) {
+    public List<String> whyInactive(RoomFacts room) {
         return Stream.of(
                         room.whyResting().filter(why -> tail.changesDecay()),
                         room.whyPartsRest().filter(why -> !parts.equals(PartLevels.WHOLE)))

@@ -9,8 +9,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one place where a playing program prepares responses, so that their memory is needed once and used again. Threads
- * take turns at it. The sound goes first: any other work there ends with a {@link CancellationException} when it must.
+ * The scratch buffers in which a playing program prepares all responses, so that their memory is used again. Threads
+ * take turns at them. The sound goes first: any other work in them ends with a {@link CancellationException} when it must.
  */
 public final class Workbench {
     private interface Work<T> {

@@ -103,7 +103,7 @@ class RoomControlsTest {
         return rig.slot().prepared().get().orElseThrow().impulse().seconds();
     }
 
-    private double restingLevel() {
+    private double settledLevel() {
         return Signals.levelDb(rig.card.play(new float[RATE / 2]), 0, RATE / 2);
     }
 
@@ -205,7 +205,7 @@ class RoomControlsTest {
     @Test
     void aFreezeOutlastsAPresetChangeAndEndsWithPanic() {
         freezeAChord();
-        double held = restingLevel();
+        double held = settledLevel();
 
         Patch plate = Patch.of(AudioLocation.of(rig.folders.bundled().resolve("Plate.wav")));
         rig.session
@@ -214,10 +214,10 @@ class RoomControlsTest {
         rig.awaitImpulse("Plate.wav");
 
         assertThat(held).isGreaterThan(-40);
-        assertThat(restingLevel()).isCloseTo(held, within(0.3));
+        assertThat(settledLevel()).isCloseTo(held, within(0.3));
         rig.session.panic();
-        restingLevel();
-        assertThat(restingLevel()).isLessThan(-200);
+        settledLevel();
+        assertThat(settledLevel()).isLessThan(-200);
         assertThat(panel.get(Control.FREEZE)).isZero();
     }
 
@@ -229,7 +229,7 @@ class RoomControlsTest {
         // Longer than the tail, the margin after it, and the pause between two looks at the clock.
         Thread.sleep(4000);
         assertThat(rig.session.transport().isRunning()).isTrue();
-        assertThat(restingLevel()).isGreaterThan(-40);
+        assertThat(settledLevel()).isGreaterThan(-40);
 
         panel.set(Control.FREEZE, 0);
         Eventually.holds("the card is let go", () -> rig.card.request() == null);

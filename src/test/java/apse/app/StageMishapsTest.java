@@ -219,10 +219,10 @@ class StageMishapsTest {
         rig.session.panel().set(Control.FREEZE, 1);
         Eventually.holds(
                 "it is frozen", () -> ChainState.isFrozen(rig.session.rack().controls()));
-        return restingLevel();
+        return settledLevel();
     }
 
-    private double restingLevel() {
+    private double settledLevel() {
         rig.rest();
         return Signals.levelDb(rig.card.play(new float[RATE / 2]), 0, RATE / 2);
     }
@@ -238,7 +238,7 @@ class StageMishapsTest {
         Eventually.holds("it is back", rig.session.transport()::isRunning);
 
         assertThat(rig.session.panel().get(Control.FREEZE)).isEqualTo(1);
-        assertThat(restingLevel()).isGreaterThan(-60).isCloseTo(held, within(1.0));
+        assertThat(settledLevel()).isGreaterThan(-60).isCloseTo(held, within(1.0));
     }
 
     @Test

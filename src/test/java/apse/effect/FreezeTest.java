@@ -212,14 +212,14 @@ class FreezeTest {
         EffectChain chain = new EffectChain(RATE, bench.controls, bench.meters);
         WetEffects effects = new WetEffects(1, 1, 1);
         bench.controls.setEffects(effects, effects);
-        Drone[] drones = {bench.chain.freeze(), null, bench.chain.freeze()};
+        Drone[] freezes = {bench.chain.freeze(), null, bench.chain.freeze()};
         float[] noise = Signals.noise(2048, 0.1, 1);
         float[] left = new float[noise.length];
         float[] right = new float[noise.length];
         int[] round = {0};
 
         assertThat(Allocations.steadyBytes(() -> {
-                    bench.controls.setFrozen(drones[round[0]++ % drones.length]);
+                    bench.controls.setFrozen(freezes[round[0]++ % freezes.length]);
                     System.arraycopy(noise, 0, left, 0, noise.length);
                     chain.process(left, right, left.length);
                 }))

@@ -63,16 +63,17 @@ class NonUniformTest {
     }
 
     @Test
-    void plansEveryLengthWithNoLatencyAndTimeForTheLargeLevels() {
+    void plansEveryLengthWithNoLatencyAndTimeForTheLargeSegments() {
         for (int length = 1; length < 120 * 768_000; length += 1 + length / 7) {
             Plan plan = Planner.cheapest(length, 2);
             assertThat(plan.latency()).isZero();
             int covered = plan.head();
-            for (Partition level : plan.levels()) {
-                assertThat(level.start()).isEqualTo(covered).isLessThan(length);
-                assertThat(plan.slack(level)).isBetween(level.size() > 1024 ? level.size() / 8 : 0, level.size());
-                assertThat(plan.slack(level) % plan.tick()).isZero();
-                covered = level.end();
+            for (Partition segment : plan.segments()) {
+                assertThat(segment.start()).isEqualTo(covered).isLessThan(length);
+                assertThat(plan.slack(segment))
+                        .isBetween(segment.size() > 1024 ? segment.size() / 8 : 0, segment.size());
+                assertThat(plan.slack(segment) % plan.tick()).isZero();
+                covered = segment.end();
             }
             assertThat(covered).isGreaterThanOrEqualTo(length);
         }

@@ -106,10 +106,10 @@ class DirectAndEarlyTest {
         assertThat(facts.isSpace()).isFalse();
         assertThat(ImpulseResponse.roomOf(hall, recipe, RATE).isSpace()).isTrue();
         assertThat(ImpulseResponse.prepare(cabinet, recipe, RATE).channels()[0]).isEqualTo(samples);
-        assertThat(cabinet.restingControls(recipe))
+        assertThat(cabinet.inactiveControls(recipe))
                 .singleElement()
                 .asString()
                 .contains("cabinet.wav", "Direct and Early");
-        assertThat(hall.restingControls(recipe)).isEmpty();
+        assertThat(hall.inactiveControls(recipe)).isEmpty();
     }
 }

@@ -5,7 +5,7 @@ import apse.app.record.offline.BlockConvolver;
 import apse.app.record.offline.Chunks;
 import apse.app.record.offline.Lookahead;
 import apse.app.record.offline.PaddedInput;
-import apse.app.slot.LoneVoice;
+import apse.app.slot.StandaloneVoice;
 import apse.app.state.Sound;
 import apse.app.store.WholeFile;
 import apse.audiofile.AudioFileException;
@@ -123,8 +123,8 @@ public final class Renderer {
     }
 
     private Job liveJob(StereoReader reader, int rate) throws AudioFileException {
-        LoneVoice lone =
-                LoneVoice.of(live ? sound.patch() : sound.patch().withEngine(Engine.NON_UNIFORM), rate, warnings);
+        StandaloneVoice lone =
+                StandaloneVoice.of(live ? sound.patch() : sound.patch().withEngine(Engine.NON_UNIFORM), rate, warnings);
         Voice voice = lone.voice();
         return new Job(lone.ringSeconds() * rate, output -> {
             TailEnd end = new TailEnd(output);
@@ -148,7 +148,7 @@ public final class Renderer {
     private Taps prepare(int rate) throws AudioFileException {
         Recording recording = Recording.load(sound.patch().impulse());
         recording.warnings(sound.patch().recipe().layout()).forEach(warnings);
-        recording.restingControls(sound.patch().recipe()).forEach(warnings);
+        recording.inactiveControls(sound.patch().recipe()).forEach(warnings);
         return ImpulseResponse.prepare(recording, sound.patch().recipe(), rate).taps();
     }
 

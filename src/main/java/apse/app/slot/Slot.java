@@ -56,7 +56,7 @@ public final class Slot {
     /** The wanted patch, and if its file is to be read anew, what to do once that has worked. A file that was picked by itself has no Clean tail setting yet. */
     record Request(Patch patch, @Nullable Runnable afterLoad, Set<Room> picked, long claim) {}
 
-    /** The place in line of a request that has yet to find out what to load, as by scanning a folder. */
+    /** A load request's sequence number, taken before it has found out what to load, as by scanning a folder. */
     public final class Claim {
         private final long number;
         private final Runnable outdateProblems = notices.attempt();

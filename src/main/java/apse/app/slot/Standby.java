@@ -27,7 +27,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the patches that may be wanted next ready to play, on a thread of its own, so that the {@link Rack} has only
+ * Preloads the patches that may be wanted next, on a thread of its own, so that the {@link Rack} has only
  * to hand them over. What does not fit the memory budget, or cannot be loaded, is left for the rack to load when asked.
  */
 final class Standby implements AutoCloseable {

@@ -112,7 +112,7 @@ public record Patch(
         }
         return movedTo(location)
                 .uncut()
-                .resting(Control.TURN)
+                .withDefaults(Control.TURN)
                 .withLayout(null)
                 .withLevel(recipe.level() == Recipe.Level.CAPPED ? Recipe.Level.MATCHED : recipe.level());
     }
@@ -120,14 +120,14 @@ public record Patch(
     /** As a response starts when it is picked: without its hiss, and if it is a room, without its direct sound. */
     public Patch asPicked(RoomFacts room) {
         Patch cleaned = Control.CLEAN_TAIL.set(this, room.hasFloor() ? 1 : 0);
-        return room.isSpace() ? Control.DIRECT.set(cleaned, 0) : cleaned.resting(Control.DIRECT, Control.EARLY);
+        return room.isSpace() ? Control.DIRECT.set(cleaned, 0) : cleaned.withDefaults(Control.DIRECT, Control.EARLY);
     }
 
     Patch uncut() {
-        return resting(Control.START, Control.END, Control.START_TIME, Control.END_TIME);
+        return withDefaults(Control.START, Control.END, Control.START_TIME, Control.END_TIME);
     }
 
-    private Patch resting(Control... controls) {
+    private Patch withDefaults(Control... controls) {
         Patch patch = this;
         for (Control control : controls) {
             patch = control.set(patch, control.initial());

@@ -24,7 +24,7 @@ public final class Aiff {
 
     public static Decoder open(ByteSource source, Consumer<String> warn) throws IOException {
         boolean aifc = source.text(12).endsWith("C");
-        Chunks chunks = new Chunks(source, BIG_ENDIAN);
+        ChunkWalker chunks = new ChunkWalker(source, BIG_ENDIAN);
         ByteBuffer common = null;
         Extent sound = null;
         Speakers speakers = Speakers.UNSTATED;
@@ -39,20 +39,20 @@ public final class Aiff {
             }
         }
         if (common == null) {
-            throw Chunks.missing("format chunk");
+            throw ChunkWalker.missing("format chunk");
         }
         PcmFormat format = PcmFormat.checked(coding(common), extended(common, 8), common.getShort(0));
         if (sound == null && common.getInt(2) != 0) {
-            throw Chunks.missing("sound chunk");
+            throw ChunkWalker.missing("sound chunk");
         }
         return new PcmDecoder(
                 aifc ? "AIFC" : "AIFF", source, format.with(speakers), sound == null ? new Extent(0, 0) : sound, warn);
     }
 
-    private static Extent sound(Chunks chunk, ByteSource source, Consumer<String> warn) throws IOException {
+    private static Extent sound(ChunkWalker chunk, ByteSource source, Consumer<String> warn) throws IOException {
         long offset = Integer.toUnsignedLong(
                 source.fields(SOUND_HEADER_BYTES, BIG_ENDIAN).getInt());
-        if (chunk.size() <= SOUND_HEADER_BYTES || chunk.size() == Chunks.UNKNOWN_SIZE) {
+        if (chunk.size() <= SOUND_HEADER_BYTES || chunk.size() == ChunkWalker.UNKNOWN_SIZE) {
             chunk.resize(SOUND_HEADER_BYTES + chunk.unstatedSize(warn));
         }
         long skipped = SOUND_HEADER_BYTES + offset;
@@ -64,7 +64,7 @@ public final class Aiff {
 
     private static SampleCoding coding(ByteBuffer common) throws BadAudioException {
         int bits = common.getShort(6);
-        String codec = common.limit() < COMMON_BYTES + CODEC_BYTES ? "NONE" : Chunks.code(common, COMMON_BYTES);
+        String codec = common.limit() < COMMON_BYTES + CODEC_BYTES ? "NONE" : ChunkWalker.code(common, COMMON_BYTES);
         return switch (codec.toLowerCase(Locale.ROOT)) {
             case "none", "twos" -> SampleCoding.of(Kind.SIGNED, bits, BIG_ENDIAN);
             case "sowt" -> SampleCoding.of(Kind.SIGNED, bits, LITTLE_ENDIAN);

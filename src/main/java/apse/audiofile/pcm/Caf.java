@@ -34,23 +34,24 @@ public final class Caf {
             long size = stated < 0 ? source.remaining() : stated;
             long start = source.position();
             switch (name) {
-                case "desc" -> format = format(Chunks.body(source, name, size, DESCRIPTION_BYTES, DESCRIPTION_BYTES));
+                case "desc" ->
+                    format = format(ChunkWalker.body(source, name, size, DESCRIPTION_BYTES, DESCRIPTION_BYTES));
                 case "chan" ->
                     speakers = Speakers.fromCoreAudio(
-                            Chunks.body(source, name, size, Speakers.CORE_AUDIO_BYTES, Speakers.CORE_AUDIO_BYTES));
+                            ChunkWalker.body(source, name, size, Speakers.CORE_AUDIO_BYTES, Speakers.CORE_AUDIO_BYTES));
                 case "data" -> data = new Extent(start + EDIT_COUNT_BYTES, Math.max(0, size - EDIT_COUNT_BYTES));
                 default -> {}
             }
             source.seek(start + size);
         }
         if (format == null || data == null) {
-            throw Chunks.missing(format == null ? "format chunk" : "data chunk");
+            throw ChunkWalker.missing(format == null ? "format chunk" : "data chunk");
         }
         return new PcmDecoder("CAF", source, format.with(speakers), OpenEnd.betweenRepeatedHeaders(source, data), warn);
     }
 
     private static PcmFormat format(ByteBuffer description) throws BadAudioException {
-        String codec = Chunks.code(description, 8);
+        String codec = ChunkWalker.code(description, 8);
         int flags = description.getInt(12);
         long packetBytes = Integer.toUnsignedLong(description.getInt(16));
         long channels = Integer.toUnsignedLong(description.getInt(24));

@@ -31,7 +31,7 @@ final class OpenEnd {
 
         BitSet leadsToEnd = new BitSet();
         leadsToEnd.set(tail.limit());
-        for (int at = tail.limit() - Chunks.HEADER_BYTES; at >= 0; at--) {
+        for (int at = tail.limit() - ChunkWalker.HEADER_BYTES; at >= 0; at--) {
             long length = tagLength(tail, at);
             if (length > 0 && length <= tail.limit() - at) {
                 int next = at + (int) length;
@@ -57,13 +57,15 @@ final class OpenEnd {
     /** The length of the chunk or the bare ID3 tag that may start here, or 0. */
     private static long tagLength(ByteBuffer tail, int at) {
         int left = tail.limit() - at;
-        if (left == ID3_V1_BYTES && Chunks.code(tail, at).startsWith("TAG")) {
+        if (left == ID3_V1_BYTES && ChunkWalker.code(tail, at).startsWith("TAG")) {
             return left;
-        } else if (left > Id3.HEADER_BYTES && tail.get(at) == 'I' && Id3.opens(Chunks.code(tail, at))) {
+        } else if (left > Id3.HEADER_BYTES && tail.get(at) == 'I' && Id3.opens(ChunkWalker.code(tail, at))) {
             return Id3.length(tail.slice(at, Id3.HEADER_BYTES));
         }
         long size = Integer.toUnsignedLong(tail.getInt(at + 4));
-        return size > 0 && size < left && Chunks.isUsualName(Chunks.code(tail, at)) ? Chunks.HEADER_BYTES + size : 0;
+        return size > 0 && size < left && ChunkWalker.isUsualName(ChunkWalker.code(tail, at))
+                ? ChunkWalker.HEADER_BYTES + size
+                : 0;
     }
 
     private static String signature(ByteSource source, long at) throws IOException {

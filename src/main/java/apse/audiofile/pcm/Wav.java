@@ -14,7 +14,8 @@ public final class Wav {
 
     public static Decoder open(ByteSource source, Consumer<String> warn) throws IOException {
         String magic = source.text(4);
-        Chunks chunks = new Chunks(source, magic.equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        ChunkWalker chunks =
+                new ChunkWalker(source, magic.equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         ByteBuffer format = null;
         Extent data = null;
         long largeSize = 0;
@@ -35,7 +36,7 @@ public final class Wav {
             }
         }
         if (format == null || data == null) {
-            throw Chunks.missing(format == null ? "format chunk" : "data chunk");
+            throw ChunkWalker.missing(format == null ? "format chunk" : "data chunk");
         }
         source.seek(data.start());
         if (Adpcm.describes(format)) {
@@ -46,10 +47,10 @@ public final class Wav {
 
     /** The first {@code count} bytes of a Broadcast WAV's {@code bext} chunk; none for any other file. */
     public static byte[] broadcastFields(ByteSource source, int count) throws IOException {
-        if (source.remaining() < Chunks.HEADER_BYTES || !source.text(4).matches("RIFF|RF64|BW64")) {
+        if (source.remaining() < ChunkWalker.HEADER_BYTES || !source.text(4).matches("RIFF|RF64|BW64")) {
             return new byte[0];
         }
-        Chunks chunks = new Chunks(source, ByteOrder.LITTLE_ENDIAN);
+        ChunkWalker chunks = new ChunkWalker(source, ByteOrder.LITTLE_ENDIAN);
         long largeSize = 0;
         while (chunks.next()) {
             if (chunks.name().equals("ds64")) {
@@ -65,8 +66,8 @@ public final class Wav {
         return new byte[0];
     }
 
-    private static long dataSize(Chunks data, long largeSize, Consumer<String> warn) throws IOException {
-        if (data.size() != 0 && data.size() != Chunks.UNKNOWN_SIZE) {
+    private static long dataSize(ChunkWalker data, long largeSize, Consumer<String> warn) throws IOException {
+        if (data.size() != 0 && data.size() != ChunkWalker.UNKNOWN_SIZE) {
             return data.size();
         } else if (largeSize > 0) {
             return largeSize;

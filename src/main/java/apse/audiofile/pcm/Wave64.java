@@ -28,7 +28,7 @@ public final class Wave64 {
             long size = unstated ? source.remaining() : stated - CHUNK_HEADER_BYTES;
             long start = source.position();
             if (guid.startsWith("fmt ")) {
-                format = Chunks.body(source, "fmt", size, WaveFormat.PLAIN_BYTES, WaveFormat.EXTENSIBLE_BYTES)
+                format = ChunkWalker.body(source, "fmt", size, WaveFormat.PLAIN_BYTES, WaveFormat.EXTENSIBLE_BYTES)
                         .order(LITTLE_ENDIAN);
             } else if (guid.startsWith("data")) {
                 data = new Extent(start, size);
@@ -36,7 +36,7 @@ public final class Wave64 {
             source.seek((start + size + 7) & -8);
         }
         if (format == null || data == null) {
-            throw Chunks.missing(format == null ? "format chunk" : "data chunk");
+            throw ChunkWalker.missing(format == null ? "format chunk" : "data chunk");
         }
         data = OpenEnd.betweenRepeatedHeaders(source, data);
         source.seek(data.start());

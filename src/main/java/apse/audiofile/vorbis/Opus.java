@@ -39,8 +39,8 @@ final class Opus implements Decoder {
     private int framesToSkip;
 
     Opus(ByteSource source, Consumer<String> warn) throws IOException {
-        OggStream survey = new OggStream(source);
-        ByteBuffer header = header(survey.next());
+        OggStream firstPass = new OggStream(source);
+        ByteBuffer header = header(firstPass.next());
         int count = Byte.toUnsignedInt(header.get(9));
         int family = Byte.toUnsignedInt(header.get(18));
         Limits.check(RATE, count);
@@ -48,8 +48,8 @@ final class Opus implements Decoder {
         order = family == 1 ? Vorbis.WAV_ORDER.get(count) : null;
         scale = (float) (Math.pow(10, header.getShort(16) / STEPS_PER_DB / 20) / 32_768);
         framesToSkip = Short.toUnsignedInt(header.getShort(10));
-        long start = startPosition(survey);
-        long frames = survey.lastPosition(warn) - start - framesToSkip;
+        long start = startPosition(firstPass);
+        long frames = firstPass.lastPosition(warn) - start - framesToSkip;
         if (frames < 0) {
             throw new BadAudioException("the file is damaged: it ends before it starts");
         }

@@ -9,12 +9,12 @@ final class Synthesis {
     private final Map<Integer, Transform> transforms = new HashMap<>();
     private final float[][] previous;
     private final float[][] output;
-    private float[] spare = new float[Setup.LONGEST_BLOCK];
+    private float[] spare = new float[VorbisHeaders.LONGEST_BLOCK];
     private int previousBins;
 
     Synthesis(int channels) {
-        this.previous = new float[channels][Setup.LONGEST_BLOCK];
-        this.output = new float[channels][Setup.LONGEST_BLOCK / 2];
+        this.previous = new float[channels][VorbisHeaders.LONGEST_BLOCK];
+        this.output = new float[channels][VorbisHeaders.LONGEST_BLOCK / 2];
     }
 
     /** The frames between the middles of two blocks; the first block has none before it and yields none. */

@@ -21,17 +21,17 @@ public final class Vorbis implements Decoder {
             7, new int[] {0, 2, 1, 6, 5, 3, 4},
             8, new int[] {0, 2, 1, 7, 5, 6, 3, 4});
 
-    private final Setup setup;
+    private final VorbisHeaders setup;
     private final AudioInfo info;
     private final OggStream stream;
     private final Synthesis synthesis;
     private long framesToSkip;
 
     public Vorbis(ByteSource source, Consumer<String> warn) throws IOException {
-        OggStream survey = new OggStream(source);
-        this.setup = Setup.read(survey);
-        long start = startPosition(survey, setup);
-        long frames = survey.lastPosition(warn) - Math.max(0, start);
+        OggStream firstPass = new OggStream(source);
+        this.setup = VorbisHeaders.read(firstPass);
+        long start = startPosition(firstPass, setup);
+        long frames = firstPass.lastPosition(warn) - Math.max(0, start);
         if (frames < 0) {
             throw new BadAudioException("the file is damaged: it ends before it starts");
         }
@@ -39,7 +39,7 @@ public final class Vorbis implements Decoder {
         this.info = new AudioInfo("Ogg Vorbis", setup.rate(), setup.channels(), frames);
         this.synthesis = new Synthesis(setup.channels());
         this.stream = new OggStream(source);
-        for (int header = 0; header < Setup.HEADER_PACKETS; header++) {
+        for (int header = 0; header < VorbisHeaders.HEADER_PACKETS; header++) {
             stream.next();
         }
     }
@@ -56,7 +56,7 @@ public final class Vorbis implements Decoder {
             return null;
         }
         PacketBits bits = new PacketBits(packet);
-        Setup.Mode mode = setup.readMode(bits);
+        VorbisHeaders.Mode mode = setup.readMode(bits);
         int frames = mode == null ? 0 : synthesis.add(mode.mapping().readSpectra(bits, mode.bins()));
         int skipped = (int) Math.min(frames, framesToSkip);
         framesToSkip -= skipped;
@@ -69,11 +69,11 @@ public final class Vorbis implements Decoder {
      * The position of the first decoded sample, from the first page's. It is negative where the encoder wants samples
      * dropped, and positive in a stream that was cut from a longer one.
      */
-    private static long startPosition(OggStream stream, Setup setup) throws IOException {
+    private static long startPosition(OggStream stream, VorbisHeaders setup) throws IOException {
         long decoded = 0;
         int previousBins = 0;
         for (Packet packet = stream.next(); packet != null; packet = stream.next()) {
-            Setup.Mode mode = setup.readMode(new PacketBits(packet));
+            VorbisHeaders.Mode mode = setup.readMode(new PacketBits(packet));
             if (mode != null) {
                 decoded += Synthesis.framesBetween(previousBins, mode.bins());
                 previousBins = mode.bins();

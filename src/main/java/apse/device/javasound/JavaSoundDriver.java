@@ -33,8 +33,8 @@ public final class JavaSoundDriver implements Driver {
 
     /** The ends of a stream. Whoever has them closes the wiring. */
     record Ends(
-            @Nullable Endpoint source,
-            Endpoint sink,
+            @Nullable DeviceChannels source,
+            DeviceChannels sink,
             @Nullable PluginWiring wiring) implements AutoCloseable {
         @Override
         public void close() {
@@ -65,7 +65,7 @@ public final class JavaSoundDriver implements Driver {
     @Override
     public Optional<String> problem() {
         return system.devices(Direction.OUTPUT).isEmpty()
-                ? Optional.of(Endpoint.none(system, Direction.OUTPUT).reason())
+                ? Optional.of(DeviceChannels.none(system, Direction.OUTPUT).reason())
                 : MixerCache.problem();
     }
 
@@ -124,8 +124,8 @@ public final class JavaSoundDriver implements Driver {
     }
 
     private Ends ends(DeviceRequest request) throws DeviceException {
-        Endpoint sink = sink(request, OutputChannels.STEREO);
-        Endpoint source = request.channels().isOpen() ? source(request, InputChannels.STEREO) : null;
+        DeviceChannels sink = sink(request, OutputChannels.STEREO);
+        DeviceChannels source = request.channels().isOpen() ? source(request, InputChannels.STEREO) : null;
         if (!sink.isPipeWire() && (source == null || !source.isPipeWire())) {
             return new Ends(
                     source == null ? null : source(request, request.channels()),
@@ -150,11 +150,11 @@ public final class JavaSoundDriver implements Driver {
         }
     }
 
-    private Endpoint source(DeviceRequest request, InputChannels channels) throws DeviceException {
-        return Endpoint.find(system, Direction.INPUT, request.input(), channels, defaults);
+    private DeviceChannels source(DeviceRequest request, InputChannels channels) throws DeviceException {
+        return DeviceChannels.find(system, Direction.INPUT, request.input(), channels, defaults);
     }
 
-    private Endpoint sink(DeviceRequest request, OutputChannels channels) throws DeviceException {
-        return Endpoint.findOutput(system, request.output(), channels, defaults);
+    private DeviceChannels sink(DeviceRequest request, OutputChannels channels) throws DeviceException {
+        return DeviceChannels.findOutput(system, request.output(), channels, defaults);
     }
 }

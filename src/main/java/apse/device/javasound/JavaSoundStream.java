@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A pair of Java Sound lines that is playing. */
 final class JavaSoundStream implements Stream {
-    private final @Nullable Endpoint source;
-    private final Endpoint sink;
+    private final @Nullable DeviceChannels source;
+    private final DeviceChannels sink;
     private final @Nullable PluginWiring wiring;
     private final int rate;
     private final BufferChoice choice;

@@ -25,15 +25,15 @@ final class LinePair {
     /** PulseAudio passes sound through ordinary threads, and with less than this it drops out whatever we do. */
     private static final double PULSE_LEAST_SECONDS = 0.005;
 
-    private final @Nullable Endpoint source;
-    private final Endpoint sink;
+    private final @Nullable DeviceChannels source;
+    private final DeviceChannels sink;
     private volatile @Nullable PcmLine input;
     private volatile @Nullable PcmLine output;
 
     /** What {@link #open} ends with. */
     record Opened(@Nullable PcmLine input, PcmLine output, Geometry geometry) {}
 
-    LinePair(@Nullable Endpoint source, Endpoint sink) {
+    LinePair(@Nullable DeviceChannels source, DeviceChannels sink) {
         this.source = source;
         this.sink = sink;
     }
@@ -107,7 +107,7 @@ final class LinePair {
                 in, out, new Geometry(rate, inputStep, outputStep, rings, oneDevice ? Clocks.SHARED : Clocks.SEPARATE));
     }
 
-    private static int requireMoving(int step, Endpoint endpoint) throws DeviceException {
+    private static int requireMoving(int step, DeviceChannels endpoint) throws DeviceException {
         if (step == 0) {
             throw new DeviceException(endpoint.label() + " opens but does not run");
         }

@@ -16,7 +16,7 @@ import java.util.Optional;
  * @param period the frames that the device moves at a time
  * @param ring the frames that its buffer holds
  */
-record AudioClient(ComObject com, WaveFormat format, Mode mode, int period, int ring) {
+record AudioClient(ComObject com, WaveFormatEx format, Mode mode, int period, int ring) {
     static final GUID INTERFACE = new GUID("{1cb9ad4c-dbfa-4c32-b178-c2f568a703b2}");
     private static final GUID INTERFACE_2 = new GUID("{726778cd-f60a-4eda-82de-e47610cd78aa}");
     private static final GUID INTERFACE_3 = new GUID("{7ed4ee07-8e67-4cd4-8c1a-2b7a5987ad42}");
@@ -82,7 +82,7 @@ record AudioClient(ComObject com, WaveFormat format, Mode mode, int period, int 
                 client -> atUsualPeriod(client, rate));
     }
 
-    static AudioClient exclusive(Source source, WaveFormat own, int least) throws ComException {
+    static AudioClient exclusive(Source source, WaveFormatEx own, int least) throws ComException {
         int[] period = {least};
         Attempt byEvent = client -> byEvent(client, exclusiveFormat(client, own), period);
         // The second try has the aligned size that the first has learned.
@@ -112,7 +112,7 @@ record AudioClient(ComObject com, WaveFormat format, Mode mode, int period, int 
     }
 
     private static AudioClient atShortPeriod(ComObject client, int rate, int least) throws ComException {
-        WaveFormat format = mixFormat(client);
+        WaveFormatEx format = mixFormat(client);
         if (format.rate() != rate) {
             throw new ComException(Endpoint.UNSUPPORTED_FORMAT);
         }
@@ -143,8 +143,8 @@ record AudioClient(ComObject com, WaveFormat format, Mode mode, int period, int 
     }
 
     private static AudioClient atUsualPeriod(ComObject client, int rate) throws ComException {
-        WaveFormat mix = mixFormat(client);
-        WaveFormat format = mix.at(rate);
+        WaveFormatEx mix = mixFormat(client);
+        WaveFormatEx format = mix.at(rate);
         int flags = EVENT_CALLBACK | (mix.rate() == rate ? 0 : CONVERT_RATE);
         client.require(INITIALIZE, SHARED, flags, ROOMY_TICKS, 0L, format.toBytes(), null);
         long[] usual = {0};
@@ -152,7 +152,7 @@ record AudioClient(ComObject com, WaveFormat format, Mode mode, int period, int 
         return new AudioClient(client, format, Mode.SHARED, frames(usual[0], rate), bufferSize(client));
     }
 
-    private static AudioClient byEvent(ComObject client, WaveFormat format, int[] period) throws ComException {
+    private static AudioClient byEvent(ComObject client, WaveFormatEx format, int[] period) throws ComException {
         long ticks = exclusiveTicks(client, period[0], format.rate());
         int result = client.call(INITIALIZE, EXCLUSIVE, EVENT_CALLBACK, ticks, ticks, format.toBytes(), null);
         if (result == BUFFER_SIZE_NOT_ALIGNED) {
@@ -163,7 +163,7 @@ record AudioClient(ComObject com, WaveFormat format, Mode mode, int period, int 
         return new AudioClient(client, format, Mode.EXCLUSIVE_BY_EVENT, frames, frames);
     }
 
-    private static AudioClient polled(ComObject client, WaveFormat format, int least) throws ComException {
+    private static AudioClient polled(ComObject client, WaveFormatEx format, int least) throws ComException {
         long ticks = exclusiveTicks(client, least, format.rate());
         client.require(INITIALIZE, EXCLUSIVE, 0, ROOMY_TICKS, ticks, format.toBytes(), null);
         return new AudioClient(client, format, Mode.EXCLUSIVE_POLLED, frames(ticks, format.rate()), bufferSize(client));
@@ -175,9 +175,9 @@ record AudioClient(ComObject com, WaveFormat format, Mode mode, int period, int 
         return Math.max(shortest[0], Math.round(TICKS_PER_SECOND * least / rate));
     }
 
-    private static WaveFormat exclusiveFormat(ComObject client, WaveFormat own) throws ComException {
+    private static WaveFormatEx exclusiveFormat(ComObject client, WaveFormatEx own) throws ComException {
         int result = Endpoint.UNSUPPORTED_FORMAT;
-        for (WaveFormat format : own.variants()) {
+        for (WaveFormatEx format : own.variants()) {
             result = client.call(IS_FORMAT_SUPPORTED, EXCLUSIVE, format.toBytes(), null);
             if (result == 0) {
                 return format;
@@ -186,9 +186,9 @@ record AudioClient(ComObject com, WaveFormat format, Mode mode, int period, int 
         throw new ComException(result < 0 ? result : Endpoint.UNSUPPORTED_FORMAT);
     }
 
-    private static WaveFormat mixFormat(ComObject client) throws ComException {
+    private static WaveFormatEx mixFormat(ComObject client) throws ComException {
         Pointer wave = client.pointerFrom(GET_MIX_FORMAT);
-        Optional<WaveFormat> format = WaveFormat.read(wave);
+        Optional<WaveFormatEx> format = WaveFormatEx.read(wave);
         Ole32.INSTANCE.CoTaskMemFree(wave);
         return format.orElseThrow(() -> new ComException(Endpoint.UNSUPPORTED_FORMAT));
     }

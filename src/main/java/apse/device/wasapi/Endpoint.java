@@ -11,7 +11,7 @@ import apse.device.stream.Direction;
  * @param adapter the name of the sound card that it belongs to, or empty if Windows does not say
  * @param format what the device is set to in Windows' sound settings
  */
-record Endpoint(String id, String name, String adapter, Direction direction, WaveFormat format) {
+record Endpoint(String id, String name, String adapter, Direction direction, WaveFormatEx format) {
     static final int DEVICE_INVALIDATED = 0x88890004;
     static final int UNSUPPORTED_FORMAT = 0x88890008;
     static final int DEVICE_IN_USE = 0x8889000a;

@@ -100,8 +100,8 @@ final class Endpoints implements AutoCloseable {
         try (ComObject device = all.objectFrom(COLLECTION_ITEM, index);
                 ComObject store = device.objectFrom(DEVICE_OPEN_PROPERTY_STORE, READ_ONLY)) {
             String id = id(device);
-            WaveFormat format = property(store, Key.FORMAT, VT_BLOB, value -> WaveFormat.read(value.getPointer(16)))
-                    .orElse(WaveFormat.USUAL);
+            WaveFormatEx format = property(store, Key.FORMAT, VT_BLOB, value -> WaveFormatEx.read(value.getPointer(16)))
+                    .orElse(WaveFormatEx.USUAL);
             String name = text(store, Key.NAME).orElse(id);
             String adapter =
                     text(store, Key.ADAPTER).filter(card -> !card.equals(name)).orElse("");

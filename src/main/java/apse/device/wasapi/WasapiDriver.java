@@ -74,7 +74,7 @@ public final class WasapiDriver implements Driver {
         source(request);
         return request.rate() != DeviceRequest.AUTO
                 ? request.rate()
-                : Rates.isPlayable(own) ? own : WaveFormat.USUAL.rate();
+                : Rates.isPlayable(own) ? own : WaveFormatEx.USUAL.rate();
     }
 
     @Override

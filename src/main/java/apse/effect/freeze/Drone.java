@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * One frozen sound: steady sine waves that never repeat and never tire. It is made off the audio thread and then handed
- * to the chain for good.
+ * A spectral freeze: one frozen sound, resynthesised from steady sine waves. It is made off the audio thread and then
+ * handed to the chain for good.
  *
  * <p>It swells just as fast as the room's own tail dies away, so that the two together stay level.
  */
@@ -33,7 +33,7 @@ public final class Drone {
     private final int rate;
     private final double hopSeconds;
     private final OrderedFft synthesis;
-    private final Wave[] waves;
+    private final Oscillator[] waves;
     private final double[] octavePowers = new double[Ring.OCTAVES];
 
     /** The share of each octave's power that sounds, and the share that it is heading for while it is held. */
@@ -47,12 +47,12 @@ public final class Drone {
 
     private Drone(List<Partial> partials, int rate) {
         this.rate = rate;
-        hopSeconds = (double) Wave.hopAt(rate) / rate;
-        synthesis = new OrderedFft(Wave.HOPS * Wave.hopAt(rate));
+        hopSeconds = (double) Oscillator.hopAt(rate) / rate;
+        synthesis = new OrderedFft(Oscillator.HOPS * Oscillator.hopAt(rate));
         Random phases = new Random(1);
         waves = partials.stream()
-                .map(partial -> new Wave(partial, phases.nextDouble(2 * Math.PI), rate))
-                .toArray(Wave[]::new);
+                .map(partial -> new Oscillator(partial, phases.nextDouble(2 * Math.PI), rate))
+                .toArray(Oscillator[]::new);
         partials.forEach(partial -> octavePowers[Ring.octaveOf(partial.hertz())] += partial.power());
         Arrays.fill(goals, 1);
     }
@@ -66,7 +66,7 @@ public final class Drone {
         return new Drone(Partials.of(wet, dry, rate), rate);
     }
 
-    /** It comes with the drone, so that a chain which never freezes need not make one. */
+    /** It comes with the frozen sound, so that a chain which never freezes need not make one. */
     OrderedFft synthesis() {
         return synthesis;
     }
@@ -96,7 +96,7 @@ public final class Drone {
         width *= Math.max(LEAST_WIDTH, to.width()) / Math.max(LEAST_WIDTH, from.width());
         double heardWidth = Math.min(MOST_WIDENING, width);
         double power = 0;
-        for (Wave wave : waves) {
+        for (Oscillator wave : waves) {
             wave.filter(from, to, rate);
             power += wave.shape(heardWidth, 1);
         }
@@ -134,7 +134,7 @@ public final class Drone {
         for (int octave = 0; octave < gains.length; octave++) {
             gains[octave] = (float) (gain * Math.sqrt(shares[octave]));
         }
-        for (Wave wave : waves) {
+        for (Oscillator wave : waves) {
             wave.addTo(left, right, gains[wave.octave]);
         }
     }

@@ -6,7 +6,7 @@ import apse.impulse.WetTone;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Adds the frozen sounds to the wet sound. For the audio thread; it never allocates. */
+/** Plays spectral freezes by additive synthesis, and adds them to the wet sound. For the audio thread; it never allocates. */
 public final class DronePlayer {
     /** The one that is held, and those that it has replaced. */
     private static final int MOST_LAYERS = 3;
@@ -46,15 +46,15 @@ public final class DronePlayer {
     private boolean panicking;
 
     public DronePlayer(int rate) {
-        hop = Wave.hopAt(rate);
-        int size = Wave.HOPS * hop;
+        hop = Oscillator.hopAt(rate);
+        int size = Oscillator.HOPS * hop;
         forgottenPerFrame = 1 / (Drone.WET_SECONDS * rate);
         panicStep = (float) (1 / (PANIC_SECONDS * rate));
         spectra = new float[2][size];
         sound = new float[2][2 * hop];
         fade = new float[2 * hop];
         for (int i = 0; i < fade.length; i++) {
-            fade[i] = (float) ((1 - Math.abs(i - hop) / (double) hop) / Wave.window((i - hop) / (double) size));
+            fade[i] = (float) ((1 - Math.abs(i - hop) / (double) hop) / Oscillator.window((i - hop) / (double) size));
         }
         Arrays.setAll(layers, index -> new Layer());
         position = hop;
@@ -70,9 +70,9 @@ public final class DronePlayer {
         knobGain = Math.max(LEAST_WET_GAIN, wet) * output;
         heardGain = Math.max(heardGain, Math.max(knobGain, highest));
         for (Layer layer : layers) {
-            if (layer.drone != null && (changingPreset || levelsHeld)) {
+            if (layer.frozen != null && (changingPreset || levelsHeld)) {
                 layer.hold(knobGain);
-            } else if (layer.drone != null) {
+            } else if (layer.frozen != null) {
                 layer.follow(knobGain);
             }
         }
@@ -82,7 +82,7 @@ public final class DronePlayer {
     /** Takes up the filters and the width. Those of {@code anotherSound}, such as the next song, change nothing. */
     public void followTone(WetTone wanted, boolean anotherSound) {
         wantedTone = wanted;
-        if (anotherSound || layers[0].drone == null) {
+        if (anotherSound || layers[0].frozen == null) {
             tone = wanted;
         }
     }
@@ -106,13 +106,13 @@ public final class DronePlayer {
     public void panic() {
         panicking = hopsToPlay > 0;
         for (Layer layer : layers) {
-            layer.drone = null;
+            layer.frozen = null;
         }
     }
 
     public void addTo(float[] left, float[] right, int frames, Ring room) {
         heardGain *= Math.max(0, 1 - frames * forgottenPerFrame);
-        for (int at = 0; at < frames && (hopsToPlay > 0 || layers[0].drone != null); ) {
+        for (int at = 0; at < frames && (hopsToPlay > 0 || layers[0].frozen != null); ) {
             if (position == hop) {
                 nextHop(room);
             }
@@ -148,20 +148,20 @@ public final class DronePlayer {
         Arrays.fill(spectra[1], 0);
         for (int index = 0; index < layers.length; index++) {
             Layer layer = layers[index];
-            Drone drone = layer.drone;
-            if (drone == null) {
+            Drone frozen = layer.frozen;
+            if (frozen == null) {
                 continue;
             }
             if (!isAlike(tone, wantedTone)) {
-                drone.changeTone(tone, wantedTone);
+                frozen.changeTone(tone, wantedTone);
             }
             if (index == 0 && holding) {
-                drone.swell(room);
+                frozen.swell(room);
             } else {
-                drone.dieAway(room, index > 0);
-                layer.drone = drone.isSilent() ? null : drone;
+                frozen.dieAway(room, index > 0);
+                layer.frozen = frozen.isSilent() ? null : frozen;
             }
-            drone.addTo(spectra[0], spectra[1], layer.gain());
+            frozen.addTo(spectra[0], spectra[1], layer.gain());
             hopsToPlay = 2;
         }
         tone = wantedTone;

@@ -3,12 +3,12 @@ package apse.effect.freeze;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A drone and its level. That follows the mix and output knobs from where they stood at the freeze, but not their leap to
+ * A frozen sound and its level. That follows the mix and output knobs from where they stood at the freeze, but not their leap to
  * another preset's.
  */
 final class Layer {
     @Nullable
-    Drone drone;
+    Drone frozen;
 
     private double gain;
     private double perKnobGain;
@@ -18,9 +18,9 @@ final class Layer {
 
     private double heldGain;
 
-    /** {@code heard} is the highest gain that the drone's sound may have passed. */
+    /** {@code heard} is the highest gain that the sound may have passed. */
     void start(Drone next, double knobGain, double heard) {
-        drone = next;
+        frozen = next;
         heardGain = Math.max(knobGain, heard);
         gain = 1;
         hold(knobGain);
@@ -41,6 +41,6 @@ final class Layer {
     }
 
     double power() {
-        return drone == null ? 0 : gain * gain * drone.power();
+        return frozen == null ? 0 : gain * gain * frozen.power();
     }
 }

@@ -4,7 +4,7 @@ import apse.impulse.ImpulseResponse;
 import apse.impulse.tail.Envelope;
 import java.util.Arrays;
 
-/** How long the response that plays rings in each octave. A frozen sound swells and dies away at these rates. */
+/** The decay time in each octave of the response that plays. A frozen sound swells and dies away at these rates. */
 public final class Ring {
     static final int OCTAVES = 9;
 

@@ -3,7 +3,7 @@ package apse.effect.port;
 import apse.dsp.Arena;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The last seconds of a signal. The audio thread writes, and any other takes a copy; neither waits. */
+/** A ring buffer with the last seconds of a signal. The audio thread writes, and any other takes a copy; neither waits. */
 public final class Recent {
     /** The writer has this much room beyond what can be asked for, so that it does not catch up with a copy. */
     private static final double MARGIN_SECONDS = 0.5;

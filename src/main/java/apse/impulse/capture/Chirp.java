@@ -64,7 +64,7 @@ public final class Chirp {
     }
 
     private float[] withoutHum(float[] samples) {
-        float[] filtered = Finishing.finite(samples);
+        float[] filtered = CaptureCleanup.finite(samples);
         Biquad.highPass(LOW_HZ, rate).filter(filtered);
         return filtered;
     }

@@ -28,11 +28,11 @@ public final class FreeRecording {
 
     /** Trims the recording to the sound in it and fades both ends. The level stays as recorded. */
     public static Take finish(float[][] recorded, int rate) throws CaptureException {
-        float[][] inputs = Finishing.usedInputs(recorded);
+        float[][] inputs = CaptureCleanup.usedInputs(recorded);
         float[][] sound =
                 Arrays.stream(inputs).map(input -> withoutOffset(input, rate)).toArray(float[][]::new);
-        double noise = noise(sound, Finishing.blockFrames(rate));
-        boolean standsOut = Finishing.heard(sound, rate, noise);
+        double noise = noise(sound, CaptureCleanup.blockFrames(rate));
+        boolean standsOut = CaptureCleanup.heard(sound, rate, noise);
         if (Samples.peak(sound) < (standsOut ? LEAST_PEAK : LEAST_STEADY_PEAK)) {
             throw new CaptureException(
                     "No sound stood out from the background. Check the input, and make the sound louder or closer.");
@@ -42,7 +42,7 @@ public final class FreeRecording {
         float[][] response = Arrays.stream(sound)
                 .map(samples -> Edits.fadedSlice(samples, onset - fade, Samples.frames(sound), fade, 0))
                 .toArray(float[][]::new);
-        return Finishing.finish(inputs, response, rate, standsOut ? noise : 0);
+        return CaptureCleanup.finish(inputs, response, rate, standsOut ? noise : 0);
     }
 
     static float[] withoutOffset(float[] input, int rate) {

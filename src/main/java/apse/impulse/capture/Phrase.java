@@ -45,7 +45,7 @@ public final class Phrase {
         if (Samples.peak(played) < LEAST_PEAK) {
             throw new CaptureException("There is nothing to grab. Play something, then press Grab.");
         }
-        int block = Finishing.blockFrames(rate);
+        int block = CaptureCleanup.blockFrames(rate);
         double[] energies = Samples.blockEnergies(played, 0, block);
         DoubleSummaryStatistics heard =
                 Arrays.stream(energies).filter(energy -> energy > 0).summaryStatistics();
@@ -62,7 +62,8 @@ public final class Phrase {
             start = startOf(sounding, end, (int) (PARTING_SECONDS * rate / block));
         }
         start = sounding.nextSetBit(Math.max(start, end - (int) (LONGEST_SECONDS * rate / block)));
-        return new Take(finish(Finishing.slice(played, (start - 1) * block, (end + 1) * block), rate), rate, List.of());
+        return new Take(
+                finish(CaptureCleanup.slice(played, (start - 1) * block, (end + 1) * block), rate), rate, List.of());
     }
 
     private static int startOf(BitSet sounding, int end, int parting) {
@@ -74,7 +75,7 @@ public final class Phrase {
     }
 
     private static float[][] finish(float[][] phrase, int rate) {
-        float[][] inputs = Arrays.stream(Finishing.usedInputs(phrase))
+        float[][] inputs = Arrays.stream(CaptureCleanup.usedInputs(phrase))
                 .map(input -> FreeRecording.withoutOffset(input, rate))
                 .toArray(float[][]::new);
         int frames = Samples.frames(inputs);

@@ -64,9 +64,9 @@ public final class Sweep {
      * @param roundTripFrames the delay of the sound card, which is taken off; if unknown, all up to the first sound is
      */
     public Take deconvolve(float[][] recorded, OptionalInt roundTripFrames) throws CaptureException {
-        float[][] inputs = Finishing.usedInputs(recorded);
+        float[][] inputs = CaptureCleanup.usedInputs(recorded);
         int frames = Samples.frames(inputs) - sweep.length;
-        if (frames < Finishing.blockFrames(rate)) {
+        if (frames < CaptureCleanup.blockFrames(rate)) {
             throw new CaptureException("The recording ended before the sweep did. Measure again.");
         }
         // The second harmonic lands this far before the response; between the two there is only noise.
@@ -76,14 +76,14 @@ public final class Sweep {
                 .map(input -> deconvolution.response(input, -gap, frames))
                 .toArray(float[][]::new);
         double noise = Samples.energy(around, gap / 2, gap * 9 / 10) / (gap * 0.4);
-        float[][] response = Finishing.slice(around, gap, gap + frames);
-        if (!Finishing.heard(response, rate, noise)) {
+        float[][] response = CaptureCleanup.slice(around, gap, gap + frames);
+        if (!CaptureCleanup.heard(response, rate, noise)) {
             throw new CaptureException(
                     "The sweep was not heard. Check the input device and the cables, and turn the level up.");
         }
         // A round trip that is out of date must not cut into the response.
         int start = Math.min(
                 Onset.of(response, rate, FLANK_SECONDS), Math.max(0, roundTripFrames.orElse(Integer.MAX_VALUE)));
-        return Finishing.finish(inputs, Finishing.slice(response, start, frames), rate, noise);
+        return CaptureCleanup.finish(inputs, CaptureCleanup.slice(response, start, frames), rate, noise);
     }
 }

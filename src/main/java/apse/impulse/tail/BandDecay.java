@@ -91,7 +91,7 @@ final class BandDecay {
 
     /** @param start the first slice after the loudest, at least {@link #LEAST_SLICES} before the end */
     private BandDecay(double[] energies, int start, Slopes expected) {
-        Levels levels = new Levels(energies);
+        SliceEnergies levels = new SliceEnergies(energies);
         int flat = NoiseFloor.start(levels, start, expected.noise, expected.hiss);
         boolean floored = flat < energies.length;
         int end = floored ? flat : Math.max(start + LEAST_SLICES, (int) (UNFADED_SHARE * energies.length));
@@ -112,7 +112,7 @@ final class BandDecay {
             seam = Math.max(start + LEAST_SLICES, firstBelow(levels, level, start, end, span));
             late = Math.max(start, Math.min(seam - LEAST_SLICES, seam - (int) (LATE_DB / roughFall)));
             double least = Math.max(roughFall / 2, Math.min(roughFall, expected.usual / SLOWER));
-            fall = Math.max(least, Math.min(2 * roughFall, new Levels(sound).fall(late, seam)));
+            fall = Math.max(least, Math.min(2 * roughFall, new SliceEnergies(sound).fall(late, seam)));
         } else {
             late = start;
             seam = start + LEAST_SLICES;
@@ -146,7 +146,7 @@ final class BandDecay {
         return new BandDecay(this, step, leadIn);
     }
 
-    private static int firstBelow(Levels levels, double decibels, int start, int end, int span) {
+    private static int firstBelow(SliceEnergies levels, double decibels, int start, int end, int span) {
         int at = start;
         while (at + span < end && levels.meanDb(at, at + span) > decibels) {
             at++;
@@ -192,7 +192,7 @@ final class BandDecay {
         }
         int count = energies.length;
         int from = Math.min(count - LEAST_SLICES, (int) (UNFADED_SHARE * count));
-        Levels levels = new Levels(energies);
+        SliceEnergies levels = new SliceEnergies(energies);
         if ((levels.fall(from, count) - 2 * fall) * (count - from) > LEAST_RANGE_DB / 2) {
             return energies;
         }

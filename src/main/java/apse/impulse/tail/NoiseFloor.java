@@ -25,7 +25,7 @@ final class NoiseFloor {
      * @param fastest in decibels per slice: no faster slope is that of noise
      * @param hissFall a slower one that follows a bend is; 0 in the bass
      */
-    static int start(Levels levels, int start, double fastest, double hissFall) {
+    static int start(SliceEnergies levels, int start, double fastest, double hissFall) {
         int count = levels.count();
         for (int at = start + BandDecay.LEAST_SLICES; at + BandDecay.LEAST_SLICES <= count; at++) {
             double fall = levels.fall(start, at);
@@ -45,7 +45,7 @@ final class NoiseFloor {
         return count;
     }
 
-    private static double fallOver(Levels levels, int from, double slices) {
+    private static double fallOver(SliceEnergies levels, int from, double slices) {
         return levels.fall(from, from + (int) Math.min(levels.count() - from, slices));
     }
 }

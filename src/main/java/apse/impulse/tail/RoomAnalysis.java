@@ -33,13 +33,13 @@ public final class RoomAnalysis {
     private static final double CABINET_SECONDS = 0.15;
     private static final double LEAST_LATE_SHARE = 1e-3;
 
-    private final Judgement judged;
+    private final BroadbandDecay judged;
     private final List<BandDecay> bands;
     private final OptionalDouble seconds;
     private final Optional<Arrivals> arrivals;
 
     private RoomAnalysis(float[][] channels, double rate) {
-        judged = Judgement.of(channels, rate, Octaves::of);
+        judged = BroadbandDecay.of(channels, rate, Octaves::of);
         bands = judged.kind() == Kind.ROOM ? bandsOf(judged) : List.of();
         seconds = judged.midT30(1);
         double ring = Math.min(
@@ -53,7 +53,7 @@ public final class RoomAnalysis {
         return new RoomAnalysis(channels, rate);
     }
 
-    private static List<BandDecay> bandsOf(Judgement judged) {
+    private static List<BandDecay> bandsOf(BroadbandDecay judged) {
         BandDecay middle = requireNonNull(judged.middle());
         Slices slices = judged.recorded().slices();
         BandDecay[] bands = new BandDecay[slices.bands()];
@@ -73,7 +73,7 @@ public final class RoomAnalysis {
 
     /** The same, with no more work than that needs. */
     public static OptionalDouble decaySeconds(float[][] channels, double rate) {
-        return Judgement.of(channels, rate, Octaves::middleOf).midT30(1);
+        return BroadbandDecay.of(channels, rate, Octaves::middleOf).midT30(1);
     }
 
     /** For the response at {@code size} times its length, after a lead-in of so many of its own seconds. */
@@ -121,7 +121,7 @@ public final class RoomAnalysis {
         List<Double> proportions = DecayFit.OCTAVES_HZ.stream()
                 .map(hertz -> judged.t30(hertz, size).orElse(facts.ownSeconds()) / facts.ownSeconds())
                 .toList();
-        Continuation continuation = new Continuation(channels, slices, retimed);
+        SyntheticTail continuation = new SyntheticTail(channels, slices, retimed);
         return new RoomDecay(
                 facts, new RoomDecay.Model(slices, leadIn + judged.onset() / step, retimed, proportions, continuation));
     }

@@ -13,7 +13,7 @@ public final class RoomDecay {
 
     /** Times are in slices; {@code proportions} are the T30s of {@link DecayFit#OCTAVES_HZ} over the room's. */
     record Model(
-            Slices slices, double onset, List<BandDecay> bands, List<Double> proportions, Continuation continuation) {}
+            Slices slices, double onset, List<BandDecay> bands, List<Double> proportions, SyntheticTail continuation) {}
 
     RoomDecay(RoomFacts facts, @Nullable Model model) {
         this.facts = facts;

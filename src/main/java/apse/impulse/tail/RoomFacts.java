@@ -38,7 +38,7 @@ public record RoomFacts(Kind kind, double ownSeconds, boolean hasFloor, double d
         return kind == Kind.ROOM && hasParts();
     }
 
-    /** Why Decay, Bass, Treble and Clean tail do nothing, if so, in words for the user. */
+    /** Why Decay, Bass, Treble and Clean tail are inactive, if they are, in words for the user. */
     public Optional<String> whyResting() {
         String rest = "Decay, Bass and Treble rest: ";
         String instead = " Shorten and Size still work.";

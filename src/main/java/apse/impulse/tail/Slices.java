@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
- * Cuts a response into overlapping slices of time, and each slice's spectrum into bands. Slice n is centred on frame n
- * times the hop. Slices that are put back unchanged add up to the response.
+ * A short-time Fourier transform: cuts a response into overlapping slices of time, and each slice's spectrum into bands.
+ * Slice n is centred on frame n times the hop. Slices that are put back unchanged add up to the response.
  */
 final class Slices {
     private static final double BAND_RATIO = Math.cbrt(2);

@@ -43,7 +43,7 @@ class TurningKnobsTest {
         };
     }
 
-    private static double restingDb(Patch patch) {
+    private static double settledDb(Patch patch) {
         try (PlayedRack played = new PlayedRack(patch)) {
             played.play(LEFT, RIGHT);
             return octaveDb(played.play(LEFT, RIGHT)[0], 700, 0.1, SECONDS);
@@ -63,8 +63,8 @@ class TurningKnobsTest {
 
             float[] heard = played.play(LEFT, RIGHT, STEP_FRAMES, thereAndBack(played, control, from, to))[0];
 
-            double one = restingDb(control.set(patch, from));
-            double other = restingDb(control.set(patch, to));
+            double one = settledDb(control.set(patch, from));
+            double other = settledDb(control.set(patch, to));
             assertThat(octaveDb(heard, 700, 0.1, SECONDS))
                     .isBetween(Math.min(one, other) - mostDb, Math.max(one, other) + mostDb);
             // Twice, so that none of the noise itself is left.

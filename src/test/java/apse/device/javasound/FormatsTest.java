@@ -43,7 +43,7 @@ class FormatsTest {
     @ParameterizedTest
     @EnumSource
     void linesOpenAtTheBestFormatOnOffer(Model model) throws DeviceException {
-        Endpoint endpoint = Endpoint.find(
+        DeviceChannels endpoint = DeviceChannels.find(
                 new FakeSystem(model), Direction.OUTPUT, null, InputChannels.STEREO, new DefaultDevices());
         assertThat(endpoint.open(48_000, 1024).format().getSampleSizeInBits()).isEqualTo(model.bits);
     }

@@ -67,8 +67,10 @@ final class Rig {
 
     private void open() throws DeviceException {
         lines = new LinePair(
-                channels.isOpen() ? Endpoint.find(system, Direction.INPUT, null, channels, new DefaultDevices()) : null,
-                Endpoint.find(system, Direction.OUTPUT, null, InputChannels.STEREO, new DefaultDevices()));
+                channels.isOpen()
+                        ? DeviceChannels.find(system, Direction.INPUT, null, channels, new DefaultDevices())
+                        : null,
+                DeviceChannels.find(system, Direction.OUTPUT, null, InputChannels.STEREO, new DefaultDevices()));
         LinePair.Opened opened = lines.open(rate, choice);
         AudioProcessor current = (left, right, frames) -> processor.process(left, right, frames);
         loop = new DuplexLoop(

@@ -21,7 +21,7 @@ class AudioClientOnWindows {
     static final StandIn DEVICE = StandIn.named("audio_client");
     static final AudioClient.Source SOURCE =
             () -> new ComObject(DEVICE.library().getFunction("activate").invokePointer(new Object[0]));
-    static final WaveFormat OWN = new WaveFormat(48_000, 4, 2, 16, false, 0x33);
+    static final WaveFormatEx OWN = new WaveFormatEx(48_000, 4, 2, 16, false, 0x33);
     private static final int EVENT_CALLBACK = 0x40000;
 
     @BeforeEach
@@ -47,7 +47,7 @@ class AudioClientOnWindows {
 
         assertThat(client)
                 .extracting(AudioClient::mode, AudioClient::period, AudioClient::format)
-                .containsExactly(mode, period, new WaveFormat(rate, 4, 4, 32, true, 0x33));
+                .containsExactly(mode, period, new WaveFormatEx(rate, 4, 4, 32, true, 0x33));
         assertThat(DEVICE.get("is_raw")).isEqualTo(raw);
         assertThat(DEVICE.get("flags") & EVENT_CALLBACK).isNotZero();
         client.close();
@@ -60,7 +60,7 @@ class AudioClientOnWindows {
 
         assertThat(client)
                 .extracting(AudioClient::mode, AudioClient::period, AudioClient::format)
-                .containsExactly(Mode.EXCLUSIVE_BY_EVENT, 160, new WaveFormat(48_000, 4, 3, 24, false, 0x33));
+                .containsExactly(Mode.EXCLUSIVE_BY_EVENT, 160, new WaveFormatEx(48_000, 4, 3, 24, false, 0x33));
         assertThat(DEVICE.get("references")).isOne();
     }
 
@@ -68,8 +68,8 @@ class AudioClientOnWindows {
     void exclusiveModeAlsoOffersThePlainFormThatSomeDriversInsistOn() throws ComException {
         DEVICE.set("only_plain", 1);
 
-        assertThat(AudioClient.exclusive(SOURCE, WaveFormat.USUAL, 0).format())
-                .isEqualTo(new WaveFormat(48_000, 2, 2, 16, false, 3, true));
+        assertThat(AudioClient.exclusive(SOURCE, WaveFormatEx.USUAL, 0).format())
+                .isEqualTo(new WaveFormatEx(48_000, 2, 2, 16, false, 3, true));
     }
 
     @Test

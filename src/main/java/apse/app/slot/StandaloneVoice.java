@@ -16,9 +16,9 @@ import java.util.function.Consumer;
  *
  * @param ringSeconds how long its rooms ring, without the shimmer
  */
-public record LoneVoice(Voice voice, double ringSeconds) {
+public record StandaloneVoice(Voice voice, double ringSeconds) {
     /** Blocks. It fails if either room cannot be read. */
-    public static LoneVoice of(Patch patch, int rate, Consumer<String> warnings) throws AudioFileException {
+    public static StandaloneVoice of(Patch patch, int rate, Consumer<String> warnings) throws AudioFileException {
         Workbench workbench = new Workbench();
         SlabPool pool = new SlabPool(0);
         Loaded loaded = load(patch, workbench, rate, warnings)
@@ -30,7 +30,7 @@ public record LoneVoice(Voice voice, double ringSeconds) {
         Knobs knobs = Knobs.of(patch, rate, 0);
         VoiceControls controls =
                 new VoiceControls(knobs.with(knobs.pairingOf(built)).setting());
-        return new LoneVoice(
+        return new StandaloneVoice(
                 SlotVoice.voiceOf(SlotVoice.roomsOf(built, knobs, pool), controls), knobs.ringSeconds(built));
     }
 
@@ -38,7 +38,7 @@ public record LoneVoice(Voice voice, double ringSeconds) {
             throws AudioFileException {
         Recording recording = Recording.load(room.impulse());
         recording.warnings(room.recipe().layout()).forEach(warnings);
-        recording.restingControls(room.recipe()).forEach(warnings);
+        recording.inactiveControls(room.recipe()).forEach(warnings);
         return Loaded.of(room, room.recipe(), recording, null, workbench, rate);
     }
 }

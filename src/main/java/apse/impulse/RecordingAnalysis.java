@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  * A recording in one layout, and all that is found out about it. That is done once, at the file's own rate and facing
  * ahead, so it is the same wherever and however the response plays.
  */
-final class Survey {
+final class RecordingAnalysis {
     private final Recording recording;
     private final Layout layout;
     private final Trim trim;
     private @Nullable Boolean amplifiesSubsonics;
-    private @Nullable RoomAnalysis analysis;
+    private @Nullable RoomAnalysis room;
 
-    Survey(Recording recording, Layout layout) {
+    RecordingAnalysis(Recording recording, Layout layout) {
         this.recording = recording;
         this.layout = layout;
         trim = Trim.of(recording.channelsFor(layout), recording.rate());
@@ -57,24 +57,24 @@ final class Survey {
         return amplifiesSubsonics;
     }
 
-    synchronized RoomAnalysis analysis() {
-        if (analysis == null) {
-            analysis = RoomAnalysis.of(trimmed(amplifiesSubsonics()), recording.rate());
+    synchronized RoomAnalysis room() {
+        if (room == null) {
+            room = RoomAnalysis.of(trimmed(amplifiesSubsonics()), recording.rate());
         }
-        return analysis;
+        return room;
     }
 
     RoomFacts facts(Recipe recipe) {
-        return analysis().facts(recipe.shape().size(), secondsKept(recipe));
+        return room().facts(recipe.shape().size(), secondsKept(recipe));
     }
 
     Optional<Arrivals> arrivals(Recipe recipe) {
-        return analysis().arrivals(recipe.shape().size(), secondsKept(recipe));
+        return room().arrivals(recipe.shape().size(), secondsKept(recipe));
     }
 
     /** The decay of {@code channels}, which were made from this by the recipe's turn, trim and size. */
     RoomDecay decayOf(float[][] channels, Recipe recipe, int rate) {
-        return analysis().placedOn(channels, rate, recipe.shape().size(), secondsKept(recipe));
+        return room().placedOn(channels, rate, recipe.shape().size(), secondsKept(recipe));
     }
 
     private double secondsKept(Recipe recipe) {

@@ -7,7 +7,7 @@ import apse.impulse.analysis.Fourier;
  * A partial as it is played. Under a Blackman-Harris window a sine wave fills only eight bins of a spectrum, so a
  * thousand of them cost little more than the one inverse FFT that they share.
  */
-final class Wave {
+final class Oscillator {
     /** A spectrum spans this many hops. Only the middle two are used, where the window is far from zero. */
     static final int HOPS = 4;
 
@@ -40,7 +40,7 @@ final class Wave {
     private double real;
     private double imaginary;
 
-    Wave(Partial partial, double phase, int rate) {
+    Oscillator(Partial partial, double phase, int rate) {
         octave = Ring.octaveOf(partial.hertz());
         int hop = hopAt(rate);
         double bin = partial.hertz() * HOPS * hop / rate;

@@ -16,9 +16,9 @@ import java.util.List;
  *
  * <p>Each complete input block starts a job: transform the last two blocks, push that spectrum into the delay line,
  * multiply each spectrum in the line by the partition of the same age, and transform the sum back. Its second block is
- * the output, which is due after the level's slack. The job is spread evenly over that time.
+ * the output, which is due after the segment's slack. The job is spread evenly over that time.
  */
-final class Level {
+final class Segment {
     private static final int SAMPLES_PER_STEP = 4096;
 
     /** At most, unless one vector of bins has more. Shorter sweeps would not let the prefetcher get going. */
@@ -59,7 +59,7 @@ final class Level {
     /** The time of the first output frame in the playing buffer, or -1 while there is none. */
     private long playingSince = -1;
 
-    Level(Kernels kernels, Arena arena, Partition run, int slack, Taps taps, History[] history) {
+    Segment(Kernels kernels, Arena arena, Partition run, int slack, Taps taps, History[] history) {
         this.kernels = kernels;
         this.history = history;
         this.slack = slack;
@@ -105,7 +105,7 @@ final class Level {
         return Plan.powerOfTwoFrom(run.size());
     }
 
-    /** The memory of a level's buffers, its two delay lines and this many filters. */
+    /** The memory of a segment's buffers, its two delay lines and this many filters. */
     static long floats(Partition run, int filters) {
         return 4L * sideStride(bins(run)) + 2L * bins(run) * run.count() * (2 + filters);
     }

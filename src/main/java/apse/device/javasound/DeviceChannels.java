@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param wiring what links the line to the real device, if this one leads to PipeWire
  */
-record Endpoint(
+record DeviceChannels(
         SoundSystem system,
         Device device,
         Direction direction,
@@ -29,7 +29,7 @@ record Endpoint(
     /** Bits and bytes of a sample, best first. Java Sound has no float lines. */
     private static final int[][] SAMPLE_SIZES = {{32, 4}, {24, 3}, {24, 4}, {16, 2}};
 
-    static Endpoint find(
+    static DeviceChannels find(
             SoundSystem system,
             Direction direction,
             @Nullable String name,
@@ -37,15 +37,15 @@ record Endpoint(
             DefaultDevices defaults)
             throws DeviceException {
         Device device = device(system, direction, name, defaults);
-        return new Endpoint(system, device, direction, Selection.channels(wanted, device), null);
+        return new DeviceChannels(system, device, direction, Selection.channels(wanted, device), null);
     }
 
-    static Endpoint findOutput(
+    static DeviceChannels findOutput(
             SoundSystem system, @Nullable String name, OutputChannels wanted, DefaultDevices defaults)
             throws DeviceException {
         Device device = device(system, Direction.OUTPUT, name, defaults);
         OutputChannels channels = Selection.channels(wanted, device);
-        return new Endpoint(
+        return new DeviceChannels(
                 system, device, Direction.OUTPUT, new InputChannels(channels.first(), channels.count()), null);
     }
 
@@ -54,11 +54,11 @@ record Endpoint(
     }
 
     /** A line of just the route's channels, which are chosen by linking. */
-    Endpoint wired(PluginWiring through, Route route) {
+    DeviceChannels wired(PluginWiring through, Route route) {
         through.add(route);
         int count = route.ports().size();
         Device line = new Device(device.name(), count, route.device().title(), List.of());
-        return new Endpoint(system, line, direction, new InputChannels(0, count), through);
+        return new DeviceChannels(system, line, direction, new InputChannels(0, count), through);
     }
 
     private static Device device(

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** What both kinds of capture do to a response: judge it, end it where it sinks into the noise, and fade it. */
-final class Finishing {
+final class CaptureCleanup {
     /** Levels are judged in blocks of this length. */
     private static final double BLOCK_SECONDS = 0.01;
 
@@ -39,7 +39,7 @@ final class Finishing {
 
     private static final double FADE_SECONDS = 0.05;
 
-    private Finishing() {}
+    private CaptureCleanup() {}
 
     static int blockFrames(int rate) {
         return Math.max(1, (int) (BLOCK_SECONDS * rate));
@@ -47,7 +47,7 @@ final class Finishing {
 
     /** The inputs that carry something of their own, without any sample that is not a number. */
     static float[][] usedInputs(float[][] recorded) {
-        float[][] inputs = Arrays.stream(recorded).map(Finishing::finite).toArray(float[][]::new);
+        float[][] inputs = Arrays.stream(recorded).map(CaptureCleanup::finite).toArray(float[][]::new);
         if (inputs.length != 2) {
             return inputs;
         }

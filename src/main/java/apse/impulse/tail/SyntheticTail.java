@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Noise that goes on where a room's recording ends, with its colour, its balance and the likeness of its channels. */
-final class Continuation {
+final class SyntheticTail {
     /** Each slice reads its bins from another place in here, which is far quicker than drawing them. */
     private static final float[] NOISE = new float[1 << 17];
 
@@ -24,7 +24,7 @@ final class Continuation {
     /** For each band, how much of each of several unrelated noises goes into each channel. */
     private final double[][][] blends;
 
-    Continuation(float[][] channels, Slices slices, List<BandDecay> bands) {
+    SyntheticTail(float[][] channels, Slices slices, List<BandDecay> bands) {
         this.slices = slices;
         int count = channels.length;
         double[] power = new double[slices.hop];

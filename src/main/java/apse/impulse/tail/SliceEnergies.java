@@ -4,7 +4,7 @@ import apse.dsp.Decibels;
 import java.util.Arrays;
 
 /** The energies of successive slices, ready for the mean and the slope of any run of them. */
-final class Levels {
+final class SliceEnergies {
     /** Digital silence counts as this far below the loudest slice. */
     private static final double DEEPEST = 1e-12;
 
@@ -12,7 +12,7 @@ final class Levels {
     private final double[] decibelsBefore;
     private final double[] momentBefore;
 
-    Levels(double[] energies) {
+    SliceEnergies(double[] energies) {
         int count = energies.length;
         double least = DEEPEST * Arrays.stream(energies).max().orElse(0) + Double.MIN_NORMAL;
         energyFrom = new double[count + 1];

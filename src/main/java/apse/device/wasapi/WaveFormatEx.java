@@ -15,9 +15,9 @@ import java.util.stream.Stream;
  * @param validBits how many of a sample's highest bits the device uses
  * @param speakers the mask that says where each channel goes
  */
-record WaveFormat(
+record WaveFormatEx(
         int rate, int channels, int sampleBytes, int validBits, boolean floating, int speakers, boolean plain) {
-    static final WaveFormat USUAL = new WaveFormat(48_000, 2, 4, 32, true, 3);
+    static final WaveFormatEx USUAL = new WaveFormatEx(48_000, 2, 4, 32, true, 3);
 
     private static final int PCM = 1;
     private static final int IEEE_FLOAT = 3;
@@ -28,16 +28,16 @@ record WaveFormat(
     /** A format's GUID is its tag, followed by these. */
     private static final byte[] GUID_TAIL = HexFormat.of().parseHex("00001000800000aa00389b71");
 
-    WaveFormat(int rate, int channels, int sampleBytes, int validBits, boolean floating, int speakers) {
+    WaveFormatEx(int rate, int channels, int sampleBytes, int validBits, boolean floating, int speakers) {
         this(rate, channels, sampleBytes, validBits, floating, speakers, false);
     }
 
     /** Returns nothing for what is not plain samples. */
-    static Optional<WaveFormat> read(Pointer wave) {
+    static Optional<WaveFormatEx> read(Pointer wave) {
         boolean extensible = Short.toUnsignedInt(wave.getShort(0)) == EXTENSIBLE;
         int tag = extensible ? wave.getInt(24) : wave.getShort(0);
         int bits = wave.getShort(14);
-        WaveFormat format = new WaveFormat(
+        WaveFormatEx format = new WaveFormatEx(
                 wave.getInt(4),
                 wave.getShort(2),
                 bits / Byte.SIZE,
@@ -76,26 +76,26 @@ record WaveFormat(
                 : SampleType.integer(sampleBytes, sampleBytes * Byte.SIZE, ByteOrder.LITTLE_ENDIAN);
     }
 
-    WaveFormat at(int otherRate) {
-        return new WaveFormat(otherRate, channels, sampleBytes, validBits, floating, speakers);
+    WaveFormatEx at(int otherRate) {
+        return new WaveFormatEx(otherRate, channels, sampleBytes, validBits, floating, speakers);
     }
 
     /** This and the same channels in each usual sample format, best first. */
-    List<WaveFormat> variants() {
+    List<WaveFormatEx> variants() {
         return Stream.of(this, as(4, 32, true), as(4, 32, false), as(4, 24, false), as(3, 24, false), as(2, 16, false))
-                .flatMap(WaveFormat::spellings)
+                .flatMap(WaveFormatEx::spellings)
                 .distinct()
                 .toList();
     }
 
     /** Some drivers take mono or stereo only in the plain form, which cannot say that bits are unused. */
-    private Stream<WaveFormat> spellings() {
+    private Stream<WaveFormatEx> spellings() {
         return channels > 2 || validBits != sampleBytes * Byte.SIZE
                 ? Stream.of(this)
-                : Stream.of(this, new WaveFormat(rate, channels, sampleBytes, validBits, floating, speakers, true));
+                : Stream.of(this, new WaveFormatEx(rate, channels, sampleBytes, validBits, floating, speakers, true));
     }
 
-    private WaveFormat as(int bytes, int bits, boolean asFloat) {
-        return new WaveFormat(rate, channels, bytes, bits, asFloat, speakers);
+    private WaveFormatEx as(int bytes, int bits, boolean asFloat) {
+        return new WaveFormatEx(rate, channels, bytes, bits, asFloat, speakers);
     }
 }

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Walks the chunks of a RIFF or AIFF file: each a four-letter name, a 32-bit size and a body of even length. */
-final class Chunks {
+final class ChunkWalker {
     /** The size that a writer leaves when it cannot go back to fill in the true one. */
     static final long UNKNOWN_SIZE = 0xFFFF_FFFFL;
 
@@ -28,7 +28,7 @@ final class Chunks {
     private long start = FILE_HEADER_BYTES;
     private long size;
 
-    Chunks(ByteSource source, ByteOrder order) {
+    ChunkWalker(ByteSource source, ByteOrder order) {
         this.source = source;
         this.order = order;
     }

@@ -4,8 +4,8 @@ import apse.audiofile.AudioLocation;
 import java.nio.file.Path;
 
 /** The parts of a location that say something about the audio there. */
-final class Names {
-    private Names() {}
+final class PathParts {
+    private PathParts() {}
 
     /** The file's name without its extension, unless that is a side, as Pro Tools writes it. */
     static String stem(AudioLocation location) {

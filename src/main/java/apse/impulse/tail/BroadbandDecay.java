@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param start the first slice after the loudest, from which the decay is followed
  * @param middle the decay from 250 Hz to 4 kHz; null if there is none to put a time to
  */
-record Judgement(
+record BroadbandDecay(
         Kind kind,
         Octaves recorded,
         double onset,
@@ -54,17 +54,17 @@ record Judgement(
     /** A slice that holds more than this of all that follows a gap is a single echo. */
     private static final double MOST_OF_TAIL = 0.4;
 
-    static Judgement of(float[][] channels, double rate, BiFunction<float[][], Slices, Octaves> measure) {
+    static BroadbandDecay of(float[][] channels, double rate, BiFunction<float[][], Slices, Octaves> measure) {
         double onset = Onset.of(channels, rate) / rate;
         double sounding = Samples.soundingFrames(channels) / rate - onset;
-        Judgement judged = of(measure.apply(channels, slicesFor(sounding, rate)), onset);
+        BroadbandDecay judged = of(measure.apply(channels, slicesFor(sounding, rate)), onset);
         Slices finer = slicesFor(Math.min(sounding, judged.midT30(1).orElse(0)), rate);
         if (finer.size < judged.recorded.slices().size) {
             judged = of(measure.apply(channels, finer), onset);
         }
         double seconds = judged.midT30(1).orElse(judged.kind == Kind.ROOM ? 0 : sounding);
         return Math.min(sounding, seconds) < SHORTEST_ROOM_SECONDS
-                ? new Judgement(Kind.TOO_SHORT, judged.recorded, judged.onset, judged.start, judged.middle)
+                ? new BroadbandDecay(Kind.TOO_SHORT, judged.recorded, judged.onset, judged.start, judged.middle)
                 : judged;
     }
 
@@ -72,11 +72,11 @@ record Judgement(
         return new Slices(decaySeconds < SMALL_ROOM_SECONDS ? SLICE_SECONDS / 2 : SLICE_SECONDS, rate);
     }
 
-    private static Judgement of(Octaves recorded, double onsetSeconds) {
+    private static BroadbandDecay of(Octaves recorded, double onsetSeconds) {
         double[] energies = recorded.middle();
         double perSecond = recorded.slices().perSecond();
         int start = 1 + loudest(energies, 0, energies.length);
-        Judgement first = from(start, recorded, energies, onsetSeconds * perSecond);
+        BroadbandDecay first = from(start, recorded, energies, onsetSeconds * perSecond);
         int searched = Math.min(energies.length, start + (int) (LONGEST_GAP_SECONDS * perSecond));
         if (first.kind != Kind.UNEVEN || start + 1 >= searched) {
             return first;
@@ -85,7 +85,7 @@ record Judgement(
         int rise = loudest(energies, start + 1, searched);
         boolean tail = energies[rise]
                 < MOST_OF_TAIL * Arrays.stream(energies, rise, energies.length).sum();
-        Judgement later = from(rise + 1, recorded, energies, first.onset);
+        BroadbandDecay later = from(rise + 1, recorded, energies, first.onset);
         return tail && later.kind == Kind.ROOM ? later : first;
     }
 
@@ -94,25 +94,25 @@ record Judgement(
                 .reduce(from, (loudest, slice) -> energies[slice] > energies[loudest] ? slice : loudest);
     }
 
-    private static Judgement from(int start, Octaves recorded, double[] energies, double onset) {
+    private static BroadbandDecay from(int start, Octaves recorded, double[] energies, double onset) {
         if (start + BandDecay.LEAST_SLICES > energies.length) {
-            return new Judgement(Kind.STEADY, recorded, onset, start, null);
+            return new BroadbandDecay(Kind.STEADY, recorded, onset, start, null);
         }
         BandDecay decay = BandDecay.ofMiddle(energies, start, recorded.slices().perSecond());
         boolean shallow = decay.fall * (decay.seam - start) < SHALLOW_DB;
         if (comesBack(energies, start, decay.seam)) {
-            return new Judgement(Kind.UNEVEN, recorded, onset, start, null);
+            return new BroadbandDecay(Kind.UNEVEN, recorded, onset, start, null);
         }
         if (unevenDb(energies, decay, start) > (shallow ? MOST_UNEVEN_IF_SHALLOW_DB : MOST_UNEVEN_DB)) {
             // The repeats of an echo have a decay time, though they are no tail.
-            return new Judgement(Kind.UNEVEN, recorded, onset, start, shallow ? null : decay);
+            return new BroadbandDecay(Kind.UNEVEN, recorded, onset, start, shallow ? null : decay);
         }
         if (!decay.decays || decay.floor > HIGHEST_FLOOR * energies[start - 1]) {
-            return new Judgement(Kind.STEADY, recorded, onset, start, null);
+            return new BroadbandDecay(Kind.STEADY, recorded, onset, start, null);
         }
         double decayTime = 2 * (decay.timeOf(decay.remaining(start) / 1000) - start);
         Kind kind = start - onset - 2 > LATEST_PEAK * decayTime ? Kind.UNEVEN : Kind.ROOM;
-        return new Judgement(kind, recorded, onset, start, decay);
+        return new BroadbandDecay(kind, recorded, onset, start, decay);
     }
 
     /** Whether an echo follows the seam, which a continued tail would wipe out. */

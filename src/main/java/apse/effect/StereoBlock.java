@@ -3,7 +3,7 @@ package apse.effect;
 import java.util.Arrays;
 
 /** Working space for one block of stereo sound. */
-final class Block {
+final class StereoBlock {
     /** Longer calls are cut into blocks of this many frames, which stay in the first-level cache. */
     static final int CAPACITY = 1024;
 
@@ -23,12 +23,12 @@ final class Block {
         Arrays.fill(right, 0, frames, 0);
     }
 
-    void copy(Block from, int frames) {
+    void copy(StereoBlock from, int frames) {
         System.arraycopy(from.left, 0, left, 0, frames);
         System.arraycopy(from.right, 0, right, 0, frames);
     }
 
-    void add(Block other, int frames) {
+    void add(StereoBlock other, int frames) {
         for (int i = 0; i < frames; i++) {
             left[i] += other.left[i];
             right[i] += other.right[i];

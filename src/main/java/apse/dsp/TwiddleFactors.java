@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The constants of one size of {@link Fft}.
+ * The roots of unity for one size of {@link Fft}.
  *
  * <p>Pieces are numbered as in a binary heap. Piece 1 is the whole, modulo x^n - i. If piece k is modulo x^m - c, its
  * halves 2k and 2k + 1 have the two square roots of c in place of c.
  */
-final class Roots {
+final class TwiddleFactors {
     /** The floats for each piece in {@link #butterflies}. */
     static final int STRIDE = 6;
 
@@ -20,7 +20,7 @@ final class Roots {
     /** Larger tables, of many megabytes, go when their engine goes. */
     private static final int MOST_CACHED_BINS = 1 << 19;
 
-    private static final Map<List<Integer>, Roots> CACHE = new HashMap<>();
+    private static final Map<List<Integer>, TwiddleFactors> CACHE = new HashMap<>();
 
     /** For the cached tables alone: in an array shared with engines, one of them would keep all the rest alive. */
     private static final Arena LASTING = new Arena(0);
@@ -33,7 +33,7 @@ final class Roots {
 
     final int twistsAt;
 
-    private Roots(int bins, int leaf, Arena arena) {
+    private TwiddleFactors(int bins, int leaf, Arena arena) {
         int leaves = bins / leaf;
         butterflies = Arena.array(STRIDE * leaves / 2);
         for (int piece = 1; piece < leaves / 2; piece++) {
@@ -49,10 +49,10 @@ final class Roots {
         }
     }
 
-    static synchronized Roots of(int bins, int leaf) {
+    static synchronized TwiddleFactors of(int bins, int leaf) {
         return bins > MOST_CACHED_BINS
-                ? new Roots(bins, leaf, new Arena(0))
-                : CACHE.computeIfAbsent(List.of(bins, leaf), key -> new Roots(bins, leaf, LASTING));
+                ? new TwiddleFactors(bins, leaf, new Arena(0))
+                : CACHE.computeIfAbsent(List.of(bins, leaf), key -> new TwiddleFactors(bins, leaf, LASTING));
     }
 
     /** The angle of a piece's c. Each step down halves it, and a step to the right adds half a turn. */

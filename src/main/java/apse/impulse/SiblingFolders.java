@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Lists the files in the folders that lie beside a file's own, on disk or in a zip. */
-final class Cousins {
-    private Cousins() {}
+final class SiblingFolders {
+    private SiblingFolders() {}
 
     /** The files of each such folder, the file's own included, that has a name like {@code folderName}. */
     static List<AudioLocation> of(AudioLocation file, Pattern folderName) throws AudioFileException {
@@ -28,15 +28,15 @@ final class Cousins {
                             .filter(other ->
                                     above(String.valueOf(other.entry()), 2).equals(above(entry, 2)))
                             .filter(other ->
-                                    folderName.matcher(Names.folder(other)).matches())
+                                    folderName.matcher(PathParts.folder(other)).matches())
                             .toList());
         }
-        List<AudioLocation> cousins = new ArrayList<>();
+        List<AudioLocation> files = new ArrayList<>();
         try (Stream<Path> folders =
                 Files.list(file.file().toAbsolutePath().resolveSibling("..").normalize())) {
             for (Path folder : folders.filter(Files::isDirectory).sorted().toList()) {
                 if (folderName.matcher(AudioLocation.of(folder).name()).matches()) {
-                    cousins.addAll(AudioFiles.siblings(AudioLocation.of(folder.resolve(file.name()))));
+                    files.addAll(AudioFiles.siblings(AudioLocation.of(folder.resolve(file.name()))));
                 }
             }
         } catch (IOException problem) {
@@ -44,13 +44,13 @@ final class Cousins {
         } catch (UncheckedIOException problem) {
             throw new AudioFileException(file, FileProblems.cause(Objects.requireNonNull(problem.getCause())));
         }
-        return cousins;
+        return files;
     }
 
-    /** The folder so many levels above an entry of a zip, with its closing slash; empty at the top. */
-    static String above(String entry, int levels) {
+    /** The folder so many steps above an entry of a zip, with its closing slash; empty at the top. */
+    static String above(String entry, int steps) {
         int end = entry.length();
-        for (int level = 0; level < levels && end >= 0; level++) {
+        for (int step = 0; step < steps && end >= 0; step++) {
             end = entry.lastIndexOf('/', end - 1);
         }
         return entry.substring(0, end + 1);

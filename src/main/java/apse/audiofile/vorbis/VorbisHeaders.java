@@ -9,7 +9,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** What the three header packets of a Vorbis stream say (Vorbis I, section 4.2). */
-record Setup(int rate, int channels, Setup.Mode[] modes) {
+record VorbisHeaders(int rate, int channels, VorbisHeaders.Mode[] modes) {
     static final int HEADER_PACKETS = 3;
     static final int LONGEST_BLOCK = 8192;
 
@@ -24,7 +24,7 @@ record Setup(int rate, int channels, Setup.Mode[] modes) {
     /** A kind of audio packet; its block of samples is twice as long as its spectrum. */
     record Mode(boolean isLong, int bins, Mapping mapping) {}
 
-    static Setup read(OggStream stream) throws IOException {
+    static VorbisHeaders read(OggStream stream) throws IOException {
         PacketBits identification = header(stream, IDENTIFICATION);
         require(identification.read(32) == 0);
         int channels = identification.read(8);
@@ -47,7 +47,7 @@ record Setup(int rate, int channels, Setup.Mode[] modes) {
             modes[i] = new Mode(isLong, (isLong ? longBlock : shortBlock) / 2, bits.pick(8, mappings));
         }
         require(bits.flag());
-        return new Setup(rate, channels, modes);
+        return new VorbisHeaders(rate, channels, modes);
     }
 
     /** Reads the start of a packet; null for one that holds no audio, which a decoder passes over. */
