@@ -26,6 +26,7 @@ import apse.effect.ChainWarmup;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
 
 /** The live effect with everything that plays it, wired together. {@code live} runs just this. */
 public final class Session implements AutoCloseable {
@@ -47,6 +48,12 @@ public final class Session implements AutoCloseable {
     private volatile long emptiedNanos = System.nanoTime();
 
     public Session(Settings settings, Folders folders, Connection.Factory connections, Notices notices) {
+        this(settings, folders, connections, notices, System::nanoTime);
+    }
+
+    /** {@code clock}, in nanoseconds, tells when a tail has rung out and the devices can be freed. */
+    public Session(
+            Settings settings, Folders folders, Connection.Factory connections, Notices notices, LongSupplier clock) {
         this.notices = notices;
         Patch a = settings.sound().patch();
         rack = new Rack(
@@ -54,7 +61,8 @@ public final class Session implements AutoCloseable {
                 Objects.requireNonNullElse(settings.slotB(), a),
                 folders.firstSound().patch(),
                 Transport.rateOf(settings.setup()),
-                notices);
+                notices,
+                clock);
         sources = new Sources(settings.loop(), notices);
         transport = new Transport(rack, sources, settings.setup(), connections, notices);
         comparison = new Comparison(rack, settings.slotB() != null, new SplittableRandom(), notices);

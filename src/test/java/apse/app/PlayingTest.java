@@ -25,6 +25,7 @@ import apse.testing.Wavs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -73,6 +74,7 @@ class PlayingTest {
     void theDevicesAreFreedOnceTheTailHasEnded() {
         rig.goLive();
         rig.session.sources().play(Feed.OFF);
+        rig.letPass(Duration.ofSeconds(3));
         Eventually.holds("the card is released", () -> rig.card.request() == null);
     }
 

@@ -29,6 +29,7 @@ import apse.testing.Wavs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -222,16 +223,16 @@ class RoomControlsTest {
     }
 
     @Test
-    void aFreezeKeepsTheCardOpenUntilItIsReleased() throws InterruptedException {
+    void aFreezeKeepsTheCardOpenUntilItIsReleased() {
         freezeAChord();
         rig.session.sources().play(Feed.OFF);
 
-        // Longer than the tail, the margin after it, and the pause between two looks at the clock.
-        Thread.sleep(4000);
+        rig.letPass(Duration.ofHours(1));
         assertThat(rig.session.transport().isRunning()).isTrue();
         assertThat(settledLevel()).isGreaterThan(-40);
 
         panel.set(Control.FREEZE, 0);
+        rig.letPass(Duration.ofMinutes(1));
         Eventually.holds("the card is let go", () -> rig.card.request() == null);
     }
 

@@ -2,7 +2,9 @@ package apse.app;
 
 import static apse.testing.SimulatedCard.RATE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import apse.app.play.Feed;
 import apse.app.slot.Rack;
 import apse.app.state.Control;
 import apse.audiofile.AudioLocation;
@@ -11,6 +13,7 @@ import apse.testing.Rig;
 import apse.testing.Signals;
 import apse.testing.Wavs;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -62,14 +65,19 @@ class TailTest {
     @ParameterizedTest
     @MethodSource("waysToShorten")
     void theCardIsKeptForAnEarlierVoiceThatStillRings(Consumer<Rig> shorten) {
-        long start = System.nanoTime();
         shorten.accept(rig);
         rig.settle();
 
         Rack rack = rig.session.rack();
-        double tail = rack.tailSeconds();
         assertThat(rig.slot().playing().get().orElseThrow().played()).isLessThan(1);
-        assertThat(tail).isBetween(SECONDS - (System.nanoTime() - start) / 1e9, (double) SECONDS);
-        Eventually.holds("what is left of it shrinks", () -> rack.tailSeconds() < tail);
+        assertThat(rack.tailSeconds()).isCloseTo(SECONDS, within(1e-6));
+
+        rig.session.sources().play(Feed.OFF);
+        rig.letPass(Duration.ofSeconds(SECONDS - 2));
+        assertThat(rack.tailSeconds()).isCloseTo(2, within(1e-6));
+        assertThat(rig.card.play(new float[RATE / 10])).isNotEqualTo(new float[RATE / 10]);
+
+        rig.letPass(Duration.ofSeconds(SECONDS));
+        Eventually.holds("the card is let go", () -> rig.card.request() == null);
     }
 }

@@ -2,8 +2,11 @@ package apse.device;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import apse.device.stream.DeviceException;
+import apse.device.stream.GuardedProcessor;
 import apse.device.stream.Threads;
 import apse.testing.Allocations;
+import apse.testing.Eventually;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -19,13 +22,15 @@ final class PassThrough {
     private static volatile Thread audioThread;
     private static volatile long busyNanos;
     private static final AtomicLong cycles = new AtomicLong();
+    private static final AtomicLong tries = new AtomicLong();
 
     private PassThrough() {}
 
     public static void main(String[] arguments) throws IOException {
         BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         Consumer<DeviceStatus> printer = System.out::println;
-        try (AudioConnection connection = new AudioConnection(rate -> PassThrough::halve, printer)) {
+        try (AudioConnection connection =
+                new AudioConnection(rate -> PassThrough::halve, printer, CountedDriver::new)) {
             for (String line = in.readLine(); line != null; line = in.readLine()) {
                 String[] words = line.split(" ");
                 switch (words[0]) {
@@ -37,6 +42,7 @@ final class PassThrough {
                         connection.setMidiListener(System.out::println);
                         connection.setMidiSources(List.of(words).subList(1, words.length));
                     }
+                    case "retries" -> awaitTwoRetries();
                     case "busy" -> busyNanos = Long.parseLong(words[1]) * 1_000_000;
                     case "dropouts" -> System.out.println("dropouts=" + connection.dropouts());
                     case "allocated" -> System.out.println("allocated " + allocated());
@@ -56,6 +62,32 @@ final class PassThrough {
                 : OutputChannels.STEREO;
         return new DeviceRequest(
                 backend, device, device, channels, DeviceRequest.AUTO, Integer.parseInt(words[4]), outputs);
+    }
+
+    /** The second is over when a third has begun. */
+    private static void awaitTwoRetries() {
+        long end = tries.get() + 3;
+        Eventually.holds("it tries again", () -> tries.get() >= end);
+        System.out.println("retried");
+    }
+
+    private static final class CountedDriver extends ForwardingDriver {
+        CountedDriver(Backend backend) {
+            super(backend.driver());
+        }
+
+        @Override
+        public int negotiateRate(DeviceRequest request) throws DeviceException {
+            tries.incrementAndGet();
+            return real.negotiateRate(request);
+        }
+
+        @Override
+        public apse.device.stream.Stream start(
+                DeviceRequest request, int rate, GuardedProcessor processor, AtomicLong dropouts)
+                throws DeviceException {
+            return real.start(request, rate, processor, dropouts);
+        }
     }
 
     private static long allocated() {

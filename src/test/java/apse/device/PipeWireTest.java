@@ -141,8 +141,9 @@ class PipeWireTest {
 
         desktop.pullInterfaceOut();
         assertThat(program.await("FAILED")).contains("interface", "is not connected");
-        // Long enough for WirePlumber to move a stream, and for Apse to try again twice.
-        Thread.sleep(1000);
+        desktop.awaitDefaultSource("microphone");
+        program.tell("retries");
+        program.await("retried");
         assertThat(desktop.linksOf("microphone:capture_FL")).isEmpty();
         desktop.plugInterfaceIn();
         program.await("RUNNING");

@@ -3,6 +3,7 @@ package apse.testing;
 import apse.app.Session;
 import apse.app.Workspace;
 import apse.app.play.Feed;
+import apse.app.play.TransportThread;
 import apse.app.slot.RackThread;
 import apse.app.slot.Slot;
 import apse.app.state.Control;
@@ -17,8 +18,10 @@ import apse.device.DeviceList;
 import apse.impulse.Recipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** A whole workspace in a temporary folder, on a simulated card. Its "bundled" responses are short noise. */
 public final class Rig implements AutoCloseable {
@@ -32,6 +35,9 @@ public final class Rig implements AutoCloseable {
     public volatile DeviceList devices =
             new DeviceList(List.of(new Device("Interface", 4)), List.of(new Device("Speakers", 2)));
     public final SimulatedCard card = new SimulatedCard(() -> devices);
+
+    /** The session's clock for tails, which stands still but for {@link #letPass}. */
+    private final AtomicLong nanos = new AtomicLong();
 
     /** Starts from what an earlier rig in the same folder has saved. */
     public Rig(Path home) {
@@ -47,7 +53,7 @@ public final class Rig implements AutoCloseable {
         }
         Notices board = new Notices(notices::add);
         Settings settings = new SettingsFile(folders).read(board::warning);
-        session = new Session(settings, folders, connections == null ? card::connect : connections, board);
+        session = new Session(settings, folders, connections == null ? card::connect : connections, board, nanos::get);
         workspace = new Workspace(session, settings, folders, backend -> devices);
     }
 
@@ -97,6 +103,13 @@ public final class Rig implements AutoCloseable {
         slot().edit(patch -> patch.withRecipe(Recipe.RAW));
         session.panel().set(Control.MIX, 100);
         settle();
+    }
+
+    /** Moves the clock by which tails run down and the card is freed. It plays no sound. */
+    public void letPass(Duration time) {
+        TransportThread.lookNow(session.transport());
+        nanos.addAndGet(time.toNanos());
+        TransportThread.lookNow(session.transport());
     }
 
     /** Lets fades and tails end. */

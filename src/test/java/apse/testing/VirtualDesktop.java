@@ -129,9 +129,14 @@ public final class VirtualDesktop extends VirtualCard {
         addNode("interface", "USB interface", SOURCE, "FL FR", 2000);
         link("card:capture_1", "interface:input_FL");
         link("card:capture_2", "interface:input_FR");
+        awaitDefaultSource("interface");
+    }
+
+    /** WirePlumber moves the streams that follow the default as it names a new one. */
+    public void awaitDefaultSource(String name) {
         Eventually.holds(
-                "it is the default",
-                () -> run("pw-metadata", "0", "default.audio.source").contains("interface"));
+                name + " is the default",
+                () -> run("pw-metadata", "0", "default.audio.source").contains(name));
     }
 
     public void pullInterfaceOut() {

@@ -61,6 +61,7 @@ public final class Transport implements AutoCloseable {
         this.notices = notices;
         setup = new Watched<>(first);
         backend = first.devices().backend();
+        releaseNanos = rack.nanoTime();
         worker = new Worker("transport", notices);
         connection = connections.create(this::prepare, this::statusChanged);
         status = new Watched<>(connection.status());
@@ -172,7 +173,8 @@ public final class Transport implements AutoCloseable {
         changed();
     }
 
-    private synchronized void rewire() {
+    /** Opens or frees the devices, as the present moment needs. */
+    synchronized void rewire() {
         Setup now = setup.get();
         if (now.devices().backend() != backend && sources.feed().get() == Feed.INPUT) {
             // The new back end starts from its default input, which may be a microphone beside the speakers.
@@ -191,7 +193,7 @@ public final class Transport implements AutoCloseable {
 
         connection.setTaking(!needs.isEmpty());
         connection.setMidiSources(Objects.requireNonNullElse(now.midiPorts(), List.of()));
-        long nanos = System.nanoTime();
+        long nanos = rack.nanoTime();
         if (wanted) {
             releaseNanos = nanos + (long) ((rack.tailSeconds() + RELEASE_MARGIN_SECONDS) * 1e9);
         }

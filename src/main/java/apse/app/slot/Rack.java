@@ -23,6 +23,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -63,10 +64,17 @@ public final class Rack implements AutoCloseable {
     private final Worker worker;
     private final Freeze freeze;
     private final Standby standby;
+    private final LongSupplier clock;
     private volatile EffectChain chain;
 
     /** Nothing is loaded until {@link #catchUp} or {@link #loadNow}. A first patch that fails gives way to {@code lastResort}. */
     public Rack(Patch a, Patch b, Patch lastResort, int rate, Notices notices) {
+        this(a, b, lastResort, rate, notices, System::nanoTime);
+    }
+
+    /** Tails are timed by {@code clock}, in nanoseconds. */
+    public Rack(Patch a, Patch b, Patch lastResort, int rate, Notices notices, LongSupplier clock) {
+        this.clock = clock;
         this.lastResort = lastResort;
         worker = new Worker("loader", notices);
         chain = new EffectChain(rate, controls, meters);
@@ -77,8 +85,8 @@ public final class Rack implements AutoCloseable {
                 new SlabPool(Math.min(MOST_SPARE_BYTES, Runtime.getRuntime().maxMemory() / HEAP_DIVISOR));
         standby = new Standby(
                 slotA.patch(), () -> chain.rate(), advance::get, workbench, pool, Standby.usualBudget(), notices);
-        this.a = new SlotUpdate(slotA, workbench, pool, standby, notices);
-        this.b = new SlotUpdate(slotB, workbench, pool, standby, notices);
+        this.a = new SlotUpdate(slotA, workbench, pool, standby, notices, clock);
+        this.b = new SlotUpdate(slotB, workbench, pool, standby, notices, clock);
         List.of(comparing, aligned, advance).forEach(setting -> setting.watch(this::refresh));
     }
 
@@ -179,6 +187,11 @@ public final class Rack implements AutoCloseable {
     /** How long sound may go on after the input has stopped, from the voices that play and from earlier ones. */
     public double tailSeconds() {
         return Math.max(a.voice.tailSeconds(), b.voice.tailSeconds());
+    }
+
+    /** The time on the clock by which {@link #tailSeconds} runs down. */
+    public long nanoTime() {
+        return clock.getAsLong();
     }
 
     /** Brings the chain up to date and waits for that. Every change does so by itself, in the background. */

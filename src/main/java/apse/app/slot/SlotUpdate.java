@@ -9,6 +9,7 @@ import apse.impulse.Workbench;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -31,12 +32,12 @@ final class SlotUpdate {
 
     private boolean exact = true;
 
-    SlotUpdate(Slot slot, Workbench workbench, SlabPool pool, Standby standby, Notices notices) {
+    SlotUpdate(Slot slot, Workbench workbench, SlabPool pool, Standby standby, Notices notices, LongSupplier clock) {
         this.slot = slot;
         this.standby = standby;
         this.workbench = workbench;
         this.pool = pool;
-        voice = new SlotVoice(slot, pool);
+        voice = new SlotVoice(slot, pool, clock);
         loader = new ImpulseLoader(slot, workbench, standby, notices);
     }
 

@@ -17,6 +17,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ final class SlotVoice {
 
     private final Slot slot;
     private final SlabPool pool;
+    private final LongSupplier clock;
 
     // The voice's one or two rooms, and what each plays.
     private final List<LiveRoom> rooms = new ArrayList<>();
@@ -49,11 +51,13 @@ final class SlotVoice {
     private volatile double playingSeconds;
 
     /** When the last of the responses that were replaced will have rung out. */
-    private volatile long rungOutNanos = System.nanoTime();
+    private volatile long rungOutNanos;
 
-    SlotVoice(Slot slot, SlabPool pool) {
+    SlotVoice(Slot slot, SlabPool pool, LongSupplier clock) {
         this.slot = slot;
         this.pool = pool;
+        this.clock = clock;
+        rungOutNanos = clock.getAsLong();
         slot.onEdit((before, after) -> turn(old -> old.edited(before, after)));
     }
 
@@ -180,7 +184,7 @@ final class SlotVoice {
     void forget() {
         stop();
         ringing.clear();
-        rungOutNanos = System.nanoTime();
+        rungOutNanos = clock.getAsLong();
     }
 
     private void retire() {
@@ -204,11 +208,11 @@ final class SlotVoice {
     double tailSeconds() {
         // In this order, as a response is counted among the earlier ones before it stops being the one that plays.
         double playing = playingSeconds;
-        return Math.max(playing, (rungOutNanos - System.nanoTime()) / 1e9);
+        return Math.max(playing, (rungOutNanos - clock.getAsLong()) / 1e9);
     }
 
     private void letRing() {
-        long end = System.nanoTime() + (long) (playingSeconds * 1e9);
+        long end = clock.getAsLong() + (long) (playingSeconds * 1e9);
         if (end - rungOutNanos > 0) {
             rungOutNanos = end;
         }

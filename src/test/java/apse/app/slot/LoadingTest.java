@@ -92,7 +92,7 @@ class LoadingTest {
         Workbench workbench = new Workbench();
         SlabPool pool = new SlabPool(0);
         try (Standby standby = new Standby(slot.patch(), () -> RATE, () -> 0, workbench, pool, 0, board)) {
-            SlotUpdate update = new SlotUpdate(slot, workbench, pool, standby, board);
+            SlotUpdate update = new SlotUpdate(slot, workbench, pool, standby, board, System::nanoTime);
             assertThat(update.loadWithoutEngine(RATE)).isEmpty();
             slot.load(second);
 
