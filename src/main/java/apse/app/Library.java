@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The bundled impulse responses, the captures, and whatever the musician has added. Scans run in the background. */
+/** The impulse responses in Apse's own folders, and whatever the musician has added. Scans run in the background. */
 public final class Library implements AutoCloseable {
     /** Progress is published after this many files, as every file would flood the window. */
     private static final int PROGRESS_STEP = 25;
@@ -49,7 +49,7 @@ public final class Library implements AutoCloseable {
         this.notices = notices;
         this.favourites = new Watched<>(favourites);
         worker = new Worker("library", notices);
-        roots = new Watched<>(Stream.concat(Stream.of(folders.bundled(), folders.captures()), added.stream())
+        roots = new Watched<>(Stream.concat(builtIn().stream(), added.stream())
                 .distinct()
                 .map(path -> new Root(path, isBuiltIn(path) ? Kind.BUILT_IN : Kind.UNSCANNED, null))
                 .toList());
@@ -194,7 +194,11 @@ public final class Library implements AutoCloseable {
     }
 
     private boolean isBuiltIn(Path path) {
-        return path.equals(folders.bundled()) || path.equals(folders.captures());
+        return builtIn().contains(path);
+    }
+
+    private List<Path> builtIn() {
+        return List.of(folders.bundled(), folders.captures(), folders.imported());
     }
 
     /** The space that holds this response, with its photo and Read Me. Slow in a large library. */

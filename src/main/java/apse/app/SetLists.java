@@ -48,6 +48,7 @@ public final class SetLists implements AutoCloseable {
     private final Watched<List<SetList>> all = new Watched<>(List.of());
     private final Watched<Place> place = new Watched<>(Place.NOWHERE);
     private final Watched<List<Binding>> offeredBindings = new Watched<>(List.of());
+    private final Watched<Integer> imports = new Watched<>(0);
     private final Set<String> reported = new HashSet<>();
     private SongCheck check = new SongCheck();
 
@@ -88,6 +89,11 @@ public final class SetLists implements AutoCloseable {
     /** The MIDI bindings of the zip that was last imported, until they are taken or turned down. */
     public Watched<List<Binding>> offeredBindings() {
         return offeredBindings;
+    }
+
+    /** Counts the zips that have been imported. Each may bring impulse responses. */
+    Watched<Integer> imports() {
+        return imports;
     }
 
     public void next() {
@@ -179,6 +185,7 @@ public final class SetLists implements AutoCloseable {
             show(imported, -1);
             presets.refresh();
             offeredBindings.set(contents.bindings());
+            imports.update(count -> count + 1);
         });
     }
 

@@ -74,6 +74,7 @@ public final class Workspace implements AutoCloseable {
         opener = new Worker("open", notices);
         exporter = new Worker("export", notices);
         library = new Library(folders, settings.library(), settings.favourites(), notices);
+        session.setLists().imports().watch(() -> library.add(folders.imported()));
         locator = new Locator(session, library, folders, opener);
         autosave = new Autosave(new SettingsFile(folders), settings, session, library);
         bookmarker = new Bookmarker(session, folders);

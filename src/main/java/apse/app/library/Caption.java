@@ -33,9 +33,9 @@ public record Caption(String title, String position) {
     }
 
     private static Caption of(AudioLocation location, String name) {
-        List<String> way = Item.foldersAround(location);
+        List<String> way = ScannedFile.foldersAround(location);
         int inSpace = way.size();
-        while (inSpace > 0 && Item.isPartOfSpace(way.get(inSpace - 1))) {
+        while (inSpace > 0 && ScannedFile.isPartOfSpace(way.get(inSpace - 1))) {
             inSpace--;
         }
         Optional<String> download = inSpace == 0 || inSpace == way.size()
@@ -44,7 +44,7 @@ public record Caption(String title, String position) {
                         .filter(COLLECTION.asMatchPredicate().negate());
         return KnownSpaces.ofFile(name)
                 .or(() -> download)
-                .map(space -> new Caption(space, Entries.position(new Item(location, List.of()), name)))
+                .map(space -> new Caption(space, EntryFinder.position(new ScannedFile(location, List.of()), name)))
                 .orElse(new Caption(name, ""));
     }
 

@@ -24,7 +24,7 @@ final class FolderWalk extends SimpleFileVisitor<Path> {
     private final Path realRoot;
     private final BiConsumer<Path, IOException> unreadable;
     private final Set<Path> entered = new HashSet<>();
-    private final List<Item> items = new ArrayList<>();
+    private final List<ScannedFile> items = new ArrayList<>();
 
     private FolderWalk(Path root, BiConsumer<Path, IOException> unreadable) throws IOException {
         this.root = root;
@@ -32,7 +32,7 @@ final class FolderWalk extends SimpleFileVisitor<Path> {
         this.unreadable = unreadable;
     }
 
-    static List<Item> list(Path root, BiConsumer<Path, IOException> unreadable) throws IOException {
+    static List<ScannedFile> list(Path root, BiConsumer<Path, IOException> unreadable) throws IOException {
         FolderWalk walk = new FolderWalk(root, unreadable);
         Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, walk);
         walk.items.sort(Comparator.comparing(item -> item.location().file()));
@@ -59,7 +59,7 @@ final class FolderWalk extends SimpleFileVisitor<Path> {
         if (attributes.isRegularFile()) {
             List<String> way = new ArrayList<>();
             root.relativize(file).forEach(name -> way.add(name.toString()));
-            items.add(new Item(AudioLocation.of(file), way.subList(0, way.size() - 1)));
+            items.add(new ScannedFile(AudioLocation.of(file), way.subList(0, way.size() - 1)));
         }
         return FileVisitResult.CONTINUE;
     }
@@ -78,6 +78,6 @@ final class FolderWalk extends SimpleFileVisitor<Path> {
     }
 
     private static boolean isHidden(Path path) {
-        return Item.isHidden(AudioLocation.of(path).name());
+        return ScannedFile.isHidden(AudioLocation.of(path).name());
     }
 }

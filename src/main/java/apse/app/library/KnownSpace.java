@@ -1,6 +1,7 @@
 package apse.app.library;
 
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /**
  * One of Open AIR's spaces.
@@ -10,12 +11,18 @@ import java.util.Locale;
  * @param megabytes roughly the size of its zip; 0 if that is not known
  */
 public record KnownSpace(String folder, String title, String place, RoomKind kind, int megabytes) {
+    private static final Pattern PUNCTUATION = Pattern.compile("[^a-z0-9]+");
+
     /** The folder's name, fit for a command line and a file name: small letters, digits and hyphens. */
     public String key() {
         return keyOf(folder);
     }
 
     static String keyOf(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+        return PUNCTUATION
+                .matcher(name.toLowerCase(Locale.ROOT))
+                .replaceAll(" ")
+                .strip()
+                .replace(' ', '-');
     }
 }

@@ -52,10 +52,13 @@ public final class KnownSpaces {
 
     /** The space that a file is from: by the nearest known folder or zip around it, or else by its own name. */
     public static Optional<KnownSpace> of(AudioLocation file) {
-        return Item.foldersAround(file).stream()
+        return around(file).or(() -> withFile(file.name()));
+    }
+
+    static Optional<KnownSpace> around(AudioLocation file) {
+        return ScannedFile.foldersAround(file).stream()
                 .flatMap(folder -> named(folder).stream())
-                .reduce((outer, inner) -> inner)
-                .or(() -> withFile(file.name()));
+                .reduce((outer, inner) -> inner);
     }
 
     static Optional<String> ofFile(String name) {
@@ -67,7 +70,7 @@ public final class KnownSpaces {
         return named(folder).map(KnownSpace::title).or(() -> inWords(folder));
     }
 
-    private static Optional<KnownSpace> withFile(String name) {
+    static Optional<KnownSpace> withFile(String name) {
         return FILES.stream()
                 .filter(start -> start.pattern().matcher(name).lookingAt())
                 .map(FileStart::space)

@@ -10,7 +10,9 @@ public enum RoomKind {
     INDUSTRIAL("industrial"),
     ROOM("room"),
     /** No place at all: a spring, a membrane, a network of delays. */
-    EFFECT("effect");
+    EFFECT("effect"),
+    /** A loudspeaker for a guitar or a bass. */
+    CABINET("cabinet");
 
     private final String word;
 

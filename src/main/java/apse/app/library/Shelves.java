@@ -64,8 +64,8 @@ public final class Shelves {
         if (scan.spaces.isEmpty() && scan.problems.isEmpty()) {
             scan.report(new AudioFileException(root, "it holds no impulse response"));
         }
-        List<Space> spaces = new ArrayList<>(Namesakes.toldApart(scan.spaces));
-        spaces.sort(Comparator.comparing(Space::title, Order.NATURAL));
+        List<Space> spaces = new ArrayList<>(DistinctTitles.of(scan.spaces));
+        spaces.sort(Comparator.comparing(Space::title, LibraryOrder.NATURAL));
         return new Shelf(fileFolderOrZip, spaces, scan.problems);
     }
 
@@ -77,7 +77,7 @@ public final class Shelves {
     private void folder(Path root) {
         try {
             String name = AudioLocation.of(root.toAbsolutePath().normalize()).name();
-            spaces.addAll(new Spaces(this::probeMember).of(name, FolderWalk.list(root, this::report)));
+            spaces.addAll(new SpaceFinder(this::probeMember).of(name, FolderWalk.list(root, this::report)));
         } catch (IOException problem) {
             report(root, problem);
         }
@@ -88,8 +88,8 @@ public final class Shelves {
         try {
             spaces.addAll(AudioFiles.withZipEntries(
                     zip.file(),
-                    entries -> new Spaces(this::probeMember)
-                            .of(name, entries.stream().map(Item::inZip).toList())));
+                    entries -> new SpaceFinder(this::probeMember)
+                            .of(name, entries.stream().map(ScannedFile::inZip).toList())));
         } catch (AudioFileException problem) {
             report(problem);
         }
@@ -103,20 +103,20 @@ public final class Shelves {
             List<String> folder = parent == null
                     ? List.of()
                     : List.of(AudioLocation.of(parent).name());
-            Entry entry = withCompanions(new Entries.Audio(new Item(file, folder), own));
+            Entry entry = withCompanions(new EntryFinder.Audio(new ScannedFile(file, folder), own));
             spaces.add(new Space(entry.title(), List.of(entry), null, null));
         } catch (AudioFileException problem) {
             report(problem);
         }
     }
 
-    private static Entry withCompanions(Entries.Audio own) {
+    private static Entry withCompanions(EntryFinder.Audio own) {
         try {
-            List<Entries.Audio> set = new ArrayList<>();
+            List<EntryFinder.Audio> set = new ArrayList<>();
             for (AudioLocation member : Companions.of(own.location())) {
-                set.add(new Entries.Audio(new Item(member, own.item().folders()), playableHeader(member)));
+                set.add(new EntryFinder.Audio(new ScannedFile(member, own.item().folders()), playableHeader(member)));
             }
-            List<Entry> entries = Entries.of(set);
+            List<Entry> entries = EntryFinder.of(set);
             if (entries.size() == 1) {
                 Entry joined = entries.get(0);
                 return new Entry(own.location(), joined.title(), joined.position(), joined.type(), joined.info());
@@ -124,7 +124,7 @@ public final class Shelves {
         } catch (AudioFileException brokenSet) {
             // The file plays alone, and loading it says why.
         }
-        return Entries.of(List.of(own)).get(0);
+        return EntryFinder.of(List.of(own)).get(0);
     }
 
     private Optional<AudioInfo> probeMember(AudioLocation file) {

@@ -21,6 +21,6 @@ public record Space(
 
     /** The entry to play first. */
     public Entry best() {
-        return Collections.min(entries, Order.BEST_FIRST);
+        return Collections.min(entries, LibraryOrder.BEST_FIRST);
     }
 }

@@ -16,18 +16,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Makes the audio files of one space into entries: joins sets, and names position and type. */
-final class Entries {
+final class EntryFinder {
     /** Also what is left where a word was taken out: a lone hyphen, empty brackets. */
     private static final Pattern SEPARATORS =
             Pattern.compile("(?:[\\s_]|(?<![\\p{L}\\d])-(?!\\d)|-(?![\\p{L}\\d])|\\(\\s*\\))+");
 
-    record Audio(Item item, AudioInfo info) {
+    record Audio(ScannedFile item, AudioInfo info) {
         AudioLocation location() {
             return item.location();
         }
     }
 
-    private Entries() {}
+    private EntryFinder() {}
 
     /** The entries, in the order of the listing. */
     static List<Entry> of(List<Audio> files) {
@@ -41,7 +41,7 @@ final class Entries {
                 set.forEach(member -> entries.add(entry(List.of(member))));
             }
         }
-        entries.sort(Order.LISTING);
+        entries.sort(LibraryOrder.LISTING);
         return entries;
     }
 
@@ -66,20 +66,25 @@ final class Entries {
             List<String> names = new ArrayList<>(first.item().folders());
             names.add(title);
             Collections.reverse(names);
-            return new Entry(first.location(), title, position, Type.ofFile(names, first.info()), first.info());
+            return new Entry(
+                    first.location(), title, position, RecordingType.ofFile(names, first.info()), first.info());
         }
         int channels = set.size() * first.info().channels();
         long frames =
                 set.stream().mapToLong(member -> member.info().frames()).max().orElseThrow();
         AudioInfo info = new AudioInfo(first.info().format(), first.info().rate(), channels, frames);
         return new Entry(
-                first.location(), title, position, Type.ofSet(channels, Companions.isAmbisonic(locations(set))), info);
+                first.location(),
+                title,
+                position,
+                RecordingType.ofSet(channels, Companions.isAmbisonic(locations(set))),
+                info);
     }
 
     /** Folders below a type's folder tell positions apart too. */
-    static String position(Item item, String title) {
+    static String position(ScannedFile item, String title) {
         String words = Stream.concat(item.foldersInSpace().stream().skip(1), Stream.of(title))
-                .map(Type::withoutTypeAndRate)
+                .map(RecordingType::withoutTypeAndRate)
                 .distinct()
                 .collect(joining(" "));
         String position = SEPARATORS.matcher(words).replaceAll(" ").strip();

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts the files of one folder tree or one zip into spaces. */
-final class Spaces {
+final class SpaceFinder {
     private static final Pattern PHOTO = Pattern.compile(".*\\.(jpe?g|png|gif|bmp)");
     private static final Pattern THUMBNAIL = Pattern.compile(".*([-_ ]sm|small|thumb(nail)?)\\.\\w+");
     private static final Pattern INTERIOR = Pattern.compile(".*((?<![a-z])int(?![a-z])|interior|internal|inside).*");
@@ -30,14 +30,14 @@ final class Spaces {
     private final Function<AudioLocation, Optional<AudioInfo>> probe;
 
     /** {@code probe} gives the header of a file that can be an impulse response. */
-    Spaces(Function<AudioLocation, Optional<AudioInfo>> probe) {
+    SpaceFinder(Function<AudioLocation, Optional<AudioInfo>> probe) {
         this.probe = probe;
     }
 
-    List<Space> of(String rootName, List<Item> items) {
-        Map<List<String>, List<Item>> byFolder = withTwinsTogether(items).stream()
+    List<Space> of(String rootName, List<ScannedFile> items) {
+        Map<List<String>, List<ScannedFile>> byFolder = withTwinsTogether(items).stream()
                 .filter(item -> !item.isHidden())
-                .collect(groupingBy(Item::spaceFolders, LinkedHashMap::new, toList()));
+                .collect(groupingBy(ScannedFile::spaceFolders, LinkedHashMap::new, toList()));
         List<Space> spaces = new ArrayList<>();
         byFolder.forEach((folders, members) -> {
             List<Entry> entries = entries(members.stream().filter(item -> !item.isExample()));
@@ -54,52 +54,58 @@ final class Spaces {
     }
 
     /** Files of one set in folders such as "L" and "R" count as lying in the folder above. */
-    private static List<Item> withTwinsTogether(List<Item> items) {
-        Map<AudioLocation, Item> byLocation = new LinkedHashMap<>();
+    private static List<ScannedFile> withTwinsTogether(List<ScannedFile> items) {
+        Map<AudioLocation, ScannedFile> byLocation = new LinkedHashMap<>();
         items.forEach(item -> byLocation.put(item.location(), item));
         for (List<AudioLocation> set : Companions.group(List.copyOf(byLocation.keySet()))) {
-            if (set.stream().map(byLocation::get).map(Item::folders).distinct().count() > 1) {
+            if (set.stream()
+                            .map(byLocation::get)
+                            .map(ScannedFile::folders)
+                            .distinct()
+                            .count()
+                    > 1) {
                 set.forEach(member -> byLocation.computeIfPresent(member, (same, item) -> item.oneFolderUp()));
             }
         }
         return List.copyOf(byLocation.values());
     }
 
-    private List<Entry> entries(Stream<Item> items) {
-        return Entries.of(items.flatMap(
-                        item -> probe.apply(item.location()).map(info -> new Entries.Audio(item, info)).stream())
+    private List<Entry> entries(Stream<ScannedFile> items) {
+        return EntryFinder.of(items.flatMap(
+                        item -> probe.apply(item.location()).map(info -> new EntryFinder.Audio(item, info)).stream())
                 .toList());
     }
 
     /** Open AIR names a download in the manner of a web address: "gill-heads-mine". */
-    private static String title(String name, List<Item> members) {
+    private static String title(String name, List<ScannedFile> members) {
         boolean download =
                 members.stream().anyMatch(item -> !item.foldersInSpace().isEmpty());
         return FileProblems.printable(download ? KnownSpaces.ofDownload(name).orElse(name) : name);
     }
 
     /** The pictures among the examples are plots of a waveform. */
-    private static @Nullable AudioLocation photo(List<Item> members) {
+    private static @Nullable AudioLocation photo(List<ScannedFile> members) {
         return first(
                 members,
                 PHOTO,
-                Comparator.comparing((Item item) -> item.nameMatches(THUMBNAIL))
+                Comparator.comparing((ScannedFile item) -> item.nameMatches(THUMBNAIL))
                         .thenComparing(item -> !item.nameMatches(INTERIOR)));
     }
 
-    private static @Nullable AudioLocation readMe(List<Item> members) {
+    private static @Nullable AudioLocation readMe(List<ScannedFile> members) {
         return first(
                 members,
                 READ_ME,
-                Comparator.comparing((Item item) -> item.folders().size())
+                Comparator.comparing((ScannedFile item) -> item.folders().size())
                         .thenComparing(item -> item.nameMatches(MARKDOWN)));
     }
 
-    private static @Nullable AudioLocation first(List<Item> members, Pattern name, Comparator<Item> preference) {
+    private static @Nullable AudioLocation first(
+            List<ScannedFile> members, Pattern name, Comparator<ScannedFile> preference) {
         return members.stream()
                 .filter(item -> !item.isExample() && item.nameMatches(name))
                 .min(preference.thenComparing(item -> item.location().name()))
-                .map(Item::location)
+                .map(ScannedFile::location)
                 .orElse(null);
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** The kinds of recording that names announce, best first: stereo as the recordist meant it beats a decoding of ours. */
-enum Type {
+enum RecordingType {
     TRUE_STEREO("True stereo", "true.?stereo", 4, 4),
     STEREO("Stereo", "stereo|ortf|xy", 2, 2),
     B_FORMAT("B-format", "b.?format|ambisonics?|ambi.?x|fuma", 3, 16),
@@ -31,7 +31,7 @@ enum Type {
     private final int fewestChannels;
     private final int mostChannels;
 
-    Type(String title, String words, int fewestChannels, int mostChannels) {
+    RecordingType(String title, String words, int fewestChannels, int mostChannels) {
         this.title = title;
         this.words = words;
         this.pattern = Pattern.compile(WORD_START + words + WORD_END);
@@ -56,7 +56,7 @@ enum Type {
             return B_FORMAT.title;
         }
         for (String name : names) {
-            for (Type type : values()) {
+            for (RecordingType type : values()) {
                 if (type.fits(channels) && type.pattern.matcher(name).find()) {
                     return type.title;
                 }

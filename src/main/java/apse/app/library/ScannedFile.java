@@ -11,14 +11,14 @@ import java.util.regex.Pattern;
  *
  * @param folders the way to it from the scanned folder or from the top of its zip
  */
-record Item(AudioLocation location, List<String> folders) {
+record ScannedFile(AudioLocation location, List<String> folders) {
     private static final Pattern SLASH = Pattern.compile("/");
 
-    static Item inZip(AudioLocation location) {
+    static ScannedFile inZip(AudioLocation location) {
         List<String> way = SLASH.splitAsStream(String.valueOf(location.entry()))
                 .filter(part -> !part.isEmpty() && !part.equals(".") && !part.equals(".."))
                 .toList();
-        return new Item(location, way.subList(0, Math.max(0, way.size() - 1)));
+        return new ScannedFile(location, way.subList(0, Math.max(0, way.size() - 1)));
     }
 
     /** Dot files, which include macOS's "._" shadows of real files, and the folder in which it zips those. */
@@ -27,7 +27,7 @@ record Item(AudioLocation location, List<String> folders) {
     }
 
     boolean isHidden() {
-        return isHidden(location.name()) || folders.stream().anyMatch(Item::isHidden);
+        return isHidden(location.name()) || folders.stream().anyMatch(ScannedFile::isHidden);
     }
 
     /** The folder of its space: Open AIR keeps one folder for each type, one for photos and one for demos. */
@@ -43,8 +43,8 @@ record Item(AudioLocation location, List<String> folders) {
         return folders.subList(spaceFolders().size(), folders.size());
     }
 
-    Item oneFolderUp() {
-        return new Item(location, folders.subList(0, Math.max(0, folders.size() - 1)));
+    ScannedFile oneFolderUp() {
+        return new ScannedFile(location, folders.subList(0, Math.max(0, folders.size() - 1)));
     }
 
     /** The names of all folders around a file, from the top of the disk. A zip counts as one, without its extension. */
@@ -68,6 +68,8 @@ record Item(AudioLocation location, List<String> folders) {
     }
 
     static boolean isPartOfSpace(String folder) {
-        return folder.equalsIgnoreCase("examples") || folder.equalsIgnoreCase("images") || Type.isFolder(folder);
+        return folder.equalsIgnoreCase("examples")
+                || folder.equalsIgnoreCase("images")
+                || RecordingType.isFolder(folder);
     }
 }
