@@ -69,7 +69,8 @@ final class Containers {
         try {
             return openOwn(location, source, warn);
         } catch (BadAudioException refusal) {
-            return Converted.open(refusal.codec().orElseThrow(() -> refusal), location, source, enoughSeconds, warn);
+            return FfmpegDecoder.open(
+                    refusal.codec().orElseThrow(() -> refusal), location, source, enoughSeconds, warn);
         }
     }
 

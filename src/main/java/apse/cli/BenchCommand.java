@@ -38,7 +38,7 @@ final class BenchCommand implements Callable<Integer> {
     @Option(
             names = "--engine",
             paramLabel = "NAME",
-            converter = Names.OfEngine.class,
+            converter = OptionNames.OfEngine.class,
             description = "direct, overlap-save, uniform or non-uniform.")
     private @Nullable Engine engine;
 
@@ -60,14 +60,14 @@ final class BenchCommand implements Callable<Integer> {
     @Option(
             names = "--layout",
             paramLabel = "NAME",
-            converter = Names.OfRouting.class,
+            converter = OptionNames.OfRouting.class,
             description = "With --engine: mono, stereo (default), true-stereo.")
     private Job.Routing layout = Job.Routing.STEREO;
 
     @Option(
             names = "--signal",
             paramLabel = "NAME",
-            converter = Names.OfSignal.class,
+            converter = OptionNames.OfSignal.class,
             description = "With --engine: noise (default), silence (after a burst), denormal (a vanishing response).")
     private Job.Signal signal = Job.Signal.NOISE;
 

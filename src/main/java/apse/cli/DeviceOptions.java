@@ -21,7 +21,7 @@ final class DeviceOptions {
     @Option(
             names = "--backend",
             paramLabel = "NAME",
-            converter = Names.OfBackend.class,
+            converter = OptionNames.OfBackend.class,
             description =
                     "javasound (the default), jack, pipewire on Linux, or asio, wasapi or wasapi-exclusive on Windows.")
     private @Nullable Backend backend;

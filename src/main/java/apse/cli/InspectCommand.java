@@ -48,7 +48,7 @@ final class InspectCommand implements Callable<Integer> {
     @Option(
             names = "--layout",
             paramLabel = "NAME",
-            converter = Names.OfLayout.class,
+            converter = OptionNames.OfLayout.class,
             description = "Report this layout instead of Apse's guess, if the channels allow it.")
     private @Nullable Layout layout;
 

@@ -44,7 +44,7 @@ final class SoundOptions {
     @Option(
             names = "--engine",
             paramLabel = "NAME",
-            converter = Names.OfEngine.class,
+            converter = OptionNames.OfEngine.class,
             description = "direct, overlap-save, uniform or non-uniform (the default).")
     private @Nullable Engine engine;
 
@@ -60,7 +60,7 @@ final class SoundOptions {
     @Option(
             names = "--layout",
             paramLabel = "NAME",
-            converter = Names.OfLayout.class,
+            converter = OptionNames.OfLayout.class,
             description =
                     "mono, stereo, mid-side, true-stereo, fuma, ambix, n3d or surround, if Apse's guess is wrong.")
     private @Nullable Layout layout;

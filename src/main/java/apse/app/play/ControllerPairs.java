@@ -25,7 +25,7 @@ final class ControllerPairs {
     }
 
     /** For either half of a pair, a move of the lower number. A controller that is {@code alone} is no fine half. */
-    Move read(int controller, int value, long nanos, boolean alone) {
+    ControllerEvent read(int controller, int value, long nanos, boolean alone) {
         int before = lastController;
         boolean soon = nanos - lastNanos < TOGETHER_NANOS;
         lastController = controller;
@@ -38,19 +38,20 @@ final class ControllerPairs {
                 pair.forgetFinePart();
             }
             if (pair.hasFinePart()) {
-                return moveOf(lower, pair, Move.Part.COARSE, nanos);
+                return moveOf(lower, pair, ControllerEvent.Part.COARSE, nanos);
             }
         } else if (controller == lower + FINE_OFFSET
                 && lower > 0
                 && !alone
                 && (pair.hasFinePart() || (before == lower && soon))) {
             pair.setFine(value);
-            return moveOf(lower, pair, Move.Part.FINE, nanos);
+            return moveOf(lower, pair, ControllerEvent.Part.FINE, nanos);
         }
-        return Move.of(Binding.Kind.CONTROLLER, channel, controller, value, nanos);
+        return ControllerEvent.of(Binding.Kind.CONTROLLER, channel, controller, value, nanos);
     }
 
-    private Move moveOf(int controller, FineValue pair, Move.Part part, long nanos) {
-        return new Move(Binding.Kind.CONTROLLER, channel, controller, pair.coarse(), pair.position(), 0, part, nanos);
+    private ControllerEvent moveOf(int controller, FineValue pair, ControllerEvent.Part part, long nanos) {
+        return new ControllerEvent(
+                Binding.Kind.CONTROLLER, channel, controller, pair.coarse(), pair.position(), 0, part, nanos);
     }
 }

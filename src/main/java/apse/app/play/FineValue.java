@@ -9,11 +9,11 @@ final class FineValue {
 
     /** Until its fine part comes, a coarse value is taken at the end nearest to the last, so nothing overshoots. */
     void setCoarse(int coarse) {
-        value = Math.max(coarse << 7, Math.min(value, (coarse << 7) | Move.HIGHEST));
+        value = Math.max(coarse << 7, Math.min(value, (coarse << 7) | ControllerEvent.HIGHEST));
     }
 
     void setFine(int fine) {
-        value = (value & ~Move.HIGHEST) | fine;
+        value = (value & ~ControllerEvent.HIGHEST) | fine;
         hasFinePart = true;
     }
 
@@ -32,6 +32,8 @@ final class FineValue {
 
     /** From 0 to 1. */
     double position() {
-        return hasFinePart ? Move.position(value, CENTRE) : Move.position(coarse(), Move.CENTRE);
+        return hasFinePart
+                ? ControllerEvent.position(value, CENTRE)
+                : ControllerEvent.position(coarse(), ControllerEvent.CENTRE);
     }
 }

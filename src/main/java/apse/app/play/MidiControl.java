@@ -48,13 +48,13 @@ public final class MidiControl implements MidiListener {
     private final DemoSynth synth;
     private final Notices notices;
     private final Watched<List<Binding>> bindings;
-    private final Learning learning;
+    private final MidiLearn learning;
     private final Watched<Optional<MidiEvent>> latest = new Watched<>(Optional.empty());
     private final List<NrpnReader> nrpns =
             IntStream.range(0, CHANNELS).mapToObj(NrpnReader::new).toList();
     private final List<ControllerPairs> pairs =
             IntStream.range(0, CHANNELS).mapToObj(ControllerPairs::new).toList();
-    private final Map<Binding, Follower> followers = new HashMap<>();
+    private final Map<Binding, BoundControl> boundControls = new HashMap<>();
 
     /** {@code programs} is told each program change, counted from 1. */
     public MidiControl(Panel panel, List<Binding> stored, IntConsumer programs, Notices notices) {
@@ -68,7 +68,7 @@ public final class MidiControl implements MidiListener {
         this.synth = synth;
         this.notices = notices;
         bindings = new Watched<>(stored);
-        learning = new Learning(bindings, notices);
+        learning = new MidiLearn(bindings, notices);
     }
 
     public Watched<List<Binding>> bindings() {
@@ -77,7 +77,7 @@ public final class MidiControl implements MidiListener {
 
     /** The control that the next controller to move will be bound to. */
     public Watched<Optional<Control>> learning() {
-        return learning.pupil;
+        return learning.armed;
     }
 
     /** Present while learning waits for an {@link #answer}. The controller does its old work meanwhile. */
@@ -86,7 +86,7 @@ public final class MidiControl implements MidiListener {
     }
 
     public synchronized void answer(Answer answer) {
-        learning.answer(answer).ifPresent(this::freshFollowerOf);
+        learning.answer(answer).ifPresent(this::pickedUp);
     }
 
     /** The last message from any port, the clock left aside. */
@@ -156,8 +156,8 @@ public final class MidiControl implements MidiListener {
         NrpnReader nrpn = nrpns.get(channel);
         boolean learnable =
                 controller < FIRST_MODE_MESSAGE && !BANK_SELECT.contains(controller) && !nrpn.claims(controller);
-        Move plain = Move.of(Binding.Kind.CONTROLLER, channel, controller, value, nanos);
-        Move move = nrpn.claims(controller) ? plain : paired(plain);
+        ControllerEvent plain = ControllerEvent.of(Binding.Kind.CONTROLLER, channel, controller, value, nanos);
+        ControllerEvent move = nrpn.claims(controller) ? plain : paired(plain);
         boolean bound = deliver(move, learnable);
         nrpn.read(controller, value, nanos).ifPresent(parameter -> deliver(parameter, true));
         if (!bound && controller == SUSTAIN_PEDAL) {
@@ -167,13 +167,13 @@ public final class MidiControl implements MidiListener {
         }
     }
 
-    private Move paired(Move plain) {
+    private ControllerEvent paired(ControllerEvent plain) {
         Optional<Control> justLearned = learning.justLearnedFrom(plain);
         // A controller that has work of its own is no fine half. One that was just learned may be: learning began
         // between the two.
         boolean alone = justLearned.isEmpty() && bindings.get().stream().anyMatch(plain::isFor);
-        Move move = pairs.get(plain.channel()).read(plain.number(), plain.value(), plain.nanos(), alone);
-        if (move.part() == Move.Part.FINE) {
+        ControllerEvent move = pairs.get(plain.channel()).read(plain.number(), plain.value(), plain.nanos(), alone);
+        if (move.part() == ControllerEvent.Part.FINE) {
             justLearned.ifPresent(control -> bind(control, move));
         }
         return move;
@@ -184,31 +184,32 @@ public final class MidiControl implements MidiListener {
         // Whoever plays while a knob waits to be learned does not mean to bind a key to it.
         boolean learnable =
                 velocity > 0 && learning().get().filter(Control::isSwitch).isPresent();
-        Move move = Move.of(Binding.Kind.NOTE, channel, key, velocity > 0 ? Move.HIGHEST : 0, System.nanoTime());
+        ControllerEvent move = ControllerEvent.of(
+                Binding.Kind.NOTE, channel, key, velocity > 0 ? ControllerEvent.HIGHEST : 0, System.nanoTime());
         if (!deliver(move, learnable) || velocity == 0) {
             synth.note(key, velocity);
         }
     }
 
     /** Whether any control listens to it. */
-    private boolean deliver(Move move, boolean learnable) {
-        Optional<Control> pupil = learning().get();
-        if (learnable && pupil.isPresent()) {
-            bind(pupil.get(), move);
+    private boolean deliver(ControllerEvent move, boolean learnable) {
+        Optional<Control> armed = learning().get();
+        if (learnable && armed.isPresent()) {
+            bind(armed.get(), move);
             return true;
         }
         List<Control> waiting = learning.hear(move);
         List<Binding> listening = listenersOf(move);
         for (Binding binding : listening) {
             if (!waiting.contains(binding.control())) {
-                followerOf(binding).follow(move, binding.mode());
+                boundTo(binding).follow(move, binding.mode());
             }
         }
         return !listening.isEmpty();
     }
 
     /** While the preset has targets for the expression pedal, the pedal moves those alone. */
-    private List<Binding> listenersOf(Move move) {
+    private List<Binding> listenersOf(ControllerEvent move) {
         Binding pedal = bindingOf(Control.EXPRESSION).orElseGet(() -> usualPedal(move.channel()));
         return move.isFor(pedal) && !panel.pedal().get().isEmpty()
                 ? List.of(pedal)
@@ -221,28 +222,29 @@ public final class MidiControl implements MidiListener {
         return new Binding(own.isOneChannel() ? own.channel() : heardOn, EXPRESSION_PEDAL, Control.EXPRESSION);
     }
 
-    private void bind(Control control, Move move) {
+    private void bind(Control control, ControllerEvent move) {
         learning.learn(control, move).ifPresent(binding -> {
-            Follower follower = freshFollowerOf(binding);
+            BoundControl bound = pickedUp(binding);
             if (control.isAction() || learning.mustWait(control)) {
-                follower.overhear(move);
+                bound.remember(move);
             } else {
-                follower.follow(move, binding.mode());
+                bound.follow(move, binding.mode());
             }
         });
     }
 
     /** A controller that has just been learned need not pick its knob up. */
-    private Follower freshFollowerOf(Binding binding) {
-        followers.remove(binding.withMode(Mode.DIRECT));
-        Follower follower = followerOf(binding);
-        follower.takeHold();
-        return follower;
+    private BoundControl pickedUp(Binding binding) {
+        boundControls.remove(binding.withMode(Mode.DIRECT));
+        BoundControl bound = boundTo(binding);
+        bound.pickUp();
+        return bound;
     }
 
     /** It outlives a change of mode. */
-    private Follower followerOf(Binding binding) {
-        return followers.computeIfAbsent(binding.withMode(Mode.DIRECT), first -> new Follower(binding, panel, notices));
+    private BoundControl boundTo(Binding binding) {
+        return boundControls.computeIfAbsent(
+                binding.withMode(Mode.DIRECT), first -> new BoundControl(binding, panel, notices));
     }
 
     @Override

@@ -18,13 +18,13 @@ final class ModeGuess {
     private static final int PATIENCE = 5;
 
     private final Control control;
-    private final Move first;
+    private final ControllerEvent first;
     private final List<Integer> values = new ArrayList<>();
     private Mode mode;
     private boolean settled;
 
     /** {@code forKnob} is what an ordinary knob gets. */
-    ModeGuess(Control control, Move first, Mode forKnob) {
+    ModeGuess(Control control, ControllerEvent first, Mode forKnob) {
         this.control = control;
         this.first = first;
         boolean note = first.kind() == Binding.Kind.NOTE;
@@ -52,13 +52,13 @@ final class ModeGuess {
         return !settled && !control.isSwitch() && !mode.isEncoder();
     }
 
-    void hear(Move move) {
-        if (settled || (control.isSwitch() && move.part() == Move.Part.FINE)) {
+    void hear(ControllerEvent move) {
+        if (settled || (control.isSwitch() && move.part() == ControllerEvent.Part.FINE)) {
             return;
         }
         if (control.isSwitch()) {
             hearSwitch(move);
-        } else if (move.part() != Move.Part.WHOLE) {
+        } else if (move.part() != ControllerEvent.Part.WHOLE) {
             // A knob of 14 bits repeats its coarse value, as an encoder does.
             settled = true;
         } else if (mode.isEncoder()) {
@@ -68,15 +68,17 @@ final class ModeGuess {
         }
     }
 
-    private void hearSwitch(Move second) {
+    private void hearSwitch(ControllerEvent second) {
         settled = true;
-        boolean fromEndToEnd = Math.abs(second.value() - first.value()) == Move.HIGHEST;
+        boolean fromEndToEnd = Math.abs(second.value() - first.value()) == ControllerEvent.HIGHEST;
         boolean soon = second.nanos() - first.nanos() < TAP_NANOS;
         if (fromEndToEnd && !soon) {
             mode = control.isAction() ? Mode.LATCHING : Mode.DIRECT;
-        } else if (first.value() == Move.HIGHEST && fromEndToEnd) {
+        } else if (first.value() == ControllerEvent.HIGHEST && fromEndToEnd) {
             mode = forMomentary();
-        } else if (first.value() == Move.HIGHEST && second.value() == Move.HIGHEST && !control.isAction()) {
+        } else if (first.value() == ControllerEvent.HIGHEST
+                && second.value() == ControllerEvent.HIGHEST
+                && !control.isAction()) {
             mode = Mode.TOGGLE;
         }
     }
@@ -87,10 +89,10 @@ final class ModeGuess {
     }
 
     private void hearKnob(int value) {
-        boolean nearCentre = Math.abs(value - Move.CENTRE) <= MOST_STEPS;
-        boolean nearEnd = value > 0 && (value <= MOST_STEPS || value > Move.HIGHEST - MOST_STEPS);
+        boolean nearCentre = Math.abs(value - ControllerEvent.CENTRE) <= MOST_STEPS;
+        boolean nearEnd = value > 0 && (value <= MOST_STEPS || value > ControllerEvent.HIGHEST - MOST_STEPS);
         // Some encoders send 64, which is no step, between their steps.
-        boolean repeats = value != Move.CENTRE && !values.isEmpty() && lastStep() == value;
+        boolean repeats = value != ControllerEvent.CENTRE && !values.isEmpty() && lastStep() == value;
         values.add(value);
         if (repeats && (nearCentre || nearEnd)) {
             mode = nearCentre ? Mode.ENCODER_65_63 : Mode.ENCODER_1_127;
@@ -100,13 +102,16 @@ final class ModeGuess {
     }
 
     private int lastStep() {
-        return values.stream().filter(value -> value != Move.CENTRE).reduce(Move.CENTRE, (earlier, later) -> later);
+        return values.stream()
+                .filter(value -> value != ControllerEvent.CENTRE)
+                .reduce(ControllerEvent.CENTRE, (earlier, later) -> later);
     }
 
     /** The third kind of encoder looks like one of the other two until it has been turned both ways. */
     private void hearOtherDirection(int value) {
-        int aboveOthers = value - (mode == Mode.ENCODER_65_63 ? 0 : Move.CENTRE);
-        boolean seenAsDown = mode == Mode.ENCODER_65_63 ? value < Move.CENTRE : value > Move.CENTRE;
+        int aboveOthers = value - (mode == Mode.ENCODER_65_63 ? 0 : ControllerEvent.CENTRE);
+        boolean seenAsDown =
+                mode == Mode.ENCODER_65_63 ? value < ControllerEvent.CENTRE : value > ControllerEvent.CENTRE;
         if (aboveOthers > 0 && aboveOthers <= MOST_STEPS) {
             mode = Mode.ENCODER_1_65;
         }

@@ -44,7 +44,7 @@ final class NrpnReader {
         };
     }
 
-    Optional<Move> read(int controller, int value, long nanos) {
+    Optional<ControllerEvent> read(int controller, int value, long nanos) {
         boolean claimed = claims(controller);
         lastController = controller;
         if (controller >= NUMBER_LOW && controller <= REGISTERED_HIGH) {
@@ -59,18 +59,18 @@ final class NrpnReader {
         return claimed && !registered ? Optional.of(data(controller, value, nanos)) : Optional.empty();
     }
 
-    private Move data(int controller, int value, long nanos) {
+    private ControllerEvent data(int controller, int value, long nanos) {
         int number = number();
         if (controller == INCREMENT || controller == DECREMENT) {
             boolean up = controller == INCREMENT;
-            return new Move(
+            return new ControllerEvent(
                     Binding.Kind.NRPN,
                     channel,
                     number,
-                    up ? Move.HIGHEST : 0,
+                    up ? ControllerEvent.HIGHEST : 0,
                     up ? 1 : 0,
                     up ? 1 : -1,
-                    Move.Part.WHOLE,
+                    ControllerEvent.Part.WHOLE,
                     nanos);
         }
         FineValue now = values.computeIfAbsent(number, first -> new FineValue());
@@ -79,7 +79,8 @@ final class NrpnReader {
         } else {
             now.setFine(value);
         }
-        return new Move(Binding.Kind.NRPN, channel, number, now.coarse(), now.position(), 0, Move.Part.WHOLE, nanos);
+        return new ControllerEvent(
+                Binding.Kind.NRPN, channel, number, now.coarse(), now.position(), 0, ControllerEvent.Part.WHOLE, nanos);
     }
 
     private int number() {

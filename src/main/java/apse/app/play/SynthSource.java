@@ -73,7 +73,7 @@ final class SynthSource implements Source {
             faintest = note.loudness() < faintest.loudness() ? note : faintest;
         }
         if (velocity > 0) {
-            faintest.strike(key, (double) velocity / Move.HIGHEST);
+            faintest.strike(key, (double) velocity / ControllerEvent.HIGHEST);
         }
     }
 }

@@ -93,7 +93,7 @@ public final class PresetFolder {
     public Preset save(String name, Sound sound, List<Target> pedal) throws IOException {
         Preset old = named(name).orElse(null);
         if (old == null) {
-            return add(name, Preset.NO_PROGRAM, sound, pedal, new Vacancies(own()));
+            return add(name, Preset.NO_PROGRAM, sound, pedal, new FreeNames(own()));
         }
         Preset preset = new Preset(old.file(), name, old.program(), sound, pedal);
         if (!old.equals(preset)) {
@@ -109,7 +109,7 @@ public final class PresetFolder {
     }
 
     /** Replaces nothing: a name that is taken gets a number, and a program that is taken gives way to a free one. */
-    Preset add(String name, int program, Sound sound, List<Target> pedal, Vacancies vacancies) throws IOException {
+    Preset add(String name, int program, Sound sound, List<Target> pedal, FreeNames vacancies) throws IOException {
         String free = vacancies.takeName(name);
         Path file = FileNames.unused(folders.presets(), free, Preset.EXTENSION);
         Preset preset = new Preset(file, free, vacancies.takeProgram(program), sound, pedal);
@@ -118,7 +118,7 @@ public final class PresetFolder {
     }
 
     public Preset duplicate(Preset preset) throws IOException {
-        return add(preset.name(), Preset.NO_PROGRAM, preset.sound(), preset.pedal(), new Vacancies(own()));
+        return add(preset.name(), Preset.NO_PROGRAM, preset.sound(), preset.pedal(), new FreeNames(own()));
     }
 
     /** Changes what the expression pedal moves in one of the musician's presets. */
@@ -201,7 +201,7 @@ public final class PresetFolder {
     /** Brings an earlier preset back. If one of its name exists, the two change places, so nothing is ever lost. */
     public Preset restore(Preset earlier) throws IOException {
         Preset present = named(earlier.name()).orElse(null);
-        int program = present == null ? new Vacancies(own()).takeProgram(earlier.program()) : present.program();
+        int program = present == null ? new FreeNames(own()).takeProgram(earlier.program()) : present.program();
         String stem = FileNames.stem(earlier.file()).replaceFirst(" \\(\\d+\\)$", "");
         Path file = present == null ? FileNames.unused(folders.presets(), stem, Preset.EXTENSION) : present.file();
         if (present != null) {

@@ -46,7 +46,7 @@ public final class SetListFolder {
 
     /** A name that is taken gets a number. */
     public SetList create(String name, List<Song> songs) throws IOException {
-        String free = Vacancies.freeName(
+        String free = FreeNames.freeName(
                 name, list(warning -> {}).stream().map(SetList::name).toList());
         SetList list = new SetList(FileNames.unused(folders.setLists(), free, Preset.EXTENSION), free, songs);
         list.write(folders);

@@ -22,7 +22,7 @@ final class SetListImport {
     private final SetListFolder lists;
     private final PresetFolder presets;
     private final Map<Sound, List<Preset>> known = new HashMap<>();
-    private final Vacancies vacancies;
+    private final FreeNames vacancies;
     private final List<Path> made = new ArrayList<>();
 
     SetListImport(Folders folders, SetListFolder lists) {
@@ -32,7 +32,7 @@ final class SetListImport {
         List<Preset> own = presets.list(warning -> {});
         own.forEach(this::remember);
         presets.factory(warning -> {}).forEach(this::remember);
-        vacancies = new Vacancies(own);
+        vacancies = new FreeNames(own);
     }
 
     SetListZip.Contents run(Path zip, Consumer<String> warnings) throws IOException {
@@ -47,7 +47,7 @@ final class SetListImport {
         } catch (IOException failure) {
             throw new IOException(failure.getMessage() + ". Nothing was imported.", failure);
         } finally {
-            made.forEach(Placing::discard);
+            made.forEach(FileMoves::discard);
         }
     }
 

@@ -24,16 +24,16 @@ public final class WholeFile {
      * and where the work is if it was finished.
      */
     public static void write(Path file, Content content) throws IOException {
-        write(file, content, Placing.PATIENT);
+        write(file, content, FileMoves.PATIENT);
     }
 
-    static void write(Path file, Content content, Placing placing) throws IOException {
+    static void write(Path file, Content content, FileMoves placing) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new StoreException(file, "cannot be written: it is a folder or a device");
         }
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-        Path draft = Drafts.beside(target);
-        Drafts.sweepBeside(target);
+        Path draft = TempFiles.beside(target);
+        TempFiles.sweepBeside(target);
         boolean finished = false;
         try {
             content.writeTo(draft);
@@ -47,7 +47,7 @@ public final class WholeFile {
             throw new StoreException(file, "cannot be written: " + FileProblems.cause(failure) + kept);
         } finally {
             if (!finished) {
-                Placing.discard(draft);
+                FileMoves.discard(draft);
             }
         }
     }

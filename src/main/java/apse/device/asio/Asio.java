@@ -56,7 +56,7 @@ final class Asio implements AutoCloseable {
     /** The addresses of the two buffers of a channel, which the driver and Apse fill by turns. */
     record Halves(Channel channel, long first, long second) {}
 
-    private final Installed installed;
+    private final InstalledDriver installed;
     private final ComObject driver;
 
     /** Some drivers go on using the table that they were given. */
@@ -64,12 +64,12 @@ final class Asio implements AutoCloseable {
 
     private boolean started;
 
-    private Asio(Installed installed, ComObject driver) {
+    private Asio(InstalledDriver installed, ComObject driver) {
         this.installed = installed;
         this.driver = driver;
     }
 
-    static Asio load(Installed installed) throws DeviceException {
+    static Asio load(InstalledDriver installed) throws DeviceException {
         Asio asio;
         try {
             // A driver's class ID is also the ID of its interface.

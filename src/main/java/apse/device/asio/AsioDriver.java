@@ -24,29 +24,29 @@ public final class AsioDriver implements Driver {
     /** Loading a driver is heavy, and some show a message each time that it fails. */
     private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    private final Candidates candidates = new Candidates();
+    private final DriverCandidates candidates = new DriverCandidates();
     private boolean followsRate;
     private @Nullable AsioStream last;
     private @Nullable DeviceException refusal;
     private long refusedAt;
 
     public static boolean isInstalled() {
-        return !Installed.all().isEmpty();
+        return !InstalledDriver.all().isEmpty();
     }
 
     /** Whether a driver seems to have its interface plugged in. Loads none of them. */
     public static boolean isAtHand() {
         List<String> connected = WasapiDriver.outputNames();
-        return Installed.all().stream()
+        return InstalledDriver.all().stream()
                 .anyMatch(driver ->
                         driver.seemsToDrive(connected) && !Drivers.marks().hasCrashed(driver));
     }
 
     /** Tells, once, of each driver that was loaded when Apse last died. */
     public static List<String> crashNews() {
-        return Installed.all().stream()
+        return InstalledDriver.all().stream()
                 .filter(driver -> Drivers.marks().takeNews(driver))
-                .map(Candidates::crashed)
+                .map(DriverCandidates::crashed)
                 .toList();
     }
 
@@ -55,7 +55,7 @@ public final class AsioDriver implements Driver {
     public DeviceList devices() {
         List<Device> inputs = new ArrayList<>();
         List<Device> outputs = new ArrayList<>();
-        for (Installed driver : Candidates.installed()) {
+        for (InstalledDriver driver : DriverCandidates.installed()) {
             Optional<Drivers.Channels> known = Drivers.channels(driver);
             Device unknown = new Device(driver.name(), 2);
             inputs.add(known.map(channels -> device(driver, channels.inputs())).orElse(unknown));
@@ -66,21 +66,21 @@ public final class AsioDriver implements Driver {
         return new DeviceList(inputs, outputs);
     }
 
-    private static Device device(Installed driver, List<Asio.Channel> channels) {
+    private static Device device(InstalledDriver driver, List<Asio.Channel> channels) {
         List<String> names = channels.stream().map(Asio.Channel::name).toList();
         return new Device(driver.name(), channels.size(), "", names.contains("") ? List.of() : names);
     }
 
     @Override
     public Optional<String> problem() {
-        List<Installed> drivers = Candidates.installed();
+        List<InstalledDriver> drivers = DriverCandidates.installed();
         String problems = drivers.stream()
                 .flatMap(driver -> (Drivers.marks().hasCrashed(driver)
-                                ? Optional.of(Candidates.crashed(driver))
+                                ? Optional.of(DriverCandidates.crashed(driver))
                                 : Drivers.problem(driver))
                         .stream())
                 .collect(Collectors.joining(". "));
-        return Optional.of(drivers.isEmpty() ? Candidates.NONE : problems).filter(text -> !text.isEmpty());
+        return Optional.of(drivers.isEmpty() ? DriverCandidates.NONE : problems).filter(text -> !text.isEmpty());
     }
 
     @Override

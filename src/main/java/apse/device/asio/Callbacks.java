@@ -24,7 +24,7 @@ final class Callbacks {
     private static final int LATENCIES_CHANGED = 6;
     private static final int OVERLOAD = 15;
 
-    private static final Map<Installed, Callbacks> ALL = new ConcurrentHashMap<>();
+    private static final Map<InstalledDriver, Callbacks> ALL = new ConcurrentHashMap<>();
 
     /** What a driver may ask for. None of it may be done inside the call that asks. */
     enum Request {
@@ -80,7 +80,7 @@ final class Callbacks {
         }
     }
 
-    static Callbacks of(Installed driver) {
+    static Callbacks of(InstalledDriver driver) {
         return ALL.computeIfAbsent(driver, unused -> new Callbacks());
     }
 

@@ -21,13 +21,13 @@ final class CrashMarks {
     private static final String CRASHED = ".crashed";
 
     private final Path folder;
-    private final Map<Installed, FileChannel> held = new HashMap<>();
+    private final Map<InstalledDriver, FileChannel> held = new HashMap<>();
 
     CrashMarks(Path folder) {
         this.folder = folder;
     }
 
-    synchronized void loading(Installed driver) {
+    synchronized void loading(InstalledDriver driver) {
         try {
             Files.createDirectories(folder);
             Files.deleteIfExists(file(driver, CRASHED));
@@ -44,7 +44,7 @@ final class CrashMarks {
         }
     }
 
-    synchronized void unloaded(Installed driver, boolean crashed) {
+    synchronized void unloaded(InstalledDriver driver, boolean crashed) {
         FileChannel mark = held.remove(driver);
         if (mark != null) {
             try {
@@ -66,12 +66,12 @@ final class CrashMarks {
     }
 
     /** True until the driver is loaded again. */
-    synchronized boolean hasCrashed(Installed driver) {
+    synchronized boolean hasCrashed(InstalledDriver driver) {
         return Files.exists(file(driver, CRASHED)) || isAbandoned(driver);
     }
 
     /** True once for each crash. */
-    synchronized boolean takeNews(Installed driver) {
+    synchronized boolean takeNews(InstalledDriver driver) {
         if (!isAbandoned(driver)) {
             return false;
         }
@@ -83,11 +83,11 @@ final class CrashMarks {
         return true;
     }
 
-    private void settle(Installed driver) throws IOException {
+    private void settle(InstalledDriver driver) throws IOException {
         Files.move(file(driver, LOADED), file(driver, CRASHED), StandardCopyOption.REPLACE_EXISTING);
     }
 
-    private boolean isAbandoned(Installed driver) {
+    private boolean isAbandoned(InstalledDriver driver) {
         if (held.containsKey(driver)) {
             return false;
         }
@@ -98,7 +98,7 @@ final class CrashMarks {
         }
     }
 
-    private Path file(Installed driver, String ending) {
+    private Path file(InstalledDriver driver, String ending) {
         return folder.resolve("asio-" + driver.classId() + ending);
     }
 }

@@ -40,7 +40,7 @@ final class DriverThread {
         }
     }
 
-    private final Installed installed;
+    private final InstalledDriver installed;
     private final CrashMarks marks;
     private final Queue<Job<?>> jobs = new ConcurrentLinkedQueue<>();
     private final HANDLE wake = Kernel32.INSTANCE.CreateEvent(null, false, false, null);
@@ -52,13 +52,13 @@ final class DriverThread {
     private volatile boolean showingPanel;
     private volatile boolean stuck;
 
-    DriverThread(Installed installed, CrashMarks marks) {
+    DriverThread(InstalledDriver installed, CrashMarks marks) {
         this.installed = installed;
         this.marks = marks;
         thread.start();
     }
 
-    Installed installed() {
+    InstalledDriver installed() {
         return installed;
     }
 

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The drivers of this process. Each is loaded once at most, whether it is examined, played or shows its panel. */
 final class Drivers {
-    private static final Map<Installed, DriverThread> LOADED = new HashMap<>();
-    private static final Map<Installed, Channels> KNOWN = new ConcurrentHashMap<>();
-    private static final Map<Installed, String> PROBLEMS = new ConcurrentHashMap<>();
+    private static final Map<InstalledDriver, DriverThread> LOADED = new HashMap<>();
+    private static final Map<InstalledDriver, Channels> KNOWN = new ConcurrentHashMap<>();
+    private static final Map<InstalledDriver, String> PROBLEMS = new ConcurrentHashMap<>();
     private static @Nullable CrashMarks marks;
 
     /** What a driver has. */
@@ -34,7 +34,7 @@ final class Drivers {
     }
 
     /** Loads the driver unless it is loaded. It stays so for a few seconds, or for as long as it plays. */
-    static DriverThread load(Installed driver) throws DeviceException {
+    static DriverThread load(InstalledDriver driver) throws DeviceException {
         DriverThread old;
         synchronized (LOADED) {
             old = LOADED.get(driver);
@@ -53,7 +53,7 @@ final class Drivers {
     }
 
     /** Two drivers may want the same interface. */
-    static void unloadAllBut(Installed driver) {
+    static void unloadAllBut(InstalledDriver driver) {
         for (DriverThread other : loaded()) {
             if (!other.installed().equals(driver) && !other.isPlaying()) {
                 other.unloadAndWait();
@@ -75,7 +75,7 @@ final class Drivers {
         return channels;
     }
 
-    static Optional<Installed> playing() {
+    static Optional<InstalledDriver> playing() {
         return loaded().stream()
                 .filter(DriverThread::isPlaying)
                 .map(DriverThread::installed)
@@ -83,16 +83,16 @@ final class Drivers {
     }
 
     /** Known once the driver has been opened. */
-    static Optional<Channels> channels(Installed driver) {
+    static Optional<Channels> channels(InstalledDriver driver) {
         return Optional.ofNullable(KNOWN.get(driver));
     }
 
-    static void noteProblem(Installed driver, String reason) {
+    static void noteProblem(InstalledDriver driver, String reason) {
         PROBLEMS.put(driver, reason);
     }
 
     /** Why the driver could not be opened when that was last tried. */
-    static Optional<String> problem(Installed driver) {
+    static Optional<String> problem(InstalledDriver driver) {
         return Optional.ofNullable(PROBLEMS.get(driver));
     }
 }

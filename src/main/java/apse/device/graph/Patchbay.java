@@ -23,7 +23,7 @@ public final class Patchbay {
 
     private final Graph graph;
     private final Map<String, Continuity.Links> memory;
-    private final Map<Socket, Cord> cords = new LinkedHashMap<>();
+    private final Map<Socket, PortLinks> ports = new LinkedHashMap<>();
 
     public Patchbay(Graph graph, Continuity continuity) {
         this.graph = graph;
@@ -44,27 +44,27 @@ public final class Patchbay {
             }
             known = new Continuity.Links(asked, wanted);
             memory.put(socket.name(), known);
-        } else if (cords.containsKey(socket)) {
+        } else if (ports.containsKey(socket)) {
             return;
         }
-        Cord cord = new Cord(graph, socket, known.wanted());
-        cords.put(socket, cord);
-        cord.follow();
+        PortLinks port = new PortLinks(graph, socket, known.wanted());
+        ports.put(socket, port);
+        port.follow();
     }
 
     /** Waits until the server shows each link for sound: it may refuse one without an error. */
     public void awaitLinks() throws DeviceException {
         int waited = 0;
-        for (Cord cord : cords.values()) {
-            for (String peer : cord.socket.kind() == PortKind.MIDI_IN ? Set.<String>of() : cord.awaited()) {
-                for (; !cord.socket.links().contains(peer); waited += LOOK_MILLIS) {
+        for (PortLinks port : ports.values()) {
+            for (String peer : port.socket.kind() == PortKind.MIDI_IN ? Set.<String>of() : port.awaited()) {
+                for (; !port.socket.links().contains(peer); waited += LOOK_MILLIS) {
                     graph.requireAlive();
                     if (waited >= LINK_PATIENCE_MILLIS) {
-                        Direction direction = cord.socket.kind().isInput() ? Direction.INPUT : Direction.OUTPUT;
+                        Direction direction = port.socket.kind().isInput() ? Direction.INPUT : Direction.OUTPUT;
                         throw new DeviceException(direction.label(peer) + " cannot be connected");
                     }
                     Threads.sleep(LOOK_MILLIS);
-                    cord.follow();
+                    port.follow();
                 }
             }
         }
@@ -74,8 +74,8 @@ public final class Patchbay {
     /** Takes note of what has changed. Returns whether a link for sound was not as it should be. */
     public boolean follow() {
         boolean unsettled = false;
-        for (Cord cord : cords.values()) {
-            unsettled |= cord.follow() && cord.socket.kind() != PortKind.MIDI_IN;
+        for (PortLinks port : ports.values()) {
+            unsettled |= port.follow() && port.socket.kind() != PortKind.MIDI_IN;
         }
         return unsettled;
     }
@@ -83,13 +83,13 @@ public final class Patchbay {
     /** The last look, after which a link that was removed a moment ago is not brought back. */
     public void settle() {
         follow();
-        cords.values().forEach(Cord::acceptRemovals);
+        ports.values().forEach(PortLinks::acceptRemovals);
     }
 
     /** Says which link is missing though the user has not removed it, or which way no sound can go; or nothing. */
     public String notice() {
         return Stream.concat(
-                        cords.values().stream().flatMap(cord -> cord.notice().stream()),
+                        ports.values().stream().flatMap(port -> port.notice().stream()),
                         Arrays.stream(Direction.values())
                                 .filter(this::isCutOff)
                                 .map(direction -> "Apse's " + direction.noun()
@@ -99,9 +99,9 @@ public final class Patchbay {
     }
 
     private boolean isCutOff(Direction direction) {
-        List<Cord> thatWay = cords.values().stream()
-                .filter(cord -> cord.socket.kind() == PortKind.of(direction))
+        List<PortLinks> thatWay = ports.values().stream()
+                .filter(port -> port.socket.kind() == PortKind.of(direction))
                 .toList();
-        return !thatWay.isEmpty() && thatWay.stream().allMatch(Cord::wantsNothing);
+        return !thatWay.isEmpty() && thatWay.stream().allMatch(PortLinks::wantsNothing);
     }
 }

@@ -42,8 +42,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Client implements GraphClient {
     private static final Optional<JackLibrary> LIBRARY = load();
-    private static final int CAPTURE_LATENCY = 0;
-    private static final int PLAYBACK_LATENCY = 1;
     private static final long LAST_NOTIFICATIONS_MILLIS = 250;
     /** The names of this process's clients. */
     private static final Set<String> OPEN = ConcurrentHashMap.newKeySet();
@@ -53,14 +51,14 @@ final class Client implements GraphClient {
     private final JackLibrary jack;
     private final JackLibrary._jack_client handle;
     private final String name;
-    private final List<OwnPort> own = new ArrayList<>();
+    private final List<JackPort> own = new ArrayList<>();
     /** A {@code jack_midi_event_t}: the frame at 0, the size at 8 and the address of the bytes at 16. */
     private final Memory midiEvent = new Memory(24);
 
     /** Held, as a callback that is collected is freed. */
     private @Nullable JackProcessCallback callback;
 
-    private Foreign.@Nullable Callback quickCallback;
+    private Foreign.@Nullable Callback foreignCallback;
     private @Nullable Stream announced;
 
     private Client(JackLibrary jack, JackLibrary._jack_client handle) {
@@ -127,9 +125,9 @@ final class Client implements GraphClient {
 
     private int latencyOf(PortKind kind) {
         return own.stream()
-                .filter(port -> port.kind == kind)
+                .filter(port -> port.kind() == kind)
                 .findFirst()
-                .map(OwnPort::latencyFrames)
+                .map(JackPort::latencyFrames)
                 .orElse(0);
     }
 
@@ -165,8 +163,8 @@ final class Client implements GraphClient {
     @Override
     public long linkState() {
         long state = 0;
-        for (OwnPort port : own) {
-            state = state << Byte.SIZE ^ JackCycleCalls.jack_port_connected(port.address);
+        for (JackPort port : own) {
+            state = state << Byte.SIZE ^ port.linkCount();
         }
         return state;
     }
@@ -180,13 +178,14 @@ final class Client implements GraphClient {
 
     private List<String> ports(PortKind kind, int flags) {
         int way = kind.isInput() ? JackPortFlags.JackPortIsOutput : JackPortFlags.JackPortIsInput;
-        return names(jack.jack_get_ports(handle, null, type(kind), new NativeLong(way | flags))).stream()
+        return names(jack, jack.jack_get_ports(handle, null, type(kind), new NativeLong(way | flags))).stream()
                 .filter(port ->
                         !OPEN.contains(clientOf(port)) && !clientOf(port).contains(PLUGIN_MARK))
                 .toList();
     }
 
-    private List<String> names(@Nullable Pointer array) {
+    /** Reads a list that libjack has made, and frees it. */
+    static List<String> names(JackLibrary jack, @Nullable Pointer array) {
         if (array == null) {
             return List.of();
         }
@@ -207,7 +206,7 @@ final class Client implements GraphClient {
         if (port == null) {
             throw new DeviceException("The JACK server has no room for more ports");
         }
-        OwnPort registered = new OwnPort(port, portName, kind);
+        JackPort registered = new JackPort(jack, handle, port, portName, kind);
         own.add(registered);
         return registered;
     }
@@ -231,9 +230,9 @@ final class Client implements GraphClient {
 
     private int setCycle(Cycle cycle) {
         if (Foreign.IS_THERE) {
-            quickCallback = new Foreign.Callback(frames -> cycle.run(frames, false));
+            foreignCallback = new Foreign.Callback(frames -> cycle.run(frames, false));
             return JackCycleCalls.jack_set_process_callback(
-                    Pointer.nativeValue(handle.getPointer()), quickCallback.address(), 0);
+                    Pointer.nativeValue(handle.getPointer()), foreignCallback.address(), 0);
         }
         callback = frames -> {
             cycle.run(frames, false);
@@ -261,64 +260,11 @@ final class Client implements GraphClient {
         }
         jack.jack_client_close(handle);
         OPEN.remove(name);
-        if (quickCallback != null) {
-            quickCallback.retire();
+        if (foreignCallback != null) {
+            foreignCallback.retire();
         }
         if (announced != null) {
             JackClients.remove(announced);
-        }
-    }
-
-    private final class OwnPort implements Port {
-        private final JackLibrary._jack_port port;
-        private final long address;
-        private final String shortName;
-        private final PortKind kind;
-
-        private OwnPort(JackLibrary._jack_port port, String shortName, PortKind kind) {
-            this.port = port;
-            this.shortName = shortName;
-            this.kind = kind;
-            address = Pointer.nativeValue(port.getPointer());
-        }
-
-        @Override
-        public String name() {
-            return shortName;
-        }
-
-        @Override
-        public PortKind kind() {
-            return kind;
-        }
-
-        @Override
-        public Set<String> links() {
-            return Set.copyOf(names(JackCycleCalls.jack_port_get_connections(address)));
-        }
-
-        @Override
-        public void link(String peer) {
-            String self = jack.jack_port_name(port);
-            jack.jack_connect(handle, kind.isInput() ? peer : self, kind.isInput() ? self : peer);
-        }
-
-        @Override
-        public void unlink(String peer) {
-            String self = jack.jack_port_name(port);
-            jack.jack_disconnect(handle, kind.isInput() ? peer : self, kind.isInput() ? self : peer);
-        }
-
-        @Override
-        public long buffer(int frames) {
-            return JackCycleCalls.portBuffer(address, frames);
-        }
-
-        int latencyFrames() {
-            int[] range = new int[2];
-            JackCycleCalls.jack_port_get_latency_range(
-                    address, kind.isInput() ? CAPTURE_LATENCY : PLAYBACK_LATENCY, range);
-            return range[1];
         }
     }
 }

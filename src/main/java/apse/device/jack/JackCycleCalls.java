@@ -13,12 +13,12 @@ final class JackCycleCalls {
         Native.register(JackCycleCalls.class, JackMessages.libraryName());
     }
 
-    private static final Foreign.@Nullable Function PORT_BUFFER = quickly("jack_port_get_buffer");
-    private static final Foreign.@Nullable Function EVENT_COUNT = quickly("jack_midi_get_event_count");
+    private static final Foreign.@Nullable Function PORT_BUFFER = foreign("jack_port_get_buffer");
+    private static final Foreign.@Nullable Function EVENT_COUNT = foreign("jack_midi_get_event_count");
 
     private JackCycleCalls() {}
 
-    private static Foreign.@Nullable Function quickly(String name) {
+    private static Foreign.@Nullable Function foreign(String name) {
         NativeLibrary library = NativeLibrary.getInstance(JackMessages.libraryName());
         return Foreign.IS_THERE ? new Foreign.Function(Pointer.nativeValue(library.getFunction(name))) : null;
     }

@@ -250,38 +250,4 @@ final class JdkSoundSystem implements SoundSystem {
     private static Class<? extends DataLine> lineClass(Direction direction) {
         return direction == Direction.INPUT ? TargetDataLine.class : SourceDataLine.class;
     }
-
-    private record JdkLine(DataLine line) implements RawLine {
-        @Override
-        public int bufferSize() {
-            return line.getBufferSize();
-        }
-
-        @Override
-        public int available() {
-            return line.available();
-        }
-
-        @Override
-        public int transfer(byte[] bytes, int length) {
-            return line instanceof TargetDataLine target
-                    ? target.read(bytes, 0, length)
-                    : ((SourceDataLine) line).write(bytes, 0, length);
-        }
-
-        @Override
-        public void start() {
-            line.start();
-        }
-
-        @Override
-        public void flush() {
-            line.flush();
-        }
-
-        @Override
-        public void close() {
-            line.close();
-        }
-    }
 }

@@ -7,7 +7,7 @@ import apse.device.pacing.Geometry.Clocks;
  * damped proportional-integral loop. Until then the ratio is exactly one.
  */
 final class DriftTracker {
-    /** Per second. Slow enough that the noise of the level bends the pitch by a fraction of a cent. */
+    /** Per second. Slow enough that the noise of the fill bends the pitch by a fraction of a cent. */
     private static final double PROPORTIONAL = 0.25;
 
     private static final double INTEGRAL = PROPORTIONAL * PROPORTIONAL / 4;
@@ -34,13 +34,13 @@ final class DriftTracker {
         this.geometry = geometry;
     }
 
-    /** The level was moved on purpose. What is known of the clocks stays. */
+    /** The fill was moved on purpose. What is known of the clocks stays. */
     void rebase() {
         baseline = Double.NaN;
         windowsAway = 0;
     }
 
-    void observe(LevelWindow window, double seconds, double target, int grain) {
+    void observe(FillWindow window, double seconds, double target, int grain) {
         if (drifting) {
             double error = (window.mean() - target) / geometry.rate();
             drift = limit(drift + INTEGRAL * error * seconds);
@@ -60,13 +60,13 @@ final class DriftTracker {
         }
     }
 
-    private boolean hasSlid(LevelWindow window, int grain) {
+    private boolean hasSlid(FillWindow window, int grain) {
         double moved = Math.abs(window.mean() - baseline);
         if (geometry.clocks() == Clocks.SEPARATE) {
             return moved > grain + window.range() / 16;
         }
         // One name may hide two cards, but the proof has to be strong: the mean follows the phase of the polls by up to
-        // a grain, and a sound server's level wanders by more than its steps explain.
+        // a grain, and a sound server's fill wanders by more than its steps explain.
         unrest = Math.max(UNREST_DECAY * unrest, window.range() - 2 * geometry.swing());
         return moved > grain + window.range() / 8 + 2 * unrest && Math.abs(window.most() - baselinePeak) > 0.75 * grain;
     }

@@ -2,7 +2,7 @@ package apse.device.pacing;
 
 import apse.device.AudioProcessor;
 import apse.device.pacing.Geometry.Rings;
-import apse.device.pacing.LatencyKeeper.Sign;
+import apse.device.pacing.LatencyKeeper.Xrun;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
@@ -42,7 +42,7 @@ public final class DuplexLoop {
     private final float[] right = new float[Line.BLOCK];
     private final AtomicLong framesIn = new AtomicLong();
     private final AtomicLong framesOut = new AtomicLong();
-    private Sign sign = Sign.NONE;
+    private Xrun xrun = Xrun.NONE;
     private int queued;
     private long quietFrames;
     private long passStart;
@@ -87,17 +87,17 @@ public final class DuplexLoop {
         blockEnd = passStart;
         lastTopUp = passStart;
         longestBlock = 0;
-        sign = Sign.NONE;
+        xrun = Xrun.NONE;
         int unread = input == null ? generate() : capture(input);
         readOutputQueue();
 
         long now = clock.getAsLong();
-        int correction = keeper.correction(now, level(unread), sign, framesIn(), framesOut());
+        int correction = keeper.correction(now, fill(unread), xrun, framesIn(), framesOut());
         if (takeGaps()) {
             keeper.noteGap(now);
         }
-        // An empty output with the level intact is about to play on, and a fade would be the only damage.
-        if (queued == 0 && (correction != 0 || sign == Sign.LOST)) {
+        // An empty output with the fill intact is about to play on, and a fade would be the only damage.
+        if (queued == 0 && (correction != 0 || xrun == Xrun.LOST)) {
             elastic.resumeFromSilence();
         }
         elastic.correct(correction);
@@ -136,7 +136,7 @@ public final class DuplexLoop {
         return alertUntil - passStart > 0 ? usual / ALERT_SPEED_UP : usual;
     }
 
-    private double level(int unread) {
+    private double fill(int unread) {
         return unread + elastic.held() + queued;
     }
 
@@ -148,7 +148,7 @@ public final class DuplexLoop {
             take(line, 1);
             ready = line.available();
             if (ready < line.capacity() - 1) {
-                sign = Sign.LOST;
+                xrun = Xrun.LOST;
             }
         }
         for (int round = 0; round < MOST_ROUNDS && ready > 0 && take(line, ready); round++) {
@@ -176,15 +176,15 @@ public final class DuplexLoop {
     private int generate() {
         readOutputQueue();
         if (queued == 0) {
-            sign = Sign.LOST;
+            xrun = Xrun.LOST;
         }
-        int before = (int) level(0);
+        int before = (int) fill(0);
         int wanted = Math.max(0, geometry.roundTrip(keeper.buffer()) - before);
         for (int done = 0; done < wanted; done += Line.BLOCK) {
             run(Math.min(wanted - done, Line.BLOCK));
         }
         readOutputQueue();
-        return before + wanted - (int) level(0);
+        return before + wanted - (int) fill(0);
     }
 
     private void run(int frames) {
@@ -199,10 +199,10 @@ public final class DuplexLoop {
 
     /** Once the output has run dry it waits for the end of the pass, so that the round trip is put right in one jump. */
     private void topUpIfSlow() {
-        if (started && sign == Sign.NONE && blockEnd - lastTopUp > geometry.nanos(keeper.buffer() / 4)) {
+        if (started && xrun == Xrun.NONE && blockEnd - lastTopUp > geometry.nanos(keeper.buffer() / 4)) {
             lastTopUp = blockEnd;
             readOutputQueue();
-            if (sign == Sign.NONE) {
+            if (xrun == Xrun.NONE) {
                 play();
             }
         }
@@ -213,7 +213,7 @@ public final class DuplexLoop {
             silence(frames);
         } else if (isOverdue()) {
             silence(frames);
-            sign = Sign.LOST;
+            xrun = Xrun.LOST;
         } else {
             processor.process(left, right, frames);
         }
@@ -240,16 +240,16 @@ public final class DuplexLoop {
         int now = output.capacity() - output.available();
         if (now == output.capacity() && (now > queued || geometry.rings() == Rings.ROOMY)) {
             // A queue cannot fill itself. ALSA's plugins say this once after an underrun, DirectSound until flushed.
-            sign = Sign.LOST;
+            xrun = Xrun.LOST;
             if (output.available() == 0) {
                 output.flush();
             }
             queued = 0;
             return;
         }
-        if (now <= 0 && sign == Sign.NONE) {
+        if (now <= 0 && xrun == Xrun.NONE) {
             // Hardware that runs in periods stops the moment its ring is empty.
-            sign = geometry.rings() == Rings.TIGHT ? Sign.LOST : Sign.RAN_DRY;
+            xrun = geometry.rings() == Rings.TIGHT ? Xrun.LOST : Xrun.RAN_DRY;
         }
         if (now < queued) {
             framesOut.addAndGet(queued - now);

@@ -7,7 +7,7 @@ package apse.device.pacing;
  * @param outputStep the frames that the output takes at a time
  */
 public record Geometry(int rate, int inputStep, int outputStep, Rings rings, Clocks clocks) {
-    /** Anything finer is below the noise of measuring a level by polling. */
+    /** Anything finer is below the noise of measuring a fill by polling. */
     private static final int FINEST_GRAIN = 16;
 
     /** Frames by which polls come sooner than a buffer, so that they never lock to the device's cycle. */

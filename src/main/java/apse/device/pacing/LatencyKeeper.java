@@ -4,9 +4,9 @@ import apse.device.pacing.Geometry.Rings;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Holds the level, meaning all frames in flight between the two devices, at the chosen round trip.
+ * Holds the buffer fill, meaning all frames in flight between the two devices, at the chosen round trip.
  *
- * <p>On one clock the level is constant but for the devices' steps. It jumps when a device loses frames, which is how
+ * <p>On one clock the fill is constant but for the devices' steps. It jumps when a device loses frames, which is how
  * dropouts are found, and it slides when the clocks differ. A jump is undone at once from a single reading, and then
  * checked against a short mean.
  */
@@ -28,8 +28,8 @@ final class LatencyKeeper {
 
     private static final long BREAKING_UP_NANOS = 1_000_000_000;
 
-    /** What the lines showed on this pass. */
-    enum Sign {
+    /** The underrun or overrun that the lines showed on this pass. */
+    enum Xrun {
         NONE,
         /** The output is empty. If the device has not yet asked for more, nothing was lost. */
         RAN_DRY,
@@ -40,7 +40,7 @@ final class LatencyKeeper {
         NEW,
         /** A fault is suspected, and nothing was counted yet. */
         SUSPICIOUS,
-        /** The level was moved, and the move is being checked. */
+        /** The fill was moved, and the move is being checked. */
         MOVED,
         STEADY
     }
@@ -49,7 +49,7 @@ final class LatencyKeeper {
     private final BufferChoice choice;
     private final AtomicLong dropouts;
     private final DriftTracker drift;
-    private final LevelWindow window = new LevelWindow();
+    private final FillWindow window = new FillWindow();
     private final double[] pastMeans = new double[2];
     private final double[] pastPeaks = new double[2];
     private int windows;
@@ -75,13 +75,13 @@ final class LatencyKeeper {
     }
 
     /** Takes one pass's reading and the lines' totals. Returns the frames to skip, or if negative the silence to insert. */
-    int correction(long now, double level, Sign sign, long framesIn, long framesOut) {
+    int correction(long now, double fill, Xrun xrun, long framesIn, long framesOut) {
         if (phase == Phase.NEW) {
             firstPass = now;
             choice.restartProbation(now);
             lastPass = now;
             enter(Phase.MOVED, now);
-            return (int) (level - target() - headroom());
+            return (int) (fill - target() - headroom());
         }
         long gap = now - lastPass;
         lastPass = now;
@@ -92,19 +92,19 @@ final class LatencyKeeper {
             breakingUp = false;
         }
         boolean late = gap > geometry.pollNanos(buffer) + geometry.nanos(buffer / 2);
-        if (late || level < target() - geometry.swing() - buffer / 2.0) {
+        if (late || fill < target() - geometry.swing() - buffer / 2.0) {
             choice.restartProbation(now);
         }
         boolean froze = gap > geometry.nanos(geometry.roundTrip(buffer)) + FROZEN_NANOS;
-        if (froze || sign == Sign.LOST || (sign == Sign.RAN_DRY && hasSlipped(level))) {
+        if (froze || xrun == Xrun.LOST || (xrun == Xrun.RAN_DRY && hasSlipped(fill))) {
             countDropout(now, gap);
             enter(Phase.MOVED, now);
-            return excess(level - headroom());
+            return excess(fill - headroom());
         }
-        if (sign == Sign.RAN_DRY && phase == Phase.STEADY) {
+        if (xrun == Xrun.RAN_DRY && phase == Phase.STEADY) {
             enter(Phase.SUSPICIOUS, now);
         }
-        window.add(level, now);
+        window.add(fill, now);
         if (phase == Phase.STEADY) {
             watch(now);
             return 0;
@@ -112,7 +112,7 @@ final class LatencyKeeper {
         return window.ageNanos(now) < geometry.windowNanos(CHECK_MILLIS) ? 0 : finishCheck(now);
     }
 
-    /** Sound is known to be lost, whatever the level shows: both lines may have lost the same. */
+    /** Sound is known to be lost, whatever the fill shows: both lines may have lost the same. */
     void noteGap(long now) {
         countDropout(now, 0);
         enter(Phase.MOVED, now);
@@ -130,8 +130,8 @@ final class LatencyKeeper {
     }
 
     /** A reading taken between the two halves of a cycle is a step low, with nothing lost. */
-    private boolean hasSlipped(double level) {
-        int excess = excess(level);
+    private boolean hasSlipped(double fill) {
+        int excess = excess(fill);
         return excess > 0 || excess < (geometry.isOneCycle(buffer) ? -geometry.inputStep() : 0);
     }
 
@@ -225,9 +225,9 @@ final class LatencyKeeper {
         }
     }
 
-    private int excess(double level) {
+    private int excess(double fill) {
         int grain = geometry.grain(buffer);
-        return (int) Math.round((level - target()) / grain) * grain;
+        return (int) Math.round((fill - target()) / grain) * grain;
     }
 
     private double target() {

@@ -206,7 +206,7 @@ final class PipeWireClient implements GraphClient {
         });
         int result = server.locked(() -> {
             server.calls.pw_filter_add_listener(
-                    filter(), server.struct(), server.events(EVENTS_VERSION, callbacks), null);
+                    filter(), server.structs.zeroed(), server.structs.events(EVENTS_VERSION, callbacks), null);
             return server.calls.pw_filter_connect(filter(), RT_PROCESS, null, 0);
         });
         if (result < 0) {

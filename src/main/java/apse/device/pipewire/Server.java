@@ -1,35 +1,22 @@
 package apse.device.pipewire;
 
 import apse.device.stream.DeviceException;
-import apse.device.stream.NativeMemory;
 import apse.device.stream.Threads;
-import com.sun.jna.Callback;
-import com.sun.jna.CallbackReference;
-import com.sun.jna.CallbackThreadInitializer;
-import com.sun.jna.Function;
 import com.sun.jna.Library;
-import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A connection to PipeWire, with the thread that hears from it.
- *
- * <p>Before version 1.4 the methods of its objects are C macros, so they are called through the objects' own tables.
- */
+/** A connection to PipeWire, with the thread that hears from it. */
 final class Server implements AutoCloseable {
     static final String TITLE = "PipeWire";
 
@@ -41,24 +28,17 @@ final class Server implements AutoCloseable {
     /** PipeWire 1.4 often fails the first try at an input's link, so each is given time to work or fail. */
     private static final int LINK_GAP_MILLIS = 20;
 
-    /** Where {@code spa_interface} has its table of methods and their first argument. */
-    private static final int METHODS = 16;
-
-    private static final int METHOD_DATA = 24;
     private static final int CORE_GET_REGISTRY = 5;
     private static final int CORE_CREATE_OBJECT = 6;
     private static final int REGISTRY_BIND = 1;
     private static final int REGISTRY_DESTROY = 2;
 
-    /** Room for a {@code spa_hook}, or for any table of events. */
-    private static final int STRUCT_BYTES = 128;
-
     final Calls calls;
     final Registry registry = new Registry();
     final LinkRequests links = new LinkRequests();
+    final SpaStructs structs = new SpaStructs();
 
     private final Pointer loop;
-    private final List<Object> usedByNativeCode = new CopyOnWriteArrayList<>();
     private @Nullable Pointer context;
     private @Nullable Pointer core;
     private @Nullable Pointer registryProxy;
@@ -122,12 +102,15 @@ final class Server implements AutoCloseable {
         }
         Events.Done done = (data, id, sequence) -> answered = sequence;
         Events.Failed failed = (data, id, sequence, result, message) -> noteError(id, result);
-        calls.pw_proxy_add_object_listener(core, struct(), events(0, Map.of(1, done, 3, failed)), null);
-        registryProxy = method(core, CORE_GET_REGISTRY, INTERFACE_VERSION, 0L);
+        calls.pw_proxy_add_object_listener(core, structs.zeroed(), structs.events(0, Map.of(1, done, 3, failed)), null);
+        registryProxy = SpaStructs.method(core, CORE_GET_REGISTRY, INTERFACE_VERSION, 0L);
         Events.Added added = (data, id, permissions, type, version, properties) -> add(id, type, properties);
         Events.Removed removed = (data, id) -> registry.remove(id);
         calls.pw_proxy_add_object_listener(
-                Objects.requireNonNull(registryProxy), struct(), events(0, Map.of(0, added, 1, removed)), null);
+                Objects.requireNonNull(registryProxy),
+                structs.zeroed(),
+                structs.events(0, Map.of(0, added, 1, removed)),
+                null);
         calls.pw_thread_loop_start(loop);
         // The first answer brings the objects, and the second what the settings among them hold.
         catchUp();
@@ -151,7 +134,8 @@ final class Server implements AutoCloseable {
     }
 
     private void add(int id, String type, @Nullable Pointer dictionary) {
-        Registry.Global global = new Registry.Global(id, type, dictionary == null ? Map.of() : read(dictionary));
+        Registry.Global global =
+                new Registry.Global(id, type, dictionary == null ? Map.of() : SpaStructs.dictionary(dictionary));
         registry.add(global);
         if (type.equals(METADATA) && Set.of("default", "settings").contains(global.text("metadata.name"))) {
             Events.Property property = (data, subject, key, valueType, value) -> {
@@ -160,24 +144,12 @@ final class Server implements AutoCloseable {
                 }
                 return 0;
             };
-            Pointer proxy = method(registryProxy, REGISTRY_BIND, id, METADATA, INTERFACE_VERSION, 0L);
+            Pointer proxy = SpaStructs.method(registryProxy, REGISTRY_BIND, id, METADATA, INTERFACE_VERSION, 0L);
             if (proxy != null) {
-                calls.pw_proxy_add_object_listener(proxy, struct(), events(0, Map.of(0, property)), null);
+                calls.pw_proxy_add_object_listener(
+                        proxy, structs.zeroed(), structs.events(0, Map.of(0, property)), null);
             }
         }
-    }
-
-    /** A {@code spa_dict} has its count at 4, and at 8 a pointer to pairs of strings. */
-    private static Map<String, String> read(Pointer dictionary) {
-        Map<String, String> properties = new HashMap<>();
-        for (long item = 0; item < dictionary.getInt(4); item++) {
-            Pointer key = dictionary.getPointer(8).getPointer(16 * item);
-            Pointer value = dictionary.getPointer(8).getPointer(16 * item + 8);
-            if (key != null && value != null) {
-                properties.put(key.getString(0, "UTF-8"), value.getString(0, "UTF-8"));
-            }
-        }
-        return properties;
     }
 
     Pointer core() {
@@ -214,8 +186,8 @@ final class Server implements AutoCloseable {
                 "link.input.port",
                 Integer.toString(link.input())));
         run(() -> {
-            Pointer proxy =
-                    method(core, CORE_CREATE_OBJECT, "link-factory", Registry.LINK, INTERFACE_VERSION, properties, 0L);
+            Pointer proxy = SpaStructs.method(
+                    core, CORE_CREATE_OBJECT, "link-factory", Registry.LINK, INTERFACE_VERSION, properties, 0L);
             if (proxy != null) {
                 links.asked(calls.pw_proxy_get_id(proxy), proxy, link);
             }
@@ -225,7 +197,7 @@ final class Server implements AutoCloseable {
     }
 
     void destroy(int global) {
-        run(() -> method(registryProxy, REGISTRY_DESTROY, global));
+        run(() -> SpaStructs.method(registryProxy, REGISTRY_DESTROY, global));
     }
 
     <T> T locked(Supplier<T> work) {
@@ -251,45 +223,6 @@ final class Server implements AutoCloseable {
         return properties;
     }
 
-    /** Zeroed memory that lasts as long as this connection. */
-    Memory struct() {
-        Memory memory = new Memory(STRUCT_BYTES);
-        memory.clear();
-        usedByNativeCode.add(memory);
-        return memory;
-    }
-
-    /** A table of events: its version, and then a pointer for each event, here by its place. */
-    Memory events(int version, Map<Integer, Callback> callbacks) {
-        Memory table = struct();
-        table.setInt(0, version);
-        callbacks.forEach((place, callback) -> {
-            boolean inCycle = callback instanceof Events.Cycle;
-            usedByNativeCode.add(callback);
-            Native.setCallbackThreadInitializer(
-                    callback, new CallbackThreadInitializer(true, false, inCycle ? "apse-audio" : "apse-pipewire"));
-            table.setLong(
-                    slot(place),
-                    inCycle
-                            ? NativeMemory.addressOf(callback)
-                            : Pointer.nativeValue(CallbackReference.getFunctionPointer(callback)));
-        });
-        return table;
-    }
-
-    private static @Nullable Pointer method(@Nullable Pointer object, int place, Object... arguments) {
-        Pointer self = Objects.requireNonNull(object);
-        Object[] all = new Object[arguments.length + 1];
-        all[0] = self.getPointer(METHOD_DATA);
-        System.arraycopy(arguments, 0, all, 1, arguments.length);
-        return Function.getFunction(self.getPointer(METHODS).getPointer(slot(place)))
-                .invokePointer(all);
-    }
-
-    private static long slot(int place) {
-        return (place + 1L) * Native.POINTER_SIZE;
-    }
-
     @Override
     public void close() {
         calls.pw_thread_loop_stop(loop);
@@ -302,6 +235,6 @@ final class Server implements AutoCloseable {
             }
         });
         calls.pw_thread_loop_destroy(loop);
-        usedByNativeCode.clear();
+        structs.release();
     }
 }

@@ -1,5 +1,7 @@
 package apse.device.stream;
 
+import com.sun.jna.Memory;
+import com.sun.jna.Pointer;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 
@@ -14,7 +16,9 @@ public final class Foreign {
      * Java makes a class for a method handle at its 128th use, which must not fall to the audio thread. After this
      * many it has also compiled the whole call.
      */
-    static final int REHEARSALS = 3000;
+    private static final int WARM_UP_CALLS = 3000;
+
+    private static boolean copiesArePrepared;
 
     private Foreign() {}
 
@@ -44,7 +48,7 @@ public final class Foreign {
         public Callback(IntConsumer target) {
             stub = ForeignApi.upcall(relay);
             Function self = new Function(address());
-            for (int i = 0; i < REHEARSALS; i++) {
+            for (int i = 0; i < WARM_UP_CALLS; i++) {
                 self.call(0, 0);
             }
             relay.target = target;
@@ -74,6 +78,20 @@ public final class Foreign {
             }
             return 0;
         }
+    }
+
+    static synchronized void prepareCopies() {
+        if (copiesArePrepared) {
+            return;
+        }
+        float[] block = new float[64];
+        try (Memory scratch = new Memory((long) block.length * Float.BYTES)) {
+            for (int i = 0; i < WARM_UP_CALLS; i++) {
+                write(Pointer.nativeValue(scratch), block, block.length);
+                read(Pointer.nativeValue(scratch), block, block.length);
+            }
+        }
+        copiesArePrepared = true;
     }
 
     static void read(long address, float[] into, int count) {

@@ -1,7 +1,6 @@
 package apse.device.stream;
 
 import com.sun.jna.Callback;
-import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
@@ -13,15 +12,10 @@ public final class NativeMemory {
 
     private NativeMemory() {}
 
-    /** Call it before the audio thread first uses {@link #read} or {@link #write}. */
+    /** Call it before the audio thread first uses {@link #read} or {@link #write}. Only the first call does any work. */
     public static void prepareCopies() {
-        float[] block = new float[64];
-        try (Memory scratch = new Memory((long) block.length * Float.BYTES)) {
-            long address = Pointer.nativeValue(scratch);
-            for (int i = 0; Foreign.IS_THERE && i < Foreign.REHEARSALS; i++) {
-                write(address, block, block.length);
-                read(address, block, block.length);
-            }
+        if (Foreign.IS_THERE) {
+            Foreign.prepareCopies();
         }
     }
 

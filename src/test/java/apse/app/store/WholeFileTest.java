@@ -21,13 +21,13 @@ class WholeFileTest {
     Path folder;
 
     /** Refuses moves as Windows does while a virus scanner has a file open. */
-    private static Placing refusing(BiPredicate<Path, Path> refused) {
-        return new Placing(
+    private static FileMoves refusing(BiPredicate<Path, Path> refused) {
+        return new FileMoves(
                 (from, to) -> {
                     if (refused.test(from, to)) {
                         throw new AccessDeniedException(from.toString());
                     }
-                    Placing.PATIENT.attempt().run(from, to);
+                    FileMoves.PATIENT.attempt().run(from, to);
                 },
                 Duration.ofMillis(200));
     }

@@ -74,8 +74,8 @@ class AsioOnWindows {
     void behave() {
         DRIVER.reset();
         // Forgets an earlier test's crash.
-        Drivers.marks().loading(new Installed(NAME, ID));
-        Drivers.marks().unloaded(new Installed(NAME, ID), false);
+        Drivers.marks().loading(new InstalledDriver(NAME, ID));
+        Drivers.marks().unloaded(new InstalledDriver(NAME, ID), false);
     }
 
     @AfterEach

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What needs no Windows. {@link AsioOnWindows} has the rest. */
 class AsioRulesTest {
-    private static final Installed DRIVER = new Installed("Some ASIO", "{1}");
+    private static final InstalledDriver DRIVER = new InstalledDriver("Some ASIO", "{1}");
 
     @ParameterizedTest
     @CsvSource({
@@ -37,7 +37,8 @@ class AsioRulesTest {
         "ASIO4ALL v2, Speakers (USB Audio Device), true"
     })
     void aDriverIsMatchedToItsInterfaceByName(String driver, String device, boolean matches) {
-        assertThat(new Installed(driver, "").seemsToDrive(List.of(device))).isEqualTo(matches);
+        assertThat(new InstalledDriver(driver, "").seemsToDrive(List.of(device)))
+                .isEqualTo(matches);
     }
 
     @Test
@@ -50,12 +51,14 @@ class AsioRulesTest {
                 "Realtek ASIO",
                 "Generic Low Latency ASIO Driver",
                 "JackRouter");
-        List<Installed> asInTheRegistry =
-                best.stream().sorted().map(name -> new Installed(name, "")).toList();
+        List<InstalledDriver> asInTheRegistry = best.stream()
+                .sorted()
+                .map(name -> new InstalledDriver(name, ""))
+                .toList();
         List<String> devices = List.of("Speakers (Realtek(R) Audio)", "Speakers (Focusrite USB Audio)");
 
-        assertThat(Installed.ranked(asInTheRegistry, devices))
-                .extracting(Installed::name)
+        assertThat(InstalledDriver.ranked(asInTheRegistry, devices))
+                .extracting(InstalledDriver::name)
                 .isEqualTo(best);
     }
 

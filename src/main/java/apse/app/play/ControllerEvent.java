@@ -9,7 +9,8 @@ import apse.app.state.Binding;
  * @param position the same from 0 to 1, but finer if the controller is
  * @param steps for the "increment" and "decrement" of an NRPN, which carry no value; otherwise 0
  */
-record Move(Binding.Kind kind, int channel, int number, int value, double position, int steps, Part part, long nanos) {
+record ControllerEvent(
+        Binding.Kind kind, int channel, int number, int value, double position, int steps, Part part, long nanos) {
     /** A controller of 14 bits sends its value in two messages. */
     enum Part {
         WHOLE,
@@ -20,8 +21,8 @@ record Move(Binding.Kind kind, int channel, int number, int value, double positi
     static final int HIGHEST = 127;
     static final int CENTRE = 64;
 
-    static Move of(Binding.Kind kind, int channel, int number, int value, long nanos) {
-        return new Move(kind, channel, number, value, position(value, CENTRE), 0, Part.WHOLE, nanos);
+    static ControllerEvent of(Binding.Kind kind, int channel, int number, int value, long nanos) {
+        return new ControllerEvent(kind, channel, number, value, position(value, CENTRE), 0, Part.WHOLE, nanos);
     }
 
     /** The centre is exactly half way, so that a knob's detent gives 0 dB and a switch turns on there. */

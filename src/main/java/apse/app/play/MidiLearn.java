@@ -13,18 +13,20 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Makes bindings from the controllers that the musician moves. {@link MidiControl} guards it with its lock. */
-final class Learning {
-    final Watched<Optional<Control>> pupil = new Watched<>(Optional.empty());
+final class MidiLearn {
+    /** The control that the next controller to move will be bound to. */
+    final Watched<Optional<Control>> armed = new Watched<>(Optional.empty());
+
     final Watched<Optional<MidiControl.Clash>> clash = new Watched<>(Optional.empty());
 
     private final Watched<List<Binding>> bindings;
     private final Notices notices;
     private final Map<Control, ModeGuess> guesses = new HashMap<>();
 
-    /** False for a program that sets the pupil by itself, as release 1.0.0 allowed: it has nobody to answer a question. */
+    /** False for a program that arms a control by itself, as release 1.0.0 allowed: it has nobody to answer a question. */
     private boolean guided;
 
-    Learning(Watched<List<Binding>> bindings, Notices notices) {
+    MidiLearn(Watched<List<Binding>> bindings, Notices notices) {
         this.bindings = bindings;
         this.notices = notices;
     }
@@ -32,11 +34,11 @@ final class Learning {
     void begin(Control control) {
         guided = true;
         answer(MidiControl.Answer.CANCEL);
-        pupil.set(Optional.of(control));
+        armed.set(Optional.of(control));
     }
 
     /** Returns the new binding, unless its controller has other work and the musician must be asked first. */
-    Optional<Binding> learn(Control control, Move move) {
+    Optional<Binding> learn(Control control, ControllerEvent move) {
         // The pedal's targets change with the preset, and have no value to be picked up.
         ModeGuess guess =
                 new ModeGuess(control, move, guided && control != Control.EXPRESSION ? Mode.PICK_UP : Mode.DIRECT);
@@ -51,7 +53,7 @@ final class Learning {
                 .filter(other -> areRivals(binding, other))
                 .toList();
         guesses.put(control, guess);
-        pupil.set(Optional.empty());
+        armed.set(Optional.empty());
         if (guided && !rivals.isEmpty()) {
             clash.set(Optional.of(new MidiControl.Clash(binding, rivals)));
             return Optional.empty();
@@ -109,7 +111,7 @@ final class Learning {
     }
 
     /** Lets the guesses hear a message. Returns the controls that must not follow it yet. */
-    List<Control> hear(Move move) {
+    List<Control> hear(ControllerEvent move) {
         Optional<Binding> asked = clash.get().map(MidiControl.Clash::learned);
         asked.filter(move::isFor).map(binding -> guesses.get(binding.control())).ifPresent(guess -> guess.hear(move));
         List<Control> guessed = bindings.get().stream()
@@ -131,7 +133,7 @@ final class Learning {
     }
 
     /** The knob that has only just been learned from this controller, which may yet prove to be the fine half of a pair. */
-    Optional<Control> justLearnedFrom(Move move) {
+    Optional<Control> justLearnedFrom(ControllerEvent move) {
         return bindings.get().stream()
                 .filter(move::isFor)
                 .map(Binding::control)

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
  * The links of one port. No server says who has removed a link, so it counts as the user's doing only if the very same
  * peer is still there some seconds later: a program that leaves loses its links first, and may be back under its name.
  */
-final class Cord {
+final class PortLinks {
     private static final long LEAVING_NANOS = TimeUnit.SECONDS.toNanos(3);
     /** A program's ports show a moment before they can be linked, and a refusal then comes with no error. */
     private static final long ASK_AGAIN_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
@@ -32,7 +32,7 @@ final class Cord {
     private final Map<String, Long> missingSince = new HashMap<>();
 
     /** {@code wanted} is changed in place. */
-    Cord(Graph graph, Socket socket, Set<String> wanted) {
+    PortLinks(Graph graph, Socket socket, Set<String> wanted) {
         this.graph = graph;
         this.socket = socket;
         this.wanted = wanted;

@@ -1,7 +1,7 @@
 package apse.device.pacing;
 
 /** The frames in flight, gathered over a stretch of time. */
-final class LevelWindow {
+final class FillWindow {
     private long start;
     private boolean byTime;
     private double last;
@@ -11,7 +11,7 @@ final class LevelWindow {
     private double least;
     private double most;
 
-    /** For readings that are taken whenever the level changes: each counts for as long as it held. */
+    /** For readings that are taken whenever the fill changes: each counts for as long as it held. */
     void weighByTime() {
         byTime = true;
     }
@@ -24,15 +24,15 @@ final class LevelWindow {
         most = Double.NEGATIVE_INFINITY;
     }
 
-    void add(double level, long now) {
+    void add(double fill, long now) {
         boolean timed = byTime && count > 0;
         double weight = timed ? now - lastAt : 1;
         count += weight;
-        sum += weight * (timed ? last : level);
-        last = level;
+        sum += weight * (timed ? last : fill);
+        last = fill;
         lastAt = now;
-        least = Math.min(least, level);
-        most = Math.max(most, level);
+        least = Math.min(least, fill);
+        most = Math.max(most, fill);
     }
 
     long ageNanos(long now) {

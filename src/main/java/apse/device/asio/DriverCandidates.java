@@ -15,7 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The drivers that one request may mean: the one that it names, or else each in turn until one has played. */
-final class Candidates {
+final class DriverCandidates {
     static final String NONE =
             "No ASIO driver is installed. Install the one from the maker of your interface, or use WASAPI";
 
@@ -27,18 +27,18 @@ final class Candidates {
         T of(DriverThread driver) throws DeviceException;
     }
 
-    private final Set<Installed> loaded = new HashSet<>();
-    private final Set<Installed> refused = new HashSet<>();
+    private final Set<InstalledDriver> loaded = new HashSet<>();
+    private final Set<InstalledDriver> refused = new HashSet<>();
     private @Nullable DeviceException firstRefusal;
-    private @Nullable Installed kept;
+    private @Nullable InstalledDriver kept;
 
     /** The likeliest first. */
-    static List<Installed> installed() {
-        List<Installed> all = Installed.all();
-        return Installed.ranked(all, all.size() > 1 ? WasapiDriver.outputNames() : List.of());
+    static List<InstalledDriver> installed() {
+        List<InstalledDriver> all = InstalledDriver.all();
+        return InstalledDriver.ranked(all, all.size() > 1 ? WasapiDriver.outputNames() : List.of());
     }
 
-    static String crashed(Installed driver) {
+    static String crashed(InstalledDriver driver) {
         return driver.label()
                 + " was open when Apse last ended suddenly. If that keeps happening, update the driver or use WASAPI";
     }
@@ -46,8 +46,8 @@ final class Candidates {
     /** Uses the first that does not refuse. If all do, the likeliest one's cause is thrown, and all may try again. */
     <T> T tryEach(DeviceRequest request, Use<T> use) throws DeviceException {
         synchronized (TURN) {
-            List<Installed> drivers = meant(request);
-            for (Installed driver : drivers) {
+            List<InstalledDriver> drivers = meant(request);
+            for (InstalledDriver driver : drivers) {
                 try {
                     if (!refused.contains(driver)) {
                         return use.of(load(driver, request));
@@ -69,7 +69,7 @@ final class Candidates {
      * No other is tried from now on: the next might be a microphone beside the speakers. Returns what to tell the user,
      * which is nothing unless an interface's own driver had to be passed over for a lesser kind.
      */
-    String keep(Installed driver) {
+    String keep(InstalledDriver driver) {
         DeviceException passedOver = firstRefusal;
         kept = driver;
         refused.clear();
@@ -79,13 +79,13 @@ final class Candidates {
         }
         String notice = passedOver.reason() + ". Apse uses \"" + driver.name() + "\" instead.";
         Log.info(notice);
-        return driver.rank(List.of()).compareTo(Installed.Rank.OF_SOME_INTERFACE) > 0 ? notice : "";
+        return driver.rank(List.of()).compareTo(InstalledDriver.Rank.OF_SOME_INTERFACE) > 0 ? notice : "";
     }
 
-    private DriverThread load(Installed driver, DeviceRequest request) throws DeviceException {
+    private DriverThread load(InstalledDriver driver, DeviceRequest request) throws DeviceException {
         boolean asked = request.output() != null
                 || request.input() != null
-                || Installed.all().size() == 1;
+                || InstalledDriver.all().size() == 1;
         if (Drivers.marks().hasCrashed(driver) && (loaded.contains(driver) || !asked)) {
             throw new DeviceException(
                     loaded.contains(driver)
@@ -97,25 +97,25 @@ final class Candidates {
         return Drivers.load(driver);
     }
 
-    private List<Installed> meant(DeviceRequest request) throws DeviceException {
-        List<Installed> drivers = installed();
+    private List<InstalledDriver> meant(DeviceRequest request) throws DeviceException {
+        List<InstalledDriver> drivers = installed();
         if (drivers.isEmpty()) {
             throw new DeviceException(NONE);
         }
-        Installed input = request.input() == null ? null : named(request.input(), drivers, Direction.INPUT);
-        Installed output = request.output() == null ? input : named(request.output(), drivers, Direction.OUTPUT);
+        InstalledDriver input = request.input() == null ? null : named(request.input(), drivers, Direction.INPUT);
+        InstalledDriver output = request.output() == null ? input : named(request.output(), drivers, Direction.OUTPUT);
         if (input != null && output != null && !input.equals(output)) {
             throw new DeviceException("ASIO uses one driver for input and output: choose either \"" + input.name()
                     + "\" or \"" + output.name() + "\" for both");
         }
-        Installed only = output != null
+        InstalledDriver only = output != null
                 ? output
                 : kept != null ? kept : Drivers.playing().orElse(null);
         if (only != null) {
             return List.of(only);
         }
-        List<Installed> likely = drivers.stream()
-                .filter(driver -> drivers.size() == 1 || driver.rank(List.of()) != Installed.Rank.WRAPPER)
+        List<InstalledDriver> likely = drivers.stream()
+                .filter(driver -> drivers.size() == 1 || driver.rank(List.of()) != InstalledDriver.Rank.WRAPPER)
                 .toList();
         if (likely.isEmpty()) {
             throw new DeviceException("No ASIO driver seems to be for a sound card. Choose one by name, or use WASAPI");
@@ -123,7 +123,8 @@ final class Candidates {
         return likely;
     }
 
-    private static Installed named(String name, List<Installed> drivers, Direction direction) throws DeviceException {
+    private static InstalledDriver named(String name, List<InstalledDriver> drivers, Direction direction)
+            throws DeviceException {
         String part = name.toLowerCase(Locale.ROOT);
         if (drivers.stream()
                 .noneMatch(driver -> driver.name().toLowerCase(Locale.ROOT).contains(part))) {

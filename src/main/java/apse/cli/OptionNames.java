@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /** Turns the names that options take into their values, with the choices in the message when one is wrong. */
-final class Names {
-    private Names() {}
+final class OptionNames {
+    private OptionNames() {}
 
     private static <T> T find(String name, T[] values, Function<T, String> id) {
         return Stream.of(values)

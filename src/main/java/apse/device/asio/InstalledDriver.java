@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** An ASIO driver as the registry lists it, whether or not its interface is plugged in. */
-record Installed(String name, String classId) {
+record InstalledDriver(String name, String classId) {
     private static final String DRIVERS = "SOFTWARE\\ASIO";
     private static final Pattern CLASS_ID = Pattern.compile("\\{\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}}");
 
@@ -41,14 +41,14 @@ record Installed(String name, String classId) {
     }
 
     /** The likeliest first, and among equals the one whose name says most about these sound devices. */
-    static List<Installed> ranked(List<Installed> drivers, List<String> devices) {
+    static List<InstalledDriver> ranked(List<InstalledDriver> drivers, List<String> devices) {
         return drivers.stream()
-                .sorted(Comparator.<Installed, Rank>comparing(driver -> driver.rank(devices))
+                .sorted(Comparator.<InstalledDriver, Rank>comparing(driver -> driver.rank(devices))
                         .thenComparing(driver -> -driver.wordsInCommon(devices)))
                 .toList();
     }
 
-    static List<Installed> all() {
+    static List<InstalledDriver> all() {
         try {
             return Arrays.stream(Advapi32Util.registryGetKeys(WinReg.HKEY_LOCAL_MACHINE, DRIVERS))
                     .flatMap(name -> read(name).stream())
@@ -58,12 +58,12 @@ record Installed(String name, String classId) {
         }
     }
 
-    private static Optional<Installed> read(String name) {
+    private static Optional<InstalledDriver> read(String name) {
         try {
             Object id = Advapi32Util.registryGetValue(WinReg.HKEY_LOCAL_MACHINE, DRIVERS + "\\" + name, "CLSID");
             return Optional.of(String.valueOf(id).strip())
                     .filter(CLASS_ID.asMatchPredicate())
-                    .map(valid -> new Installed(name, valid));
+                    .map(valid -> new InstalledDriver(name, valid));
         } catch (Win32Exception leftByAnUninstaller) {
             return Optional.empty();
         }

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A file that {@link Ffmpeg} has decoded into a temporary WAV, which goes when this is closed. */
-final class Converted implements Decoder {
+final class FfmpegDecoder implements Decoder {
     private static final Pattern DURATION =
             Pattern.compile("(?m)^\\[info] {3}Duration: (\\d{1,6}):(\\d\\d):(\\d\\d\\.\\d+)");
     private static final Pattern COMPLAINT = Pattern.compile("(?m)^(\\[.*] )?\\[(error|fatal)]");
@@ -31,7 +31,7 @@ final class Converted implements Decoder {
     private final AudioInfo info;
     private final Path folder;
 
-    private Converted(Path folder, ByteSource wav, Decoder samples, AudioInfo info) {
+    private FfmpegDecoder(Path folder, ByteSource wav, Decoder samples, AudioInfo info) {
         this.folder = folder;
         this.wav = wav;
         this.samples = samples;
@@ -61,7 +61,7 @@ final class Converted implements Decoder {
             }
             wav = ByteSource.of(output);
             Decoder samples = Wav.open(wav, warn);
-            return new Converted(folder, wav, samples, described(samples.info(), codec, enoughSeconds, log));
+            return new FfmpegDecoder(folder, wav, samples, described(samples.info(), codec, enoughSeconds, log));
         } catch (IOException | RuntimeException problem) {
             if (wav != null) {
                 wav.close();

@@ -10,9 +10,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Gives a finished file its name. Windows refuses that while a virus scanner or a player has either file open. */
-record Placing(Move attempt, Duration patience) {
-    static final Placing PATIENT =
-            new Placing((from, to) -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE), Duration.ofSeconds(5));
+record FileMoves(Move attempt, Duration patience) {
+    static final FileMoves PATIENT =
+            new FileMoves((from, to) -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE), Duration.ofSeconds(5));
 
     private static final long RETRY_MILLIS = 50;
     private static final Pattern STEM_AND_EXTENSION = Pattern.compile("(?s)(.+?)(\\.\\w{1,12})?");

@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Hands out names and MIDI programs that no preset has yet. */
-final class Vacancies {
+final class FreeNames {
     private final Set<String> names = new HashSet<>();
     private final Set<Integer> programs = new HashSet<>(List.of(Preset.NO_PROGRAM));
 
-    Vacancies(List<Preset> existing) {
+    FreeNames(List<Preset> existing) {
         for (Preset preset : existing) {
             names.add(preset.name());
             programs.add(preset.program());

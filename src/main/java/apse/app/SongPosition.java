@@ -7,15 +7,15 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The preset's name and the place in the set list, which undo brings back with the sound. Running it goes back there. */
-record Whereabouts(
+record SongPosition(
         Presets presets,
         Watched<Place> place,
         @Nullable Preset preset,
         @Nullable Path list,
         int index) implements Runnable {
-    static Whereabouts now(Presets presets, Watched<Place> place) {
+    static SongPosition now(Presets presets, Watched<Place> place) {
         Place now = place.get();
-        return new Whereabouts(
+        return new SongPosition(
                 presets,
                 place,
                 presets.current().get().orElse(null),

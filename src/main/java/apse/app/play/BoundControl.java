@@ -7,17 +7,17 @@ import apse.app.state.Notices;
 import apse.app.state.Target;
 import org.jspecify.annotations.Nullable;
 
-/** Moves one control as its MIDI controller says, and remembers what that takes from one message to the next. */
-final class Follower {
+/** Moves one control as its MIDI controller says: directly, with soft takeover (pick-up), by an encoder's steps, or as a switch. */
+final class BoundControl {
     /** A controller this near to a knob's position has reached it. */
-    private static final double NEAR = 1.5 / Move.HIGHEST;
+    private static final double NEAR = 1.5 / ControllerEvent.HIGHEST;
 
     private final Control control;
     private final Target range;
     private final Object gesture;
     private final Panel panel;
     private final Notices notices;
-    private @Nullable Move last;
+    private @Nullable ControllerEvent last;
 
     /** The value that was last set from here. While the control still has it, nothing else has moved it. */
     private double given = Double.NaN;
@@ -27,7 +27,7 @@ final class Follower {
 
     private double announced = Double.NaN;
 
-    Follower(Binding binding, Panel panel, Notices notices) {
+    BoundControl(Binding binding, Panel panel, Notices notices) {
         control = binding.control();
         range = binding.target();
         gesture = binding.describeController();
@@ -36,18 +36,18 @@ final class Follower {
     }
 
     /** Takes note of a message without acting on it. */
-    void overhear(Move move) {
+    void remember(ControllerEvent move) {
         last = move;
     }
 
     /** From now on the controller counts as having picked the knob up. */
-    void takeHold() {
+    void pickUp() {
         given = panel.get(control);
         position = range.positionOf(given);
     }
 
-    void follow(Move move, Mode mode) {
-        if (control.isSwitch() && move.part() == Move.Part.FINE) {
+    void follow(ControllerEvent move, Mode mode) {
+        if (control.isSwitch() && move.part() == ControllerEvent.Part.FINE) {
             return;
         }
         if (control.isAction()) {
@@ -58,7 +58,7 @@ final class Follower {
             flip(move, mode);
         } else if (mode.isEncoder() || move.steps() != 0) {
             nudge(mode.isEncoder() ? steps(move.value(), mode) : move.steps());
-        } else if (mode != Mode.PICK_UP || hasHold() || reaches(move)) {
+        } else if (mode != Mode.PICK_UP || isPickedUp() || reaches(move)) {
             moveTo(move.position());
         } else {
             askFor(move);
@@ -67,18 +67,18 @@ final class Follower {
     }
 
     /** A pedal that sends its whole travel is pressed once, and a button that only ever sends 127 each time. */
-    private boolean isPress(Move move) {
+    private boolean isPress(ControllerEvent move) {
         return move.isDown() && (last == null || !last.isDown() || repeats(last, move));
     }
 
     /** A pedal of 14 bits repeats its coarse value on its way, too. */
-    private static boolean repeats(Move last, Move move) {
-        return move.part() == Move.Part.WHOLE
+    private static boolean repeats(ControllerEvent last, ControllerEvent move) {
+        return move.part() == ControllerEvent.Part.WHOLE
                 ? last.value() == move.value()
                 : last.position() == 1 && move.position() == 1;
     }
 
-    private void flip(Move move, Mode mode) {
+    private void flip(ControllerEvent move, Mode mode) {
         if (mode == Mode.TOGGLE) {
             if (isPress(move)) {
                 panel.toggle(control);
@@ -90,9 +90,9 @@ final class Follower {
 
     private static int steps(int value, Mode mode) {
         return switch (mode) {
-            case ENCODER_65_63 -> value - Move.CENTRE;
-            case ENCODER_1_65 -> value < Move.CENTRE ? value : Move.CENTRE - value;
-            default -> value < Move.CENTRE ? value : value - 2 * Move.CENTRE;
+            case ENCODER_65_63 -> value - ControllerEvent.CENTRE;
+            case ENCODER_1_65 -> value < ControllerEvent.CENTRE ? value : ControllerEvent.CENTRE - value;
+            default -> value < ControllerEvent.CENTRE ? value : value - 2 * ControllerEvent.CENTRE;
         };
     }
 
@@ -100,10 +100,10 @@ final class Follower {
         if (steps == 0) {
             return;
         }
-        if (!hasHold()) {
-            takeHold();
+        if (!isPickedUp()) {
+            pickUp();
         }
-        moveTo(Math.max(0, Math.min(1, position + (double) steps / Move.HIGHEST)));
+        moveTo(Math.max(0, Math.min(1, position + (double) steps / ControllerEvent.HIGHEST)));
     }
 
     private void moveTo(double next) {
@@ -113,7 +113,7 @@ final class Follower {
         announced = Double.NaN;
     }
 
-    private boolean hasHold() {
+    private boolean isPickedUp() {
         return panel.get(control) == given;
     }
 
@@ -122,12 +122,12 @@ final class Follower {
     }
 
     /** A quick turn skips values, so passing the knob's position counts too. */
-    private boolean reaches(Move move) {
+    private boolean reaches(ControllerEvent move) {
         double away = move.position() - target();
         return Math.abs(away) <= NEAR || (last != null && away * (last.position() - target()) <= 0);
     }
 
-    private void askFor(Move move) {
+    private void askFor(ControllerEvent move) {
         double value = panel.get(control);
         if (value != announced) {
             announced = value;
