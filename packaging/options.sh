@@ -18,6 +18,6 @@ case " $* " in
   " render "*"--engine"* | " render "*"--block"*) ;;
   " render "*) kind=render archive=render ;;
   " live "*) start_flags="$start_flags $no_surprises" ;;
-  " inspect "* | " set-list "* | " bench "* | " devices "* | " doctor "* | " help "* | " -h "* | " --help "* | " -V "* | " --version "*) ;;
+  " inspect "* | " rooms "* | " set-list "* | " bench "* | " devices "* | " doctor "* | " help "* | " -h "* | " --help "* | " -V "* | " --version "*) ;;
   *) start_flags="$start_flags $no_surprises" archive=window has_window=true ;;
 esac

@@ -198,7 +198,7 @@ public final class Library implements AutoCloseable {
     }
 
     private List<Path> builtIn() {
-        return List.of(folders.bundled(), folders.captures(), folders.imported());
+        return List.of(folders.bundled(), folders.rooms(), folders.captures(), folders.imported());
     }
 
     /** The space that holds this response, with its photo and Read Me. Slow in a large library. */

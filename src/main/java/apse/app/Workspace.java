@@ -56,6 +56,7 @@ public final class Workspace implements AutoCloseable {
     private final Function<Backend, DeviceList> deviceLister;
     private final Capture capture;
     private final OwnFiles ownFiles;
+    private final RoomDownloads downloads;
     private final FileRender render;
     private final WindowFile window;
     private final Worker opener;
@@ -81,6 +82,7 @@ public final class Workspace implements AutoCloseable {
         devices = new DeviceCatalog(session.transport().setup(), deviceLister, notices);
         session.panel().wireAction(Control.PANIC, this::panic);
         ownFiles = new OwnFiles(folders, session, library, session.recorder());
+        downloads = new RoomDownloads(folders, library, notices, this::downloadPlayer);
         render = new FileRender(notices);
         window = new WindowFile(folders, notices);
         capture = new Capture(
@@ -127,6 +129,10 @@ public final class Workspace implements AutoCloseable {
 
     public OwnFiles ownFiles() {
         return ownFiles;
+    }
+
+    public RoomDownloads downloads() {
+        return downloads;
     }
 
     public FileRender render() {
@@ -217,8 +223,15 @@ public final class Workspace implements AutoCloseable {
         pick(session.panel().slot().claim(), impulse, room);
     }
 
-    private void pick(Slot.Claim claim, AudioLocation impulse, Room room) {
-        claim.pick(
+    /** A download gives way to whatever is chosen while it runs, and to a blind test. */
+    private Predicate<AudioLocation> downloadPlayer() {
+        Slot.Claim claim = session.panel().slot().claim();
+        Room room = session.panel().room();
+        return impulse -> !session.comparison().isBlind() && pick(claim, impulse, room);
+    }
+
+    private boolean pick(Slot.Claim claim, AudioLocation impulse, Room room) {
+        return claim.pick(
                 old -> old.changed(room, seen -> cappedIfOwn(seen.withImpulse(impulse))),
                 () -> session.panel().choose(room));
     }
@@ -324,6 +337,7 @@ public final class Workspace implements AutoCloseable {
                 return;
             }
             capture.close();
+            downloads.close();
             ownFiles.close();
             session.close();
             autosave.close();

@@ -16,6 +16,7 @@ public final class Main {
             LiveCommand.class,
             RenderCommand.class,
             InspectCommand.class,
+            RoomsCommand.class,
             SetListCommand.class,
             BenchCommand.class,
             DevicesCommand.class,

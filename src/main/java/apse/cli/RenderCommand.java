@@ -12,8 +12,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +30,6 @@ import picocli.CommandLine.Spec;
         description = "Run files through the effect, and write stereo 32-bit float WAVs with the whole tail.")
 final class RenderCommand implements Callable<Integer> {
     private static final int LARGEST_BLOCK = 1 << 20;
-    private static final long CLEAN_UP_SECONDS = 5;
 
     @Spec
     private CommandSpec command;
@@ -61,8 +58,6 @@ final class RenderCommand implements Callable<Integer> {
             description = "Run the live engine, with this many frames in each call. The sound is the same.")
     private @Nullable Integer block;
 
-    private volatile boolean stopping;
-
     @Override
     public Integer call() throws IOException {
         List<Path> files = Stream.concat(Stream.of(input, second).filter(Objects::nonNull), further.stream())
@@ -77,14 +72,11 @@ final class RenderCommand implements Callable<Integer> {
         Renderer renderer = renderer(warnings::add);
         List<RenderJobs.Job> jobs = folder == null ? RenderJobs.one(files) : RenderJobs.into(folder, files);
 
-        CountDownLatch ended = new CountDownLatch(1);
-        Thread rendering = Thread.currentThread();
-        ShutdownHook hook = new ShutdownHook(() -> stop(rendering, ended));
+        ShutdownHook hook = ShutdownHook.interrupting();
         Set<String> failures;
         try (ProgressBar progress = new ProgressBar(command.commandLine().getErr())) {
-            failures = render(renderer, jobs, progress);
+            failures = render(renderer, jobs, progress, hook);
         } finally {
-            ended.countDown();
             hook.remove();
         }
         if (failures.isEmpty() || jobs.size() > 1) {
@@ -109,9 +101,9 @@ final class RenderCommand implements Callable<Integer> {
     }
 
     /** One bad file does not keep the others from being done. Returns what went wrong. */
-    private Set<String> render(Renderer renderer, List<RenderJobs.Job> jobs, ProgressBar progress) {
+    private Set<String> render(Renderer renderer, List<RenderJobs.Job> jobs, ProgressBar progress, ShutdownHook hook) {
         Set<String> failures = new LinkedHashSet<>();
-        for (int i = 0; i < jobs.size() && !stopping; i++) {
+        for (int i = 0; i < jobs.size() && !hook.hasStarted(); i++) {
             int done = i;
             try {
                 renderer.render(
@@ -123,16 +115,5 @@ final class RenderCommand implements Callable<Integer> {
             }
         }
         return failures;
-    }
-
-    /** Gives the renderer time to remove its unfinished file. */
-    private void stop(Thread rendering, CountDownLatch ended) {
-        stopping = true;
-        rendering.interrupt();
-        try {
-            ended.await(CLEAN_UP_SECONDS, TimeUnit.SECONDS);
-        } catch (InterruptedException impatient) {
-            Thread.currentThread().interrupt();
-        }
     }
 }

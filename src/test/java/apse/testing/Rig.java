@@ -55,6 +55,8 @@ public final class Rig implements AutoCloseable {
         Settings settings = new SettingsFile(folders).read(board::warning);
         session = new Session(settings, folders, connections == null ? card::connect : connections, board, nanos::get);
         workspace = new Workspace(session, settings, folders, backend -> devices);
+        // No stray click may reach the real server.
+        workspace.downloads().getFrom("nowhere");
     }
 
     public Rig started() {

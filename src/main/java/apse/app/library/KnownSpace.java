@@ -18,6 +18,11 @@ public record KnownSpace(String folder, String title, String place, RoomKind kin
         return keyOf(folder);
     }
 
+    /** Whether every word of the query is part of its names, its place or its kind. */
+    public boolean matches(String query) {
+        return Words.allIn(query, String.join(" ", title, place, kind.word(), key()));
+    }
+
     static String keyOf(String name) {
         return PUNCTUATION
                 .matcher(name.toLowerCase(Locale.ROOT))

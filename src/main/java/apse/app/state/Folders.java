@@ -39,6 +39,11 @@ public record Folders(Path bundled, Path config, Path data, Path logs) {
         return data.resolve("Imported");
     }
 
+    /** The spaces that have been downloaded. */
+    public Path rooms() {
+        return data.resolve("Rooms");
+    }
+
     public Path captures() {
         return data.resolve("Captures");
     }

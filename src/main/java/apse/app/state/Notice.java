@@ -1,6 +1,7 @@
 package apse.app.state;
 
 import apse.audiofile.AudioLocation;
+import java.net.URI;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,9 @@ public record Notice(
 
     /** The same for a file that is not wanted just now. */
     public record LocateFile(Path file) implements Offer {}
+
+    /** A download has failed; the musician can try its folder by hand. */
+    public record OpenInBrowser(URI folder) implements Offer {}
 
     /** This file is more likely a song than an impulse response. The slot held {@code before} until it came. */
     public record LoopInstead(

@@ -13,7 +13,6 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 
@@ -42,17 +41,12 @@ public final class LibraryPanel extends VBox implements AutoCloseable {
         page.addListener((property, old, now) -> {
             if (downloads == null) {
                 // Built when first asked for, so that the window opens sooner.
-                downloads = growing(downloadPane());
+                downloads = growing(new RoomsPane(workspace));
                 getChildren().add(downloads);
             }
             show(spaces, now == Page.LIBRARY);
             show(downloads, now == Page.GET_A_ROOM);
         });
-    }
-
-    /** What "Get a room" shows. */
-    private static Node downloadPane() {
-        return new StackPane();
     }
 
     public void open() {

@@ -62,6 +62,12 @@ final class NoticeRow extends HBox {
                 workspace.loopInstead(song);
             }));
         }
+        if (notice.offer() instanceof Notice.OpenInBrowser web) {
+            return Optional.of(button(
+                    "Open in browser",
+                    "Download the zip from " + web.folder() + " yourself, and drop it on this window",
+                    () -> FileManager.browse(web.folder(), workspace.session().notices())));
+        }
         return Optional.empty();
     }
 

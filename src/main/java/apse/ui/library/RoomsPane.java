@@ -1,0 +1,67 @@
+package apse.ui.library;
+
+import static apse.ui.kit.Widgets.growing;
+import static apse.ui.kit.Widgets.named;
+import static apse.ui.kit.Widgets.prose;
+import static java.util.Objects.requireNonNull;
+
+import apse.app.RoomDownloads;
+import apse.app.Workspace;
+import apse.app.library.KnownSpace;
+import apse.app.library.KnownSpaces;
+import apse.ui.kit.Fx;
+import java.util.Comparator;
+import java.util.List;
+import javafx.scene.control.ListView;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.VBox;
+
+/** "Get a room": Open AIR's spaces by kind. A click or Enter downloads one and plays it; the arrow keys only select. */
+final class RoomsPane extends VBox {
+    private final ListView<KnownSpace> list = named(growing(new ListView<>()), "known-spaces");
+    private final TextField search = named(new TextField(), "search-rooms");
+
+    RoomsPane(Workspace workspace) {
+        RoomDownloads downloads = workspace.downloads();
+        search.setPromptText("Church, cave, York…");
+        search.setAccessibleText("Search the spaces of Open AIR");
+        search.textProperty().addListener((property, old, now) -> filter());
+        search.setOnAction(event -> list.requestFocus());
+        list.setAccessibleText("Spaces of Open AIR");
+        list.setCellFactory(view -> new KnownSpaceCell(workspace));
+        list.setPlaceholder(prose("Nothing matches.", "muted"));
+        list.setMinHeight(0);
+        list.setOnKeyPressed(event -> {
+            KnownSpace space = list.getSelectionModel().getSelectedItem();
+            if (space != null && event.getCode() == KeyCode.ENTER) {
+                downloads.get(space);
+            } else if (space != null && event.getCode() == KeyCode.DELETE) {
+                downloads.cancel(space);
+            }
+        });
+        getStylesheets()
+                .add(requireNonNull(RoomsPane.class.getResource("/apse/ui/rooms.css"))
+                        .toExternalForm());
+        getStyleClass().addAll("column", "get-a-room");
+        getChildren()
+                .addAll(
+                        search,
+                        list,
+                        prose(
+                                "A click downloads a real space from Open AIR, at the University of York, and plays it.",
+                                "details"));
+        filter();
+        Fx.watch(downloads::refresh, workspace.library().roots());
+        visibleProperty().addListener((property, old, now) -> downloads.refresh());
+    }
+
+    private void filter() {
+        List<KnownSpace> matching = KnownSpaces.all().stream()
+                .filter(space -> space.matches(search.getText()))
+                .sorted(Comparator.comparing(KnownSpace::kind))
+                .toList();
+        list.getItems().setAll(matching);
+        list.scrollTo(0);
+    }
+}
