@@ -1,15 +1,11 @@
 package apse.ui;
 
 import static apse.ui.kit.Widgets.growing;
-import static apse.ui.kit.Widgets.iconButton;
 import static apse.ui.kit.Widgets.mark;
-import static apse.ui.kit.Widgets.named;
-import static apse.ui.kit.Widgets.noStop;
 import static apse.ui.kit.Widgets.oneStop;
 import static apse.ui.kit.Widgets.row;
 import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
-import static apse.ui.kit.Widgets.toggle;
 import static apse.ui.kit.Widgets.unshrinkable;
 
 import apse.app.Session;
@@ -19,14 +15,16 @@ import apse.ui.capture.CaptureView;
 import apse.ui.compare.CompareView;
 import apse.ui.compare.ShowdownView;
 import apse.ui.kit.FileDialogs;
+import apse.ui.kit.FileDrops;
 import apse.ui.kit.Fx;
-import apse.ui.kit.Icon;
+import apse.ui.kit.LazyPane;
 import apse.ui.kit.Widgets;
 import apse.ui.library.LibraryPanel;
 import apse.ui.midi.KeyPiano;
 import apse.ui.panel.Banners;
 import apse.ui.panel.Deck;
 import apse.ui.panel.MeterBridge;
+import apse.ui.panel.MorePanel;
 import apse.ui.panel.PresetBar;
 import apse.ui.panel.SettingsPanel;
 import apse.ui.panel.StatusLine;
@@ -40,13 +38,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
-import javafx.scene.control.Button;
-import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -61,6 +55,9 @@ final class MainView extends StackPane implements AutoCloseable {
     private static final double USUAL_WIDTH = 1200;
 
     private static final double USUAL_HEIGHT = 660;
+    /** Below this, the lines around the picture make way while More is open. */
+    private static final double LOW_HEIGHT = 600;
+
     private static final double ROOMY_WIDTH = 1600;
     private static final double ROOMY_HEIGHT = 900;
 
@@ -74,10 +71,11 @@ final class MainView extends StackPane implements AutoCloseable {
     private final Drawer drawer = new Drawer();
     private final Shortcuts shortcuts = new Shortcuts();
     private final Questions questions;
-    private final StageDoor stageDoor;
+    private final FullScreenStage fullScreenStage;
     private final KeyPiano piano;
     private final PresetBar presets;
     private final Banners banners;
+    private final LazyPane more;
     private final VBox desk;
     private @Nullable Node settings;
     private @Nullable Node shortcutTable;
@@ -92,13 +90,23 @@ final class MainView extends StackPane implements AutoCloseable {
         banners = new Banners(workspace, dialogs, this::toggleMessages);
         questions = new Questions(workspace, this::enterStage);
 
-        stageDoor = new StageDoor(this, workspace);
+        fullScreenStage = new FullScreenStage(this, workspace);
         piano = new KeyPiano(session);
-        Node history = history();
+        more = new LazyPane(() -> new MorePanel(workspace, dialogs));
+        Node history = ViewBar.undoAndRedo(session);
         centre.setMinSize(0, 0);
         centre.setPrefSize(0, 0);
-        VBox middle =
-                styled(new VBox(styled(row(tabs(), spacer(), history, oneStop(presets)), "tab-row"), centre), "middle");
+        VBox middle = styled(
+                new VBox(
+                        styled(
+                                row(
+                                        ViewBar.tabs(view, this::show, this::enterStage),
+                                        spacer(),
+                                        history,
+                                        oneStop(presets)),
+                                "tab-row"),
+                        centre),
+                "middle");
         // The drawer covers the view alone, so that the meters, Bypass and Panic stay at hand.
         StackPane covered = growing(new StackPane(middle, drawer));
         covered.setMinSize(0, 0);
@@ -110,53 +118,20 @@ final class MainView extends StackPane implements AutoCloseable {
                 new TopBar(workspace, dialogs, this::toggleSettings, piano.button()),
                 body,
                 banners,
+                more,
                 new Deck(workspace),
                 new StatusLine(workspace, this::toggleShortcuts));
         desk.setMinSize(0, 0);
-        getChildren().addAll(desk, Drops.accept(this, desk, workspace::open), questions);
+        FileDrops.accept(desk, "Drop to play it", workspace::open);
+        getChildren().addAll(desk, FileDrops.hintFor(this), questions);
 
-        Keys.bind(this, workspace, library, presets, piano);
+        KeyBindings.bind(this, workspace, library, presets, piano);
         // A click on nothing leaves a knob, which gives the digits and arrows back to the shortcuts.
         desk.setOnMousePressed(event -> requestFocus());
         layoutBoundsProperty().addListener((property, old, now) -> markSize());
         view.addListener((property, old, now) -> showView());
         showView();
         follow(library, history);
-    }
-
-    private Node tabs() {
-        HBox tabs = named(oneStop(styled(new HBox(), "segments", "tabs")), "views");
-        for (View option : View.values()) {
-            ToggleButton tab =
-                    toggle(option.title, option.help + " (Ctrl+" + (option.ordinal() + 1) + ")", () -> show(option));
-            tab.selectedProperty().bind(view.isEqualTo(option));
-            tabs.getChildren().add(tab);
-        }
-        tabs.getChildren()
-                .add(named(
-                        toggle("Stage", "Fill the screen with what you need in a concert (F11)", this::enterStage),
-                        "enter-stage"));
-        return tabs;
-    }
-
-    private Node history() {
-        Button undo = named(
-                iconButton(
-                        Icon.UNDO, "Undo (Ctrl+Z)", () -> session.panel().slot().undo()),
-                "undo");
-        Button redo = named(
-                iconButton(
-                        Icon.REDO,
-                        "Redo (Ctrl+Shift+Z or Ctrl+Y)",
-                        () -> session.panel().slot().redo()),
-                "redo");
-        Fx.watchSlot(
-                () -> {
-                    undo.setDisable(!session.panel().slot().canUndo().get());
-                    redo.setDisable(!session.panel().slot().canRedo().get());
-                },
-                session);
-        return new HBox(noStop(undo), noStop(redo));
     }
 
     private void follow(Node library, Node history) {
@@ -168,17 +143,22 @@ final class MainView extends StackPane implements AutoCloseable {
                 () -> Stream.of(library, presets, history)
                         .forEach(part -> part.setDisable(session.comparison().isBlind())),
                 session.comparison().blind());
-        BooleanProperty more = new SimpleBooleanProperty();
-        Fx.watch(() -> more.set(workspace.window().get().more()), workspace.window());
-        more.addListener((property, old, opened) -> {
-            if (opened) {
-                show(View.PLAY);
-            }
-        });
+        Fx.watch(this::showMore, workspace.window());
+    }
+
+    /** More belongs to the Play view: it leads there, and {@link #showView} closes it on the way out. */
+    private void showMore() {
+        boolean open = workspace.window().get().more();
+        if (open && !more.isVisible()) {
+            show(View.PLAY);
+        }
+        more.show(open);
+        markSize();
     }
 
     private void markSize() {
         mark(this, "compact", getWidth() < USUAL_WIDTH || getHeight() < USUAL_HEIGHT);
+        mark(this, "cramped", getHeight() < LOW_HEIGHT && more.isVisible());
         mark(this, "roomy", getWidth() >= ROOMY_WIDTH && getHeight() >= ROOMY_HEIGHT);
     }
 
@@ -200,17 +180,17 @@ final class MainView extends StackPane implements AutoCloseable {
     }
 
     void enterStage() {
-        stageDoor.enter();
+        fullScreenStage.enter();
     }
 
     /** Shows {@code page} in place of everything else. Until {@link #uncover}, it has all keys and drops are refused. */
     void cover(Node page) {
-        uncover();
-        // The stage must not play a comparison's slot B.
-        show(shows(View.SET_LIST) ? View.SET_LIST : View.PLAY);
+        getChildren().remove(0, getChildren().indexOf(desk));
+        getChildren().add(0, page);
         Widgets.show(desk, false);
         shortcuts.suspend(true);
-        getChildren().add(0, page);
+        // A view ends its work when it is left, be that a comparison, a capture or a showdown.
+        centre.getChildren().clear();
         page.requestFocus();
     }
 
@@ -218,6 +198,7 @@ final class MainView extends StackPane implements AutoCloseable {
         getChildren().remove(0, getChildren().indexOf(desk));
         Widgets.show(desk, true);
         shortcuts.suspend(false);
+        showView();
         requestFocus();
     }
 
@@ -228,11 +209,12 @@ final class MainView extends StackPane implements AutoCloseable {
             // Or it would fall to the first button, where Space starts the demo synth.
             requestFocus();
         }
-        centre.getChildren().setAll(List.of(views.computeIfAbsent(view.get(), this::build)));
-        if (shows(View.COMPARE)) {
-            session.comparison().open();
-        } else {
-            session.comparison().close();
+        Node next = views.computeIfAbsent(view.get(), this::build);
+        if (!centre.getChildren().contains(next)) {
+            centre.getChildren().setAll(List.of(next));
+        }
+        if (!shows(View.PLAY)) {
+            workspace.window().update(old -> old.withMore(false));
         }
     }
 

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** A card that asks something. It is no dialog: everything plays on meanwhile, and on stage the pedals still work. */
 final class Question extends VBox {
     private final Label reason;
+    private final List<Node> parts;
     private final Button usual;
     private final Runnable decline;
     private @Nullable Node focusedBefore;
@@ -33,7 +34,7 @@ final class Question extends VBox {
         HBox buttons = row(spacer());
         buttons.getChildren().addAll(List.of(answers));
         getStyleClass().addAll("column", "card", "question");
-        getChildren().addAll(label(heading, "heading"), reason, buttons);
+        parts = List.of(label(heading, "heading"), reason, buttons);
         setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
         Widgets.show(this, false);
         addEventFilter(KeyEvent.ANY, this::takeKey);
@@ -43,6 +44,8 @@ final class Question extends VBox {
     void ask(String text) {
         reason.setText(text);
         if (!isVisible()) {
+            // Not before, or the window would have to style every question as it opens.
+            getChildren().setAll(parts);
             Widgets.show(this, true);
             takeFocus();
         }

@@ -102,9 +102,9 @@ final class Questions extends VBox {
     }
 
     private static String describe(MidiControl.Clash clash) {
-        String pupil = clash.learned().control().title();
+        String learned = clash.learned().control().title();
         return clash.learned().describeController() + ", already works " + Binding.titlesOf(clash.rivals())
-                + ". Replace gives it to " + pupil + " alone. Add lets it work " + pupil + " as well.";
+                + ". Replace gives it to " + learned + " alone. Add lets it work " + learned + " as well.";
     }
 
     private Question offeredBindings() {

@@ -83,7 +83,9 @@ final class Shortcuts {
                 .focusedProperty()
                 .addListener((property, old, now) -> List.copyOf(held).forEach(this::letGo));
         scene.addEventFilter(KeyEvent.KEY_RELEASED, event -> {
-            letGo(event.getCode());
+            // While Command is down, macOS does not tell of other keys coming up.
+            boolean command = event.getCode() == KeyCode.COMMAND || event.getCode() == KeyCode.META;
+            (command ? List.copyOf(held) : List.of(event.getCode())).forEach(this::letGo);
             isClaimed(scene, event);
         });
         scene.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
@@ -107,8 +109,9 @@ final class Shortcuts {
                 .filter(entry -> entry.getKey().match(event))
                 .map(Map.Entry::getValue)
                 .findFirst();
-        action.filter(any -> event.getCode().isArrowKey() || event.isShortcutDown() || held.add(event.getCode()))
-                .ifPresent(Runnable::run);
+        KeyCode code = event.getCode();
+        boolean repeats = code.isArrowKey() || (event.isShortcutDown() && (code == KeyCode.Z || code == KeyCode.Y));
+        action.filter(any -> repeats || held.add(code)).ifPresent(Runnable::run);
         return action.isPresent();
     }
 

@@ -2,6 +2,7 @@ package apse.ui;
 
 import static java.util.Objects.requireNonNull;
 
+import apse.app.state.Control;
 import apse.ui.kit.Widgets;
 import java.util.List;
 import java.util.Objects;
@@ -51,7 +52,10 @@ final class TabOrder {
         if (stops.isEmpty()) {
             return false;
         }
-        Node stop = stops.get(next(stops, direction));
+        // From nowhere, Tab goes straight to the control that is used most.
+        Node first = scene.lookup("#" + Control.MIX.id());
+        boolean fromNowhere = lineage(scene.getFocusOwner()).noneMatch(stops::contains);
+        Node stop = fromNowhere && direction > 0 && stops.contains(first) ? first : stops.get(next(stops, direction));
         List<Node> members = stopsIn(stop, false).toList();
         focus(members.stream()
                 .filter(member -> stop.getStyleClass().contains("segments")

@@ -79,7 +79,11 @@ public final class Window {
         MainView view = new MainView(workspace, new FileDialogs(stage));
         Scene scene = WindowSize.sceneFor(stage, view, workspace.window());
         scene.getStylesheets()
-                .addAll(resource("apse.css"), resource("library.css"), resource("stage.css"), resource("picture.css"));
+                .addAll(
+                        resource("apse.css"),
+                        resource("library.css"),
+                        resource("presets.css"),
+                        resource("picture.css"));
         stage.setScene(scene);
         view.shortcuts().install(scene);
         stage.setTitle("Apse");

@@ -33,14 +33,11 @@ final class WindowSize {
 
     static Scene sceneFor(Stage stage, Parent root, Watched<WindowState> state) {
         WindowState saved = state.get();
-        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        double width = Math.max(LEAST_WIDTH, Math.min(saved.width(), screen.getWidth()));
-        double height = Math.max(LEAST_HEIGHT, Math.min(saved.height(), screen.getHeight() - TITLE_BAR));
-        Scene scene = new Scene(root, width, height, Color.BLACK);
-        if (height + 3 * TITLE_BAR > screen.getHeight()) {
-            // JavaFX centres it without counting the title bar, which would then lie off the screen.
-            stage.setY(screen.getMinY());
-        }
+        Rectangle2D place = placeOn(Screen.getPrimary().getVisualBounds(), saved);
+        Scene scene = new Scene(root, place.getWidth(), place.getHeight(), Color.BLACK);
+        // JavaFX would centre it without counting the title bar, which could then lie off the screen.
+        stage.setX(place.getMinX());
+        stage.setY(place.getMinY());
         stage.setMinWidth(LEAST_WIDTH);
         stage.setMinHeight(LEAST_HEIGHT);
         stage.setMaximized(saved.maximised());
@@ -55,6 +52,15 @@ final class WindowSize {
             remember(stage, scene, state);
         });
         return scene;
+    }
+
+    /** The top left corner of the window's frame, with the size of its content. */
+    static Rectangle2D placeOn(Rectangle2D screen, WindowState saved) {
+        double width = Math.max(LEAST_WIDTH, Math.min(saved.width(), screen.getWidth()));
+        double height = Math.max(LEAST_HEIGHT, Math.min(saved.height(), screen.getHeight() - TITLE_BAR));
+        double left = Math.max(0, screen.getWidth() - width) / 2;
+        double top = Math.max(0, screen.getHeight() - TITLE_BAR - height) / 3;
+        return new Rectangle2D(Math.rint(screen.getMinX() + left), Math.rint(screen.getMinY() + top), width, height);
     }
 
     private static void remember(Stage stage, Scene scene, Watched<WindowState> state) {

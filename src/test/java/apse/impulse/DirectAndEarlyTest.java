@@ -109,7 +109,7 @@ class DirectAndEarlyTest {
         assertThat(cabinet.inactiveControls(recipe))
                 .singleElement()
                 .asString()
-                .contains("cabinet.wav", "Direct and Early");
+                .contains("cabinet.wav", "First arrival and Early");
         assertThat(hall.inactiveControls(recipe)).isEmpty();
     }
 }

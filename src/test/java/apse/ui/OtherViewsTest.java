@@ -25,7 +25,7 @@ class OtherViewsTest extends WindowTestBase {
         rig.goLive();
         click("Compare");
         awaitText("#question", "sound the same");
-        robot.type(KeyCode.F);
+        robot.type(KeyCode.C);
         awaitValue(Control.SLOT_B, 1);
         rig.settle();
         rig.rest();
@@ -43,6 +43,7 @@ class OtherViewsTest extends WindowTestBase {
         rig.goLive();
         click("Compare");
         click("#start-blind");
+        click("#begin-blind");
         awaitText("#blind-heading", "Trial 1 of 16");
         await(
                 "nothing telling shows",

@@ -22,6 +22,7 @@ import javafx.css.PseudoClass;
 import javafx.geometry.Point2D;
 import javafx.geometry.VerticalDirection;
 import javafx.scene.Node;
+import javafx.scene.control.Menu;
 import javafx.scene.control.TextArea;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
@@ -128,20 +129,25 @@ class PlayViewTest extends WindowTestBase {
     void aPickedRoomSaysThatItHasNoDirectSoundAndAClickBringsItBack() {
         rig.workspace.play(
                 AudioLocation.of(Wavs.write(home.resolve("room.wav"), RATE, Signals.decayingNoise(RATE, 60, 1))));
-        awaitText("#direct", "No direct sound");
+        awaitText("#direct", "No first arrival");
         find(".early-part");
         press("#direct");
         awaitValue(Control.DIRECT, 100);
+        press("#more");
         awaitText("#direct_percent .value", "100 %");
     }
 
     @Test
     void keysChooseEnginesAndStepThroughTheLibraryButNotWhileTyping() {
         awaitText(".library .name", "Plate");
-        robot.type(KeyCode.DIGIT3, KeyCode.DOWN);
+        robot.push(KeyCode.SHORTCUT, KeyCode.DIGIT2);
+        find("#question");
+        robot.type(KeyCode.DIGIT3).push(KeyCode.SHORTCUT, KeyCode.DIGIT1).type(KeyCode.DOWN);
         awaitText("#impulse-name", "Plate");
         awaitText("#late", "The reverb is 21 ms late");
-        find("#partition");
+        assertThat(menuOf("#engine"))
+                .anyMatch(item -> item instanceof Menu partitions
+                        && !partitions.getItems().isEmpty());
 
         click("#search");
         robot.type(KeyCode.C, KeyCode.A, KeyCode.T, KeyCode.H, KeyCode.E, KeyCode.D);
@@ -191,9 +197,9 @@ class PlayViewTest extends WindowTestBase {
                 List.of(Wavs.write(home.resolve("long.wav"), RATE, Signals.decayingNoise(60 * RATE, 60, 1))));
         rig.awaitImpulse("long.wav");
         rig.goLive();
-        robot.type(KeyCode.DIGIT2);
+        chooseFrom("#engine", Engine.OVERLAP_SAVE.title());
         awaitText("#waiting-banner", "on its way");
-        robot.type(KeyCode.DIGIT1);
+        chooseFrom("#engine", Engine.DIRECT.title());
         awaitText("#cut-banner", "cannot keep up");
         find(".unplayed");
     }

@@ -28,7 +28,7 @@ class WindowLayoutTest extends WindowTestBase {
     @Test
     void noControlIsClippedOrOverlappedInAnyViewAtAnySize() throws IOException {
         crowdTheWindow();
-        for (int[] size : new int[][] {{960, 540}, {1280, 720}, {1920, 1080}}) {
+        for (int[] size : new int[][] {{960, 490}, {1280, 720}, {1920, 1080}}) {
             resize(size[0], size[1]);
             for (View view : View.values()) {
                 act(() -> main().show(view));

@@ -20,6 +20,8 @@ import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.Labeled;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
 import javafx.scene.input.MouseButton;
 import javafx.stage.Stage;
 import org.junit.jupiter.api.AfterEach;
@@ -127,7 +129,10 @@ abstract class WindowTestBase {
             arrival.run();
         } finally {
             fileManager.destroyForcibly().waitFor();
-            robot.press(MouseButton.PRIMARY).release(MouseButton.PRIMARY);
+            // The button may still be down. Let it go where a click does nothing.
+            robot.moveTo(find(".brand"), Motion.DIRECT)
+                    .press(MouseButton.PRIMARY)
+                    .release(MouseButton.PRIMARY);
         }
     }
 
@@ -146,6 +151,23 @@ abstract class WindowTestBase {
     void press(String query) {
         ButtonBase button = (ButtonBase) find(query);
         act(button::fire);
+    }
+
+    /** Opens a menu, and closes it again with its items in hand. */
+    List<MenuItem> menuOf(String query) {
+        MenuButton menu = (MenuButton) find(query);
+        return onFx(() -> {
+            menu.show();
+            menu.hide();
+            return List.copyOf(menu.getItems());
+        });
+    }
+
+    void chooseFrom(String query, String start) {
+        act(menuOf(query).stream()
+                .filter(item -> item.getText().startsWith(start))
+                .findFirst()
+                .orElseThrow()::fire);
     }
 
     static void act(Runnable work) {

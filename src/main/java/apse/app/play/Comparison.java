@@ -20,6 +20,9 @@ public final class Comparison {
     private final Watched<Boolean> difference = new Watched<>(false);
     private final Watched<Optional<BlindTest>> blind = new Watched<>(Optional.empty());
     private volatile boolean slotBIsSet;
+    /** Slot B was slot A on another engine when they were last compared, so it takes on what A has become. */
+    private volatile boolean slotBFollowsA;
+
     private Side hidden = Side.A;
 
     /** Unless {@code slotBIsSet}, slot B starts as slot A on another engine when it is first needed. */
@@ -27,6 +30,7 @@ public final class Comparison {
         this.rack = rack;
         this.slotBIsSet = slotBIsSet;
         this.random = random;
+        slotBFollowsA = differOnlyInEngine();
         Runnable spoil = () -> {
             if (isBlind()) {
                 blind.set(Optional.empty());
@@ -56,7 +60,10 @@ public final class Comparison {
     }
 
     public Optional<Patch> slotB() {
-        return slotBIsSet ? Optional.of(rack.slot(Side.B).toRemember()) : Optional.empty();
+        Patch b = rack.slot(Side.B).toRemember();
+        return slotBIsSet
+                ? Optional.of(slotBFollowsA ? onEngineOf(b, rack.slot(Side.A).toRemember()) : b)
+                : Optional.empty();
     }
 
     public synchronized void open() {
@@ -65,14 +72,35 @@ public final class Comparison {
             Patch a = rack.slot(Side.A).patch().get();
             rack.slot(Side.B)
                     .load(a.withEngine(a.engine().engine() == Engine.UNIFORM ? Engine.NON_UNIFORM : Engine.UNIFORM));
+        } else if (slotBFollowsA && !differOnlyInEngine()) {
+            copyImpulseFrom(Side.A);
         }
+        slotBFollowsA = false;
         rack.comparing().set(true);
     }
 
     public synchronized void close() {
         endBlind();
         select(Side.A);
+        if (rack.comparing().get()) {
+            slotBFollowsA = differOnlyInEngine();
+        }
         rack.comparing().set(false);
+    }
+
+    private boolean differOnlyInEngine() {
+        return isSameSound(
+                rack.slot(Side.A).patch().get(), rack.slot(Side.B).patch().get());
+    }
+
+    /** Whether the two differ in nothing but the engine. */
+    public static boolean isSameSound(Patch one, Patch other) {
+        return onEngineOf(other, one).equals(other);
+    }
+
+    private static Patch onEngineOf(Patch engine, Patch sound) {
+        return sound.withEngine(engine.engine().engine())
+                .withPartition(engine.engine().partition());
     }
 
     public synchronized void select(Side side) {
@@ -107,11 +135,11 @@ public final class Comparison {
         }
     }
 
-    /** Gives the other slot this one's impulse response, so that only the engines differ. */
+    /** Gives the other slot this one's rooms and settings, so that only the engines differ. */
     public void copyImpulseFrom(Side side) {
         Patch from = rack.slot(side).patch().get();
         Slot to = rack.slot(side.other());
-        to.load(new Patch(from.impulse(), from.recipe(), to.patch().get().engine()).withSecond(from.second()));
+        to.load(onEngineOf(to.patch().get(), from));
     }
 
     public synchronized void startBlind() {

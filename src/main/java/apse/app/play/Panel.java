@@ -218,7 +218,7 @@ public final class Panel {
             return Optional.of("Clean tail rests: this response has no tail that sinks into hiss.");
         }
         return patch().recipe().shape().needsCleanTail()
-                ? Optional.of("The hiss is always replaced while Decay, Bass, Treble or Flatten is turned.")
+                ? Optional.of("The hiss is always replaced while Decay, Bass decay, Treble decay or Flatten is turned.")
                 : Optional.empty();
     }
 

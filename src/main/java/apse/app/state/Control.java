@@ -36,8 +36,8 @@ public enum Control {
     SLOT_B("slot_b", "A/B", Unit.SWITCH, 0, 1, 0),
     /** Rests at 0, outside its range, which stands for the room's own time. */
     DECAY_TIME("decay_seconds", "Decay", Unit.SECONDS, 0.1, 60, Tail.OWN),
-    BASS_DECAY("bass_decay_percent", "Bass", Unit.RATIO, 25, 400, 100),
-    TREBLE_DECAY("treble_decay_percent", "Treble", Unit.RATIO, 25, 400, 100),
+    BASS_DECAY("bass_decay_percent", "Bass decay", Unit.RATIO, 25, 400, 100),
+    TREBLE_DECAY("treble_decay_percent", "Treble decay", Unit.RATIO, 25, 400, 100),
     CLEAN_TAIL("clean_tail", "Clean tail", Unit.SWITCH, 0, 1, 0),
     FLATTEN("flatten_percent", "Flatten", Unit.PERCENT, 0, 100, 0),
     /** The value is the place of a {@link Tempo.Note} among them. */
@@ -54,7 +54,7 @@ public enum Control {
     PANIC("panic", "Panic", Unit.ACTION, 0, 1, 0),
     GRAB("grab", "Grab", Unit.ACTION, 0, 1, 0),
     TAP("tap", "Tap", Unit.ACTION, 0, 1, 0),
-    DIRECT("direct_percent", "Direct", Unit.PERCENT, 0, 100, 100),
+    DIRECT("direct_percent", "First arrival", Unit.PERCENT, 0, 100, 100),
     EARLY("early_percent", "Early", Unit.PERCENT, 0, 100, 100),
     /** The handles as times. {@link #START} and {@link #END} are the same handles as shares of the length. */
     START_TIME("start_ms", "Start time", Unit.MOMENT, 0, Cut.LATEST_MS, 0),

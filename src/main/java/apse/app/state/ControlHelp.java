@@ -25,8 +25,10 @@ final class ControlHelp {
             case BYPASS -> "Lets your sound through untouched, while the tail rings out";
             case SLOT_B -> "Switches between the two sounds that you compare";
             case DECAY_TIME -> "How long the room rings. Reset it for the room's own time";
-            case BASS_DECAY -> "How long the bass rings, below about 250 Hz";
-            case TREBLE_DECAY -> "How long the treble rings, above about 4 kHz";
+            case BASS_DECAY ->
+                "How long the bass rings, below about 250 Hz, as a share of Decay. For less bass, use Low cut";
+            case TREBLE_DECAY ->
+                "How long the treble rings, above about 4 kHz, as a share of Decay. For less treble, use High cut";
             case CLEAN_TAIL -> "Replaces the recording's hiss with the room's own decay";
             case FLATTEN -> "Takes the colour out of the response, so that every note sounds about as loud";
             case PRE_DELAY_NOTE -> "Sets the pre-delay to a note value at the tempo";
@@ -42,7 +44,8 @@ final class ControlHelp {
             case PANIC -> "Silences every tail at once";
             case GRAB -> "Turns what you have just played into the impulse response";
             case TAP -> "Sets the tempo from your taps";
-            case DIRECT -> "The recording's own direct sound, which would double your dry sound";
+            case DIRECT ->
+                "What came straight from the loudspeaker when the room was recorded. It would double your dry sound";
             case EARLY -> "The first reflections, before they merge into the tail";
             case INPUT_TRIM -> "Matches your instrument's level. It comes on top of Input, and no preset changes it";
             case MASTER -> "The level of all that Apse plays. It comes on top of Output, and no preset changes it";

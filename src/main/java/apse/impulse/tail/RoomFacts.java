@@ -40,7 +40,7 @@ public record RoomFacts(Kind kind, double ownSeconds, boolean hasFloor, double d
 
     /** Why Decay, Bass, Treble and Clean tail are inactive, if they are, in words for the user. */
     public Optional<String> whyResting() {
-        String rest = "Decay, Bass and Treble rest: ";
+        String rest = "Decay, Bass decay and Treble decay rest: ";
         String instead = " Shorten and Size still work.";
         return switch (kind) {
             case ROOM -> Optional.empty();
@@ -55,6 +55,7 @@ public record RoomFacts(Kind kind, double ownSeconds, boolean hasFloor, double d
     public Optional<String> whyPartsRest() {
         return hasParts()
                 ? Optional.empty()
-                : Optional.of("Direct and Early rest: this response is all direct sound, as a cabinet or a filter is.");
+                : Optional.of(
+                        "First arrival and Early rest: this response is all direct sound, as a cabinet or a filter is.");
     }
 }

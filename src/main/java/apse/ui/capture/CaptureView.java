@@ -16,6 +16,7 @@ import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.unshrinkable;
 import static apse.ui.kit.Widgets.whenLeft;
+import static apse.ui.kit.Widgets.withStyleSheet;
 
 import apse.app.Workspace;
 import apse.app.record.Capture;
@@ -99,6 +100,7 @@ public final class CaptureView extends VBox {
         getStyleClass().addAll("column", "view");
         getChildren().add(growing(row(styled(making, "making"), unshrinkable(new OwnFilesPanel(workspace)))));
         // A capture mutes the effect, which no other view would explain.
+        withStyleSheet(this, "views.css");
         whenLeft(this, this::cancel);
         method.addListener((property, old, now) -> render());
         threshold.valueProperty().addListener((property, old, now) -> render());

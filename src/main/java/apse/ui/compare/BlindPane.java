@@ -9,6 +9,7 @@ import static apse.ui.kit.Widgets.show;
 import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.toggle;
 
+import apse.app.Session;
 import apse.app.play.BlindTest;
 import apse.app.play.Comparison;
 import apse.app.state.Side;
@@ -25,7 +26,8 @@ import javafx.scene.layout.VBox;
 
 /** The ABX test while it runs, and its result. It shows nothing that depends on what X is. */
 final class BlindPane extends VBox {
-    BlindPane(Comparison comparison) {
+    BlindPane(Session session) {
+        Comparison comparison = session.comparison();
         Label heading = named(label("", "title"), "blind-heading");
         Label text = named(prose("", "muted"), "blind-text");
         Map<BlindTest.Sample, ToggleButton> samples = new EnumMap<>(BlindTest.Sample.class);
@@ -43,7 +45,7 @@ final class BlindPane extends VBox {
         }
         Button leave = named(styled(button("", "", comparison::endBlind), "flat"), "leave-blind");
         getStyleClass().addAll("column", "card", "blind");
-        getChildren().addAll(heading, text, listening, answers, leave);
+        getChildren().addAll(heading, PatchSummary.ofBothSlots(session), text, listening, answers, leave);
 
         Fx.watch(
                 () -> comparison.blind().get().ifPresent(test -> {

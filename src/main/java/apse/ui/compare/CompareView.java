@@ -14,6 +14,7 @@ import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.toggle;
 import static apse.ui.kit.Widgets.unshrinkable;
+import static apse.ui.kit.Widgets.withStyleSheet;
 
 import apse.app.Session;
 import apse.app.play.Comparison;
@@ -23,10 +24,13 @@ import apse.app.state.Worker;
 import apse.dsp.Decibels;
 import apse.ui.kit.Formats;
 import apse.ui.kit.Fx;
+import apse.ui.kit.LazyPane;
 import apse.ui.kit.Widgets;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
@@ -63,9 +67,11 @@ public final class CompareView extends StackPane implements AutoCloseable {
                         "Hear only what differs (N)",
                         () -> comparison.hearDifference(!comparison.difference().get())),
                 "difference");
-        Button flip = named(button("Flip A / B", "Switch to the other slot (F)", comparison::flip), "flip");
+        Button flip = named(button("Flip A / B", "Change to the other slot (C)", comparison::flip), "flip");
+        BooleanProperty introducing = new SimpleBooleanProperty();
         Button blind = named(
-                button("Blind test…", "Find out whether you can tell A from B", comparison::startBlind), "start-blind");
+                button("Blind test…", "Find out whether you can tell A from B", () -> introducing.set(true)),
+                "start-blind");
         meter.setMaxWidth(Double.MAX_VALUE);
         meter.setAccessibleText("Level of the difference");
 
@@ -82,22 +88,29 @@ public final class CompareView extends StackPane implements AutoCloseable {
                 growing(halves(
                         new SlotCard(session, Side.A, painters.get(0)),
                         new SlotCard(session, Side.B, painters.get(1)))),
-                halves(asking, nulling));
-        BlindPane test = new BlindPane(comparison);
-        getStyleClass().add("view");
-        getChildren().addAll(open, test);
-
-        Fx.watch(
-                () -> {
-                    show(test, comparison.blind().get().isPresent());
-                    show(open, !test.isVisible());
-                    align.setSelected(aligned.get());
-                    difference.setSelected(comparison.difference().get());
-                    renderQuestion();
-                },
-                comparison.blind(),
-                comparison.difference(),
-                aligned);
+                styled(halves(asking, nulling), "verdicts"));
+        LazyPane intro = new LazyPane(() -> new BlindIntro(session, () -> introducing.set(false)));
+        LazyPane test = new LazyPane(() -> new BlindPane(session));
+        withStyleSheet(styled(this, "view"), "views.css");
+        getChildren().addAll(open, intro, test);
+        Runnable render = () -> {
+            test.show(comparison.blind().get().isPresent());
+            intro.show(introducing.get() && !test.isVisible());
+            show(open, !test.isVisible() && !intro.isVisible());
+            align.setSelected(aligned.get());
+            difference.setSelected(comparison.difference().get());
+            renderQuestion();
+        };
+        Fx.watch(render, comparison.blind(), comparison.difference(), aligned);
+        introducing.addListener((property, old, now) -> render.run());
+        sceneProperty().addListener((property, old, scene) -> {
+            introducing.set(false);
+            if (scene == null) {
+                comparison.close();
+            } else {
+                comparison.open();
+            }
+        });
         Fx.poll(this, this::renderDifference, REFRESH_MILLIS, session.transport());
     }
 

@@ -11,6 +11,7 @@ import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.unshrinkable;
 import static apse.ui.kit.Widgets.whenLeft;
+import static apse.ui.kit.Widgets.withStyleSheet;
 
 import apse.app.ShowdownRun;
 import apse.app.Workspace;
@@ -79,6 +80,7 @@ public final class ShowdownView extends VBox implements AutoCloseable {
         Button png = button("Export picture…", "Save the charts as a PNG file", this::exportPicture);
         getStyleClass().addAll("column", "view");
         // It may break up live sound, and only this view says so.
+        withStyleSheet(this, "views.css");
         whenLeft(this, run::cancel);
         getChildren()
                 .addAll(

@@ -7,12 +7,12 @@ import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.mark;
 import static apse.ui.kit.Widgets.named;
 import static apse.ui.kit.Widgets.row;
+import static apse.ui.kit.Widgets.showWhile;
 import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.toggle;
 import static apse.ui.kit.Widgets.unshrinkable;
 
 import apse.app.Session;
-import apse.app.library.Caption;
 import apse.app.play.Comparison;
 import apse.app.slot.Playing;
 import apse.app.slot.Slot;
@@ -47,12 +47,15 @@ final class SlotCard extends VBox {
         MidiMenu.install(letter, Control.SLOT_B, session.midi());
         Label impulse = label("", "heading");
         Label details = label("", "muted");
+        Label settings = named(label("", "caption"), "settings-" + side);
+        settings.setWrapText(true);
+        showWhile(settings, settings.textProperty().isNotEmpty());
         Picker<Engine> engine = named(
                 new Picker<>("Engine of slot " + side, choice -> slot.edit(patch -> patch.withEngine(choice))),
                 "engine-" + side);
         Button copy = button(
-                "Same IR as " + side.other(),
-                "Give this slot the other's impulse response, so that only the engines differ",
+                "Same sound as " + side.other(),
+                "Give this slot the other's rooms and settings, so that only the engines differ",
                 () -> comparison.copyImpulseFrom(side.other()));
         StackPane picture = growing(styled(new StackPane(new Thumbnail(slot, painter)), "picture"));
         getStyleClass().addAll("column", "card", "slot");
@@ -69,6 +72,7 @@ final class SlotCard extends VBox {
                                                         "tight",
                                                         "small"))),
                                         "tight"))),
+                        settings,
                         picture);
         picture.setMinHeight(0);
         setMinHeight(0);
@@ -85,11 +89,12 @@ final class SlotCard extends VBox {
             mark(this, "selected", selected);
             impulse.setText(slot.prepared()
                     .get()
-                    .map(prepared -> Caption.of(prepared.recording()).line())
+                    .map(prepared -> PatchSummary.rooms(prepared.patch()))
                     .orElse("Loading…"));
+            settings.setText(String.join(", ", PatchSummary.settingsUnlike(patch, other)));
             details.setText(slot.playing().get().map(SlotCard::describe).orElse(""));
             engine.update(List.of(Engine.values()), patch.engine().engine(), Engine::title);
-            copy.setVisible(!patch.soundsLike(other));
+            copy.setVisible(!Comparison.isSameSound(patch, other));
         };
         Fx.watchSlot(render, session);
         Fx.watch(render, comparison.difference());

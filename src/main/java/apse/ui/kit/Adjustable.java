@@ -46,12 +46,12 @@ public final class Adjustable {
             }
             event.consume();
         });
-        Runnable render = () -> {
-            node.setAccessibleText(control.title() + " " + control.format(panel.get(control)));
-            explain(node, control, session);
-        };
-        Fx.watchSlot(render, session);
-        Fx.watch(render, session.midi().bindings(), panel.pedal());
+        Fx.watchSlot(
+                () -> panel.get(control),
+                now -> node.setAccessibleText(control.title() + " " + control.format(now)),
+                session);
+        Fx.watchSlot(() -> panel.whyResting(control), reason -> explain(node, control, session), session);
+        Fx.watch(() -> explain(node, control, session), session.midi().bindings(), panel.pedal());
         MidiMenu.installOnKnob(node, control, session);
     }
 
@@ -73,7 +73,7 @@ public final class Adjustable {
     /** A control that can do nothing for this response is dimmed, and its help says why. */
     private static void explain(Node node, Control control, Session session) {
         Optional<String> idle = session.panel().whyResting(control);
-        Widgets.mark(node, "resting", idle.isPresent());
+        Widgets.mark(node, "inactive", idle.isPresent());
         String help = idle.orElse(control.help());
         String movers = MidiMenu.describeMovers(control, session);
         Widgets.explained(node, movers.isEmpty() || help.endsWith(".") ? help + movers : help + "." + movers);

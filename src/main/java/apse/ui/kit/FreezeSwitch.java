@@ -2,6 +2,7 @@ package apse.ui.kit;
 
 import apse.app.Session;
 import apse.app.state.Control;
+import java.util.function.LongSupplier;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
@@ -11,21 +12,28 @@ public final class FreezeSwitch {
     private static final long LONG_PRESS_NANOS = 500_000_000;
 
     private final Session session;
+    private final LongSupplier nanos;
     private long pressedNanos;
     private boolean holding;
 
     public FreezeSwitch(Session session) {
+        this(session, System::nanoTime);
+    }
+
+    /** {@code nanos} is the clock that times a press. */
+    public FreezeSwitch(Session session, LongSupplier nanos) {
         this.session = session;
+        this.nanos = nanos;
     }
 
     public void press() {
         holding = session.panel().get(Control.FREEZE) == 0;
-        pressedNanos = System.nanoTime();
+        pressedNanos = nanos.getAsLong();
         session.panel().set(Control.FREEZE, holding ? 1 : 0);
     }
 
     public void release() {
-        if (holding && System.nanoTime() - pressedNanos > LONG_PRESS_NANOS) {
+        if (holding && nanos.getAsLong() - pressedNanos > LONG_PRESS_NANOS) {
             session.panel().set(Control.FREEZE, 0);
         }
         holding = false;

@@ -7,12 +7,18 @@ import apse.app.state.Side;
 import apse.app.state.Watched;
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.application.ConditionalFeature;
 import javafx.application.Platform;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
+import org.jspecify.annotations.Nullable;
 
 /** Carries changes from other threads to the JavaFX thread. */
 public final class Fx {
@@ -21,6 +27,9 @@ public final class Fx {
      * small, so it is then less often. A meter holds its peak between readings, and misses none.
      */
     public static final int METER_MILLIS = Platform.isSupported(ConditionalFeature.SCENE3D) ? 50 : 200;
+
+    private static final Queue<Runnable> DUE = new ConcurrentLinkedQueue<>();
+    private static final AtomicBoolean HANDED_OVER = new AtomicBoolean();
 
     private Fx() {}
 
@@ -43,6 +52,19 @@ public final class Fx {
                     .forEach(value -> value.watch(later));
         }
         render.run();
+    }
+
+    /** Gives {@code render} a value of that slot now, and again only when it has changed. */
+    static <T> void watchSlot(Supplier<T> value, Consumer<T> render, Session session) {
+        AtomicReference<@Nullable T> shown = new AtomicReference<>();
+        watchSlot(
+                () -> {
+                    T now = value.get();
+                    if (!Objects.equals(shown.getAndSet(now), now)) {
+                        render.accept(now);
+                    }
+                },
+                session);
     }
 
     /** Runs {@code tick} at this interval while sound flows, and once when it stops. An idle window has no timer. */
@@ -68,13 +90,36 @@ public final class Fx {
     /** A burst of calls from any thread gives one run on the JavaFX thread. */
     static Runnable coalesced(Runnable render) {
         AtomicBoolean due = new AtomicBoolean();
+        Runnable run = () -> {
+            due.set(false);
+            render.run();
+        };
         return () -> {
             if (!due.getAndSet(true)) {
-                Platform.runLater(() -> {
-                    due.set(false);
-                    render.run();
-                });
+                DUE.add(run);
+                handOver();
             }
         };
+    }
+
+    /** Each hand-over wakes two threads, and one turn of a knob concerns dozens of controls, so they share one. */
+    private static void handOver() {
+        if (!HANDED_OVER.getAndSet(true)) {
+            Platform.runLater(Fx::runDue);
+        }
+    }
+
+    private static void runDue() {
+        HANDED_OVER.set(false);
+        try {
+            for (int left = DUE.size(); left > 0 && !DUE.isEmpty(); left--) {
+                DUE.remove().run();
+            }
+        } finally {
+            // One that fails must not hold up the others.
+            if (!DUE.isEmpty()) {
+                handOver();
+            }
+        }
     }
 }

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javafx.scene.Node;
-import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuItem;
@@ -65,7 +64,7 @@ public final class MidiMenu {
         Presets presets = session.presets();
         presets.currentIfOwn().filter(any -> Target.OF_PEDAL.contains(control)).ifPresent(preset -> {
             Optional<Target> onPedal = onPedal(control, session);
-            items.add(tick(
+            items.add(Widgets.tickItem(
                     "On the expression pedal in “" + preset.name() + "”",
                     onPedal.isPresent(),
                     () -> onPedal.ifPresentOrElse(
@@ -75,21 +74,13 @@ public final class MidiMenu {
                     target -> items.add(rangeMenu("Pedal range", target, now, next -> presets.aimPedal(preset, next))));
         });
         if (control == Control.MIX) {
-            items.add(tick(
+            items.add(Widgets.tickItem(
                     Control.LOCK_MIX.title(), panel.rig().get().mixLocked(), () -> panel.toggle(Control.LOCK_MIX)));
         }
         if (!items.isEmpty()) {
             items.add(0, new SeparatorMenuItem());
         }
         return items;
-    }
-
-    private static MenuItem tick(String text, boolean on, Runnable flip) {
-        CheckMenuItem item = new CheckMenuItem(text);
-        item.setMnemonicParsing(false);
-        item.setSelected(on);
-        item.setOnAction(event -> flip.run());
-        return item;
     }
 
     private static Menu rangeMenu(String title, Target range, double now, Consumer<Target> change) {

@@ -2,9 +2,6 @@ package apse.ui.kit;
 
 import apse.app.play.Transport;
 import apse.device.stream.Threads;
-import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
@@ -22,16 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class Poll {
     private static final ScheduledExecutorService CLOCK =
             Executors.newSingleThreadScheduledExecutor(task -> Threads.daemon("apse-window-clock", task));
-
-    private static final Set<Poll> DUE = ConcurrentHashMap.newKeySet();
-
-    /** Each hand-over wakes two threads, so the polls that fall together share one. */
-    private static final Runnable RUN_DUE = Fx.coalesced(() -> {
-        for (Poll poll : List.copyOf(DUE)) {
-            DUE.remove(poll);
-            poll.tick.run();
-        }
-    });
 
     private final Runnable tick;
     private final int millis;
@@ -69,13 +56,8 @@ final class Poll {
         if (transport.isRunning() && inSight.getValue()) {
             // In step with the meters, so that all polls share their repaints.
             long wait = millis - Math.floorMod(TimeUnit.NANOSECONDS.toMillis(System.nanoTime()), (long) millis);
-            timer = CLOCK.scheduleAtFixedRate(this::fallDue, wait, millis, TimeUnit.MILLISECONDS);
+            timer = CLOCK.scheduleAtFixedRate(Fx.coalesced(tick), wait, millis, TimeUnit.MILLISECONDS);
         }
         tick.run();
-    }
-
-    private void fallDue() {
-        DUE.add(this);
-        RUN_DUE.run();
     }
 }

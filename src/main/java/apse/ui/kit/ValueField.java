@@ -44,7 +44,7 @@ public final class ValueField extends StackPane {
                 open(value.getText()).selectAll();
             }
         });
-        Fx.watchSlot(() -> value.setText(control.format(panel.get(control))), session);
+        Fx.watchSlot(() -> panel.get(control), now -> value.setText(control.format(now)), session);
     }
 
     private void clicked(MouseEvent event) {

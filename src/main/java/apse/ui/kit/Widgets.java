@@ -1,5 +1,7 @@
 package apse.ui.kit;
 
+import static java.util.Objects.requireNonNull;
+
 import apse.app.state.Notice;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +13,7 @@ import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ToggleButton;
@@ -100,6 +103,23 @@ public final class Widgets {
         item.setMnemonicParsing(false);
         item.setOnAction(event -> action.run());
         return item;
+    }
+
+    /** The tick shows what is so when the menu opens. */
+    public static MenuItem tickItem(String text, boolean ticked, Runnable action) {
+        CheckMenuItem item = new CheckMenuItem(text);
+        item.setMnemonicParsing(false);
+        item.setSelected(ticked);
+        item.setOnAction(event -> action.run());
+        return item;
+    }
+
+    /** Gives a part of the window a style sheet of its own, which is not read before that part shows. */
+    public static <T extends Parent> T withStyleSheet(T part, String name) {
+        part.getStylesheets()
+                .add(requireNonNull(Widgets.class.getResource("/apse/ui/" + name), name)
+                        .toExternalForm());
+        return part;
     }
 
     public static <T extends Node> T explained(T control, String help) {

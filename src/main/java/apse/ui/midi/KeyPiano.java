@@ -61,9 +61,7 @@ public final class KeyPiano {
         sources.synth().endPhrase();
         sources.play(Feed.DEMO);
         on.set(true);
-        session.notices()
-                .news(
-                        "A to K are the white keys, the row above the black ones; Z and X change octave. 1 to 4 choose the engine.");
+        session.notices().news("A to K are the white keys, the row above the black ones; Z and X change octave.");
     }
 
     /** Whether the key was one of the piano's. */

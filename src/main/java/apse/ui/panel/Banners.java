@@ -40,7 +40,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
 /**
- * The message line. Its height never changes: it shows the newest message, or help when there is none. The others
+ * The message line, or notification bar. Its height never changes: it shows the newest message, or help when there is none. The others
  * wait behind it, and {@link #list} has them all in full.
  */
 public final class Banners extends VBox {

@@ -12,7 +12,7 @@ import javafx.scene.Node;
 
 /** The list of partition sizes for the uniform engine. */
 final class PartitionPicker {
-    private static final List<Integer> SIZES = Stream.iterate(
+    static final List<Integer> SIZES = Stream.iterate(
                     EngineSpec.MIN_PARTITION, size -> size <= EngineSpec.MAX_PARTITION, size -> 2 * size)
             .toList();
 

@@ -1,10 +1,11 @@
 package apse.ui.panel;
 
-import static apse.ui.kit.Widgets.button;
 import static apse.ui.kit.Widgets.explained;
+import static apse.ui.kit.Widgets.iconButton;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.mark;
 import static apse.ui.kit.Widgets.named;
+import static apse.ui.kit.Widgets.oneStop;
 import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.unshrinkable;
@@ -21,13 +22,17 @@ import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
 import apse.ui.kit.Widgets;
 import apse.ui.midi.MidiLamp;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import org.jspecify.annotations.Nullable;
 
-/** What the sound card is doing, with the round trip, the load and the dropouts. */
+/** The status bar: what the sound card is doing, what decides the delay, and the round trip, load and dropouts. */
 public final class StatusLine extends HBox {
     private static final int REFRESH_MILLIS = 1000;
+
+    /** A reverb that is later than this is heard as late. */
+    private static final double LATE_SECONDS = 0.005;
 
     private final Session session;
     private final Label state = named(label("", "state"), "state");
@@ -37,10 +42,23 @@ public final class StatusLine extends HBox {
     private @Nullable DeviceRequest counted;
     private long earlierDropouts;
 
-    /** With the offer of a faster sound system beside the round trip. */
+    /** With the buffer, the engine and the offer of a faster sound system beside the round trip. */
     public StatusLine(Workspace workspace, Runnable toggleShortcuts) {
         this(workspace.session(), toggleShortcuts);
-        getChildren().add(getChildren().indexOf(roundTrip), FasterOffer.of(workspace));
+        Node buffer = explained(
+                new DevicePickers(workspace).buffer(),
+                "A smaller buffer is quicker, and a larger one is safer from dropouts. Auto finds the smallest that is clean.");
+        Node engine = new EngineMenu(session);
+        Node offer = FasterOffer.of(workspace);
+        HBox timing = new HBox(label("Buffer"), styled(buffer, "quiet"), label("Engine"), engine, offer);
+        getChildren().add(getChildren().indexOf(roundTrip), unshrinkable(oneStop(styled(timing, "timing"))));
+        Fx.watch(
+                () -> mark(this, "offering", workspace.devices().faster().get().isPresent()),
+                workspace.devices().faster());
+        // In a blind test another engine would end the test.
+        Fx.watch(
+                () -> engine.setDisable(session.comparison().isBlind()),
+                session.comparison().blind());
     }
 
     public StatusLine(Session session, Runnable toggleShortcuts) {
@@ -63,8 +81,7 @@ public final class StatusLine extends HBox {
                         dropouts,
                         new MidiLamp(session.midi()),
                         named(
-                                Widgets.noStop(styled(
-                                        button("Shortcuts", "List the keys (F1)", toggleShortcuts), "flat", "small")),
+                                Widgets.noStop(iconButton(Icon.KEYBOARD, "List the keys (F1)", toggleShortcuts)),
                                 "shortcuts"));
         Fx.watchSlot(this::render, session);
         Fx.poll(this, this::render, REFRESH_MILLIS, session.transport());
@@ -87,7 +104,7 @@ public final class StatusLine extends HBox {
                         + (transport.measuredRoundTrip().isPresent() ? " (measured)" : " (estimate)")
                 : "–";
         roundTrip.setText("Round trip " + trip);
-        mark(roundTrip, "warning", running && engine > EngineControl.LATE_SECONDS);
+        mark(roundTrip, "warning", running && engine > LATE_SECONDS);
         boolean showsLoad = running && !session.comparison().isBlind();
         load.setText("DSP "
                 + (showsLoad ? Formats.percent(session.rack().meters().total().share()) : "–"));

@@ -76,7 +76,7 @@ public final class TopBar extends HBox {
         getChildren()
                 .addAll(
                         brand,
-                        styled(row(named(demo, "demo"), keys, named(loop, "loop"), otherLoop), "tight"),
+                        styled(row(named(demo, "demo"), keys, named(loop, "loop"), otherLoop), "tight", "quiet"),
                         spacer(),
                         styled(row(unshrinkable(label("Input", "caption")), input), "tight"),
                         styled(row(unshrinkable(label("Output", "caption")), output), "tight"),

@@ -12,13 +12,13 @@ import apse.app.state.Watched;
 import apse.app.state.Worker;
 import apse.audiofile.AudioLocation;
 import apse.ui.kit.Fx;
+import apse.ui.kit.Widgets;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Optional;
-import javafx.beans.property.BooleanProperty;
-import javafx.beans.property.SimpleBooleanProperty;
-import javafx.beans.value.ObservableBooleanValue;
+import javafx.scene.Node;
 import javafx.scene.control.TextArea;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.image.Image;
 import javafx.scene.layout.Background;
 import javafx.scene.layout.BackgroundImage;
@@ -29,7 +29,7 @@ import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 
 /** The photo and the Read Me that came with the response, as an Open AIR download has them. */
-final class AboutSpace extends VBox {
+final class AboutSpace extends VBox implements AutoCloseable {
     private static final double WIDTH = 230;
 
     /** Enough pixels for a screen at double scale. */
@@ -40,39 +40,81 @@ final class AboutSpace extends VBox {
 
     private record Content(@Nullable Image photo, String text) {}
 
-    private final BooleanProperty available = new SimpleBooleanProperty();
+    private final Workspace workspace;
+    private final Worker worker;
     private final Watched<Optional<Content>> content = new Watched<>(Optional.empty());
+    private final Region photo = named(growing(new Region()), "photo");
+    private final ToggleButton toggle;
+    private @Nullable TextArea readMe;
+    private Optional<AudioLocation> followed = Optional.empty();
     private Attached loaded = new Attached(null, null);
 
-    AboutSpace(Workspace workspace, Worker worker) {
-        Region photo = named(growing(new Region()), "photo");
+    AboutSpace(Workspace workspace) {
+        this.workspace = workspace;
+        worker = new Worker("about", workspace.session().notices());
+        toggle = Widgets.toggle(
+                "About",
+                "The photo and Read Me of this space",
+                () -> workspace.window().update(old -> old.withAbout(!old.about())));
         photo.setPrefHeight(0);
         photo.maxHeightProperty().bind(widthProperty());
         photo.setAccessibleText("Photo of the space");
-        TextArea text = named(growing(new TextArea()), "read-me");
-        text.setEditable(false);
-        text.setWrapText(true);
-        text.setPrefHeight(0);
-        text.setAccessibleText("Read Me of the space");
-        getChildren().addAll(photo, text);
+        getChildren().add(photo);
         getStyleClass().addAll("column", "about");
         setMinSize(WIDTH, 0);
         setPrefSize(WIDTH, 0);
+        Fx.watch(this::reload, workspace.library().roots());
+        Fx.watch(this::render, content, workspace.window());
+    }
 
-        Runnable update = () -> worker.runNewest(() -> load(workspace));
-        Fx.watchSlot(update, workspace.session());
-        Fx.watch(update, workspace.library().roots());
-        Fx.watch(
-                () -> {
-                    available.set(content.get().isPresent());
-                    content.get().ifPresent(shown -> {
-                        photo.setBackground(shown.photo() == null ? null : covering(shown.photo()));
-                        show(photo, shown.photo() != null);
-                        text.setText(shown.text());
-                        show(text, !shown.text().isBlank());
-                    });
-                },
-                content);
+    /** Shows only while there is something to show. */
+    Node toggle() {
+        return toggle;
+    }
+
+    void follow(Optional<AudioLocation> impulse) {
+        if (!impulse.equals(followed)) {
+            followed = impulse;
+            reload();
+        }
+    }
+
+    private void reload() {
+        Optional<AudioLocation> impulse = followed;
+        worker.runNewest(() -> load(impulse));
+    }
+
+    private void render() {
+        Optional<Content> shown =
+                content.get().filter(any -> workspace.window().get().about());
+        toggle.setVisible(content.get().isPresent());
+        toggle.setSelected(shown.isPresent());
+        show(this, shown.isPresent());
+        shown.ifPresent(now -> {
+            photo.setBackground(now.photo() == null ? null : covering(now.photo()));
+            show(photo, now.photo() != null);
+            if (!now.text().equals(readMe().getText())) {
+                readMe().setText(now.text());
+            }
+            show(readMe(), !now.text().isBlank());
+        });
+    }
+
+    private TextArea readMe() {
+        if (readMe == null) {
+            readMe = named(growing(new TextArea()), "read-me");
+            readMe.setEditable(false);
+            readMe.setWrapText(true);
+            readMe.setPrefHeight(0);
+            readMe.setAccessibleText("Read Me of the space");
+            getChildren().add(readMe);
+        }
+        return readMe;
+    }
+
+    @Override
+    public void close() {
+        worker.close();
     }
 
     private static Background covering(Image image) {
@@ -80,17 +122,8 @@ final class AboutSpace extends VBox {
         return new Background(new BackgroundImage(image, NO_REPEAT, NO_REPEAT, BackgroundPosition.CENTER, cover));
     }
 
-    ObservableBooleanValue available() {
-        return available;
-    }
-
-    private void load(Workspace workspace) {
-        Attached attached = workspace
-                .session()
-                .panel()
-                .prepared()
-                .map(prepared -> prepared.patch().impulse())
-                .filter(impulse ->
+    private void load(Optional<AudioLocation> file) {
+        Attached attached = file.filter(impulse ->
                         !impulse.file().startsWith(workspace.folders().bundled()))
                 .flatMap(workspace.library()::spaceOf)
                 .map(space -> new Attached(space.photo(), space.readMe()))
@@ -99,6 +132,8 @@ final class AboutSpace extends VBox {
             return;
         }
         loaded = attached;
+        // The last room's photo must not stand beside this one's name while the next is read.
+        content.update(old -> old.map(any -> new Content(null, "")));
         Image photo = null;
         String text = "";
         try {

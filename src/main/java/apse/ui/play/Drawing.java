@@ -24,7 +24,7 @@ import javafx.scene.shape.Line;
 import javafx.scene.shape.Rectangle;
 import javafx.scene.text.Text;
 
-/** Turns a portrait into shapes of a given size. Their colours come from the style sheet. */
+/** Turns a plot into shapes of a given size. Their colours come from the style sheet. */
 final class Drawing {
     static final double AXIS_HEIGHT = 22;
 
@@ -42,21 +42,21 @@ final class Drawing {
     private static final double NARROWEST_PARTITION = 3;
 
     /** A part that is drawn narrower has no room for its name. */
-    private static final double NAMED_PART_WIDTH = 44;
+    private static final double NAMED_PART_WIDTH = 76;
 
     private final List<Node> nodes = new ArrayList<>();
-    private final Portrait portrait;
+    private final PlotData plot;
     private final Zoom view;
     private final Outlines outlines;
     private final double width;
     private final double height;
 
-    Drawing(Portrait portrait, Outlines outlines, double width, double height) {
-        this.portrait = portrait;
+    Drawing(PlotData plot, Outlines outlines, double width, double height) {
+        this.plot = plot;
         this.outlines = outlines;
         this.width = Math.max(1, width - MARGIN);
         this.height = height - AXIS_HEIGHT;
-        view = portrait.view();
+        view = plot.view();
     }
 
     void showIn(Group picture) {
@@ -73,7 +73,7 @@ final class Drawing {
 
     /** The x of a moment in the shaped response. */
     private double x(double seconds) {
-        return xAt(portrait.origin() + seconds);
+        return xAt(plot.origin() + seconds);
     }
 
     void timeAxis() {
@@ -97,10 +97,10 @@ final class Drawing {
     }
 
     void waveform(Scale scale) {
-        List<String> names = portrait.prepared().impulse().channelNames();
+        List<String> names = plot.prepared().impulse().channelNames();
         double lane = height / names.size();
-        Portrait.Layer shaped = portrait.shaped();
-        Portrait.Uncut uncut = portrait.uncut();
+        PlotData.Layer shaped = plot.shaped();
+        PlotData.Uncut uncut = plot.uncut();
         for (int channel = 0; channel < names.size(); channel++) {
             Lane place = new Lane(lane * (channel + 0.5), lane / 2 - Math.min(4, lane / 10), scale);
             add(new Line(0, place.middle(), width, place.middle()), "grid");
@@ -112,8 +112,8 @@ final class Drawing {
                         uncut.layer().peak(),
                         "uncut");
             }
-            outline(place, shaped, shaped.overview().peaks()[channel], portrait.fullScale(), "peaks");
-            outline(place, shaped, shaped.overview().rms()[channel], portrait.fullScale(), "body");
+            outline(place, shaped, shaped.overview().peaks()[channel], plot.fullScale(), "peaks");
+            outline(place, shaped, shaped.overview().rms()[channel], plot.fullScale(), "body");
             if (lane >= NAMED_LANE_HEIGHT) {
                 inMargin(names.get(channel), place.middle() - (lane >= SCALED_LANE_HEIGHT ? 10 : 0), "channel");
             }
@@ -124,20 +124,20 @@ final class Drawing {
         nodes.add(outlines);
     }
 
-    private void outline(Lane lane, Portrait.Layer layer, float[] levels, double peak, String style) {
+    private void outline(Lane lane, PlotData.Layer layer, float[] levels, double peak, String style) {
         add(outlines.add(lane, levels, peak, xAt(layer.from()), xAt(layer.to())), style);
     }
 
     /** Marks where the direct sound and the early reflections lie, and how much of each is heard. */
     void parts(RoomFacts room) {
-        PartLevels levels = portrait.shape().parts();
+        PartLevels levels = plot.shape().parts();
         part(0, room.directSeconds(), Control.DIRECT, levels.direct(), "direct-part");
         part(room.directSeconds(), room.earlySeconds(), Control.EARLY, levels.early(), "early-part");
     }
 
     private void part(double from, double to, Control control, double level, String style) {
-        double first = xAt(portrait.timeline().timeOf(from));
-        double last = xAt(portrait.timeline().timeOf(to));
+        double first = xAt(plot.timeline().timeOf(from));
+        double last = xAt(plot.timeline().timeOf(to));
         double left = Math.min(first, last);
         double across = Math.abs(last - first);
         if (across > 0) {
@@ -161,13 +161,13 @@ final class Drawing {
     }
 
     void spectrogram(Image image) {
-        ImageView heat = new ImageView(image);
-        heat.setX(xAt(portrait.shaped().from()));
-        heat.setFitWidth(Math.max(1, xAt(portrait.shaped().to()) - heat.getX()));
-        heat.setFitHeight(height);
-        nodes.add(heat);
-        for (double hertz = 100; hertz < portrait.highHz(); hertz *= 10) {
-            double share = Math.log(hertz / Spectrogram.LOW_HZ) / Math.log(portrait.highHz() / Spectrogram.LOW_HZ);
+        ImageView spectrum = new ImageView(image);
+        spectrum.setX(xAt(plot.shaped().from()));
+        spectrum.setFitWidth(Math.max(1, xAt(plot.shaped().to()) - spectrum.getX()));
+        spectrum.setFitHeight(height);
+        nodes.add(spectrum);
+        for (double hertz = 100; hertz < plot.highHz(); hertz *= 10) {
+            double share = Math.log(hertz / Spectrogram.LOW_HZ) / Math.log(plot.highHz() / Spectrogram.LOW_HZ);
             double y = Math.floor(height * (1 - share)) + 0.5;
             add(new Line(0, y, width, y), "grid");
             inMargin(hertz < 1000 ? Formats.plain(hertz) + " Hz" : Formats.rate(hertz), y, "tick");

@@ -17,17 +17,16 @@ import apse.app.state.Patch;
 import apse.app.state.Room;
 import apse.ui.kit.Adjustable;
 import apse.ui.kit.FileDialogs;
+import apse.ui.kit.FileDrops;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
-import java.io.File;
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ToggleButton;
-import javafx.scene.input.TransferMode;
 import javafx.scene.layout.HBox;
 
-/** Shows only while a sound has two rooms: which of them the picture and the knobs belong to, and how they are joined. */
+/** For a sound with two rooms: which of them the picture and the knobs belong to, and how they are joined. */
 final class RoomBar extends HBox {
     private final Panel panel;
 
@@ -45,7 +44,6 @@ final class RoomBar extends HBox {
                                         () -> panel.slot().edit(Patch::swapped)),
                                 "swap-rooms"),
                         named(iconButton(Icon.CLOSE, "Take out the room that is shown", this::remove), "remove-room"));
-        Fx.watchSlot(() -> show(this, panel.slot().patch().get().second() != null), session);
     }
 
     private Node tab(Room room, Session session) {
@@ -86,21 +84,9 @@ final class RoomBar extends HBox {
                 "Blend another room with this one, or play one through the other. Drop a file here, or right-click one in the library",
                 () -> dialogs.open("Choose a second room")
                         .ifPresent(file -> workspace.open(List.of(file), Room.SECOND)));
-        add.setOnDragOver(event -> {
-            if (event.getDragboard().hasFiles()) {
-                event.acceptTransferModes(TransferMode.COPY);
-                add.arm();
-            }
-        });
-        add.setOnDragExited(event -> add.disarm());
-        add.setOnDragDropped(event -> {
-            workspace.open(
-                    event.getDragboard().getFiles().stream().map(File::toPath).toList(), Room.SECOND);
-            event.setDropCompleted(true);
-            event.consume();
-        });
+        FileDrops.accept(add, "Drop to add it as a second room", files -> workspace.open(files, Room.SECOND));
         Session session = workspace.session();
         Fx.watchSlot(() -> show(add, session.panel().slot().patch().get().second() == null), session);
-        return named(styled(add, "small", "flat"), "add-room");
+        return named(styled(add, "small", "quiet"), "add-room");
     }
 }

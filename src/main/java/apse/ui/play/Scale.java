@@ -4,8 +4,8 @@ import apse.dsp.Decibels;
 
 /** The ways to draw a response. */
 enum Scale {
-    LINEAR("Linear"),
-    DECIBELS("dB"),
+    LINEAR("Waveform, linear"),
+    DECIBELS("Waveform in dB"),
     SPECTROGRAM("Spectrogram");
 
     /** How far under the peak the dB scale and the spectrogram reach. */

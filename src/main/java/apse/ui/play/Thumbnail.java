@@ -11,7 +11,7 @@ import javafx.scene.layout.Region;
 
 /** A small picture of one slot's response. */
 public final class Thumbnail extends Region {
-    private final Watched<Optional<Portrait>> portrait = new Watched<>(Optional.empty());
+    private final Watched<Optional<PlotData>> plot = new Watched<>(Optional.empty());
     private final Group picture = new Group();
     private final Outlines outlines = new Outlines();
 
@@ -24,22 +24,22 @@ public final class Thumbnail extends Region {
         setPrefSize(0, 0);
         Fx.watch(
                 () -> worker.runNewest(
-                        () -> portrait.set(slot.prepared()
+                        () -> plot.set(slot.prepared()
                                 .get()
-                                .map(prepared -> Portrait.of(
+                                .map(prepared -> PlotData.of(
                                         prepared,
                                         Scale.DECIBELS,
                                         Zoom.WHOLE,
-                                        portrait.get().orElse(null)))),
-                        Portrait.PACE),
+                                        plot.get().orElse(null)))),
+                        PlotData.PACE),
                 slot.prepared());
-        Fx.watch(() -> draw(slot), portrait, slot.playing());
+        Fx.watch(() -> draw(slot), plot, slot.playing());
         layoutBoundsProperty().addListener((property, old, now) -> draw(slot));
     }
 
     private void draw(Slot slot) {
         picture.setVisible(getWidth() > 0 && getHeight() > 0);
-        portrait.get().filter(any -> picture.isVisible()).ifPresent(shown -> {
+        plot.get().filter(any -> picture.isVisible()).ifPresent(shown -> {
             boolean roomy = getHeight() > 3 * Drawing.AXIS_HEIGHT;
             Drawing drawing = new Drawing(shown, outlines, getWidth(), getHeight() + (roomy ? 0 : Drawing.AXIS_HEIGHT));
             if (roomy) {

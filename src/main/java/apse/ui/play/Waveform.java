@@ -25,28 +25,25 @@ final class Waveform extends Region {
     private static final double EDGE = 20;
 
     private final Session session;
-    private final Watched<Optional<Portrait>> portrait;
+    private final Plotter plotter;
+    private final Watched<Optional<PlotData>> plot;
     private final ObjectProperty<Scale> scale;
     private final ObjectProperty<Zoom> zoom;
     private final BooleanProperty partitions;
     private final Group picture = new Group();
     private final Outlines outlines = new Outlines();
-    private final Handle start;
-    private final Handle end;
+    private final CutHandle start;
+    private final CutHandle end;
     private List<Object> drawn = List.of();
     private double draggedFrom;
 
-    Waveform(
-            Session session,
-            Watched<Optional<Portrait>> portrait,
-            ObjectProperty<Scale> scale,
-            ObjectProperty<Zoom> zoom,
-            BooleanProperty partitions) {
+    Waveform(Session session, Plotter plotter) {
         this.session = session;
-        this.portrait = portrait;
-        this.scale = scale;
-        this.zoom = zoom;
-        this.partitions = partitions;
+        this.plotter = plotter;
+        plot = plotter.plot;
+        scale = plotter.scale;
+        zoom = plotter.zoom;
+        partitions = plotter.partitions;
         setId("waveform");
         setAccessibleRole(AccessibleRole.IMAGE_VIEW);
         setAccessibleText("Picture of the impulse response");
@@ -58,24 +55,24 @@ final class Waveform extends Region {
         end = handle(Control.END_TIME);
         getChildren().addAll(picture, start, end, start.value(), end.value());
         followThePointer();
-        Fx.watch(this::requestLayout, portrait);
+        Fx.watch(this::requestLayout, plot);
         Fx.watchSlot(this::requestLayout, session);
         scale.addListener((property, old, now) -> requestLayout());
         partitions.addListener((property, old, now) -> requestLayout());
     }
 
-    private Handle handle(Control control) {
-        Handle handle = new Handle(control, session);
+    private CutHandle handle(Control control) {
+        CutHandle handle = new CutHandle(control, session);
         handle.setOnMouseDragged(event -> {
             double position = sceneToLocal(event.getSceneX(), 0).getX() / plotWidth();
-            portrait.get().ifPresent(shown -> handle.dragTo(position, shown));
+            plot.get().ifPresent(shown -> handle.dragTo(position, shown));
             event.consume();
         });
         return handle;
     }
 
     private void followThePointer() {
-        setOnScroll(event -> portrait.get().ifPresent(shown -> {
+        setOnScroll(event -> plot.get().ifPresent(shown -> {
             double seconds = shown.timeline().drawnSeconds();
             double times = Math.pow(2, event.getDeltaY() / SCROLLED_PIXELS_TO_DOUBLE);
             zoom.set(zoom.get()
@@ -83,7 +80,7 @@ final class Waveform extends Region {
                     .moved(-event.getDeltaX() / plotWidth(), seconds));
         }));
         setOnMousePressed(event -> draggedFrom = event.getX());
-        setOnMouseDragged(event -> portrait.get().ifPresent(shown -> {
+        setOnMouseDragged(event -> plot.get().ifPresent(shown -> {
             zoom.set(zoom.get()
                     .moved(
                             (draggedFrom - event.getX()) / plotWidth(),
@@ -108,7 +105,7 @@ final class Waveform extends Region {
 
     @Override
     protected void layoutChildren() {
-        Portrait shown = portrait.get().orElse(null);
+        PlotData shown = plot.get().orElse(null);
         picture.setVisible(shown != null);
         start.setVisible(shown != null);
         end.setVisible(shown != null);
@@ -119,6 +116,10 @@ final class Waveform extends Region {
         double endX = end.place(shown, plotWidth(), getHeight() - Drawing.AXIS_HEIGHT);
         start.placeValue(startX, endX, plotWidth());
         end.placeValue(endX, startX, plotWidth());
+        if (plotter.isOutdated() && drawn.containsAll(List.of(shown, getWidth(), getHeight()))) {
+            // What the slot says now is about the next room.
+            return;
+        }
         Optional<Playing> playing = session.panel()
                 .slot()
                 .playing()
@@ -132,7 +133,7 @@ final class Waveform extends Region {
         }
     }
 
-    private void draw(Portrait shown, Optional<Playing> playing, Optional<RoomFacts> room) {
+    private void draw(PlotData shown, Optional<Playing> playing, Optional<RoomFacts> room) {
         Drawing drawing = new Drawing(shown, outlines, getWidth(), getHeight());
         drawing.timeAxis();
         if (scale.get() == Scale.SPECTROGRAM && shown.spectrogram() != null) {

@@ -14,11 +14,11 @@ import javafx.scene.layout.HBox;
 final class ZoomButtons extends HBox {
     private static final double STEP = 3;
 
-    private final Watched<Optional<Portrait>> portrait;
+    private final Watched<Optional<PlotData>> plot;
     private final ObjectProperty<Zoom> zoom;
 
-    ZoomButtons(Watched<Optional<Portrait>> portrait, ObjectProperty<Zoom> zoom) {
-        this.portrait = portrait;
+    ZoomButtons(Watched<Optional<PlotData>> plot, ObjectProperty<Zoom> zoom) {
+        this.plot = plot;
         this.zoom = zoom;
         Button out = named(
                 button("−", "Zoom out. A double click on the picture shows all of it", () -> zoomBy(1 / STEP)),
@@ -30,11 +30,11 @@ final class ZoomButtons extends HBox {
         in.setAccessibleText("Zoom in");
         getStyleClass().addAll("segments", "zoom");
         getChildren().addAll(out, in);
-        Fx.watch(() -> setDisable(portrait.get().isEmpty()), portrait);
+        Fx.watch(() -> setDisable(plot.get().isEmpty()), plot);
     }
 
     private void zoomBy(double times) {
-        portrait.get().map(Portrait::timeline).ifPresent(timeline -> {
+        plot.get().map(PlotData::timeline).ifPresent(timeline -> {
             Zoom now = zoom.get().within(timeline.drawnSeconds());
             Zoom next = now.closer(times, timeline.reversed() ? 1 : 0, timeline.drawnSeconds());
             // A long pre-delay would fill the view with silence.

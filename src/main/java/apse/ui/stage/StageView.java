@@ -10,6 +10,7 @@ import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.toggle;
 import static apse.ui.kit.Widgets.unshrinkable;
+import static apse.ui.kit.Widgets.withStyleSheet;
 
 import apse.app.Session;
 import apse.app.play.Feed;
@@ -101,7 +102,7 @@ public final class StageView extends VBox {
                                 "stage-levels"),
                         switches),
                 "stage-body"));
-        setId("stage");
+        withStyleSheet(named(this, "stage"), "stage.css");
         getChildren().addAll(sign, body);
         setMinSize(0, 0);
         layoutBoundsProperty()
@@ -228,11 +229,13 @@ public final class StageView extends VBox {
     }
 
     private void renderNotice() {
-        Optional<Control> pupil = session.midi().learning().get();
+        Optional<Control> learned = session.midi().learning().get();
         Optional<Notice> latest = session.notices().shown().get().stream().reduce((earlier, later) -> later);
-        notice.setText(pupil.map(control -> session.midiPorts().promptFor(control))
+        notice.setText(learned.map(control -> session.midiPorts().promptFor(control))
                 .or(() -> latest.map(Notice::text))
                 .orElse(""));
-        mark(notice, latest.filter(any -> pupil.isEmpty()).map(Notice::severity).orElse(Notice.Severity.NEWS));
+        mark(
+                notice,
+                latest.filter(any -> learned.isEmpty()).map(Notice::severity).orElse(Notice.Severity.NEWS));
     }
 }

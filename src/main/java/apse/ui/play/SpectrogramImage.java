@@ -10,7 +10,7 @@ import javafx.scene.image.WritableImage;
 import javafx.scene.paint.Color;
 
 /** Paints a spectrogram in the colours of glowing metal, which keep their order in grey too. */
-final class Heat {
+final class SpectrogramImage {
     static final int COLUMNS = 480;
     static final int ROWS = 200;
 
@@ -21,7 +21,7 @@ final class Heat {
     private static final int[] SHADES =
             IntStream.range(0, 256).map(shade -> colourAt(shade / 255.0)).toArray();
 
-    private Heat() {}
+    private SpectrogramImage() {}
 
     private static int colourAt(double share) {
         double along = share * (STOPS.size() - 1);

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param uncut null when nothing is cut or faded
  * @param spectrogram null unless it was asked for
  */
-record Portrait(
+record PlotData(
         Prepared prepared,
         Timeline timeline,
         Zoom view,
@@ -33,7 +33,7 @@ record Portrait(
         double highHz,
         OptionalDouble decaySeconds) {
 
-    /** While a knob turns, a new portrait waits this long, as each takes time and memory from the sound. */
+    /** While a knob turns, a new plot waits this long, as each takes time and memory from the sound. */
     static final Duration PACE = Duration.ofMillis(90);
 
     private static final int COLUMNS = 1000;
@@ -60,8 +60,8 @@ record Portrait(
 
     record Uncut(Recording recording, Recipe recipe, Zoom zoom, double preDelay, Layer layer) {}
 
-    /** Takes what it can from the {@code previous} portrait, which keeps a drag quick. */
-    static Portrait of(Prepared prepared, Scale scale, Zoom zoom, @Nullable Portrait previous) {
+    /** Takes what it can from the {@code previous} plot, which keeps a drag quick. */
+    static PlotData of(Prepared prepared, Scale scale, Zoom zoom, @Nullable PlotData previous) {
         Shape shape = prepared.patch().recipe().shape();
         double preDelay = shape.delayMs() / 1000;
         Uncut uncut = uncutOf(prepared, preDelay, zoom, previous == null ? null : previous.uncut);
@@ -75,13 +75,20 @@ record Portrait(
                     ? previous.decaySeconds
                     : decayOf(impulse, shape);
             if (scale != Scale.SPECTROGRAM) {
-                return new Portrait(prepared, timeline, view, shaped, uncut, null, 0, decay);
+                return new PlotData(prepared, timeline, view, shaped, uncut, null, 0, decay);
             }
-            Spectrogram spectrum =
-                    Spectrogram.of(impulse, shaped.from - origin, shaped.to - origin, Heat.COLUMNS, Heat.ROWS);
+            Spectrogram spectrum = Spectrogram.of(
+                    impulse, shaped.from - origin, shaped.to - origin, SpectrogramImage.COLUMNS, SpectrogramImage.ROWS);
             double quieter = Decibels.ofGain(shaped.overview.peak() / fullScale(shaped, uncut));
-            return new Portrait(
-                    prepared, timeline, view, shaped, uncut, Heat.paint(spectrum, quieter), spectrum.highHz(), decay);
+            return new PlotData(
+                    prepared,
+                    timeline,
+                    view,
+                    shaped,
+                    uncut,
+                    SpectrogramImage.paint(spectrum, quieter),
+                    spectrum.highHz(),
+                    decay);
         });
     }
 

@@ -14,7 +14,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 
 /** The start or the end of the kept part, on the picture. Its time shows while it cuts something or is in use. */
-final class Handle extends StackPane {
+final class CutHandle extends StackPane {
     private static final double WIDTH = 16;
     private static final double VALUE_WIDTH = 66;
     private static final double VALUE_HEIGHT = 20;
@@ -27,7 +27,7 @@ final class Handle extends StackPane {
     private final ValueField value;
     private final BooleanProperty cutting = new SimpleBooleanProperty();
 
-    Handle(Control control, Session session) {
+    CutHandle(Control control, Session session) {
         super(Widgets.styled(new Region(), "stem"), Widgets.styled(new Region(), "grip"));
         this.control = control;
         panel = session.panel();
@@ -56,7 +56,7 @@ final class Handle extends StackPane {
     }
 
     /** To a position from 0 to 1 across the picture. */
-    void dragTo(double position, Portrait shown) {
+    void dragTo(double position, PlotData shown) {
         double moment = shown.timeline().momentAt(shown.view().timeAt(Math.max(0, Math.min(1, position))));
         double steps = shown.view().seconds() < FINE_SECONDS ? 10 : 1;
         double milliseconds = Math.rint(1000 * moment * steps) / steps;
@@ -66,7 +66,7 @@ final class Handle extends StackPane {
     }
 
     /** A handle that is out of view waits at the edge, without its stem. Returns its x. */
-    double place(Portrait shown, double width, double height) {
+    double place(PlotData shown, double width, double height) {
         double moment = panel.get(control) / 1000;
         double position = shown.view().positionOf(shown.timeline().timeOf(moment));
         double x = Math.max(0, Math.min(1, position)) * width;

@@ -7,12 +7,12 @@ import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the stage view over the whole screen, and takes it away again. */
-final class StageDoor {
+final class FullScreenStage {
     private final MainView window;
     private final Workspace workspace;
     private @Nullable StageView view;
 
-    StageDoor(MainView window, Workspace workspace) {
+    FullScreenStage(MainView window, Workspace workspace) {
         this.window = window;
         this.workspace = workspace;
     }

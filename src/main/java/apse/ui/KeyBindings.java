@@ -16,13 +16,13 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
 
 /** What each key of the window does. */
-final class Keys {
+final class KeyBindings {
     private final MainView window;
     private final Workspace workspace;
     private final Session session;
     private final Shortcuts shortcuts;
 
-    private Keys(MainView window, Workspace workspace) {
+    private KeyBindings(MainView window, Workspace workspace) {
         this.window = window;
         this.workspace = workspace;
         session = workspace.session();
@@ -30,7 +30,7 @@ final class Keys {
     }
 
     static void bind(MainView window, Workspace workspace, LibraryPanel library, PresetBar presets, KeyPiano piano) {
-        Keys keys = new Keys(window, workspace);
+        KeyBindings keys = new KeyBindings(window, workspace);
         keys.playing();
         keys.shortcuts.first(piano::take).add("Shortcut+K", "Play the demo synth on the letter keys", piano::toggle);
         keys.choosing(library, presets);
@@ -44,13 +44,15 @@ final class Keys {
         shortcuts
                 .add("L", "Go live, or stop", () -> session.sources().toggle(Feed.INPUT))
                 .add("D", "Demo synth", () -> session.sources().toggle(Feed.DEMO))
-                .add("F", "Freeze: tap to latch, or hold the key down", () -> {
-                    if (window.shows(View.COMPARE)) {
-                        session.comparison().flip();
-                    } else {
-                        freeze.press();
-                    }
-                })
+                .add("F", "Freeze: tap to latch, or hold the key down", freeze::press)
+                .add(
+                        "Shortcut+F",
+                        "Freeze too. This and the other Ctrl keys of the stage view work in every view",
+                        freeze::press)
+                .bind("Shortcut+B", () -> session.panel().toggle(Control.BYPASS))
+                .bind("Shortcut+P", workspace::panic)
+                .bind("Shortcut+G", unlessBlind(session.grab()::take))
+                .bind("Shortcut+L", () -> session.sources().play(Feed.INPUT))
                 .onRelease(KeyCode.F, freeze::release)
                 .add("Shift+F", "Freeze what rings now, in place of what is held", freeze::again)
                 .add("G", "Grab what you just played as the response", unlessBlind(session.grab()::take))
@@ -69,15 +71,8 @@ final class Keys {
                 .add("Page Up", "Previous song or preset", unlessBlind(session.setLists()::previous))
                 .add("S", "Star the response as a favourite", library::toggleFavourite)
                 .add("Shortcut+O", "Open an impulse response", unlessBlind(library::open))
-                .add("Shortcut+F", "Search the library", library::focusSearch)
-                .add("Shortcut+S", "Save a preset", unlessBlind(presets::save))
-                .list("1 – 4", "Choose the engine");
-        for (Engine engine : Engine.values()) {
-            Runnable choose = unlessBlind(() -> session.panel().slot().edit(patch -> patch.withEngine(engine)));
-            shortcuts
-                    .bind(String.valueOf(engine.ordinal() + 1), choose)
-                    .bind("Numpad " + (engine.ordinal() + 1), choose);
-        }
+                .add("Shortcut+E", "Search the library", library::focusSearch)
+                .add("Shortcut+S", "Save a preset", unlessBlind(presets::save));
     }
 
     private void editing() {
@@ -97,7 +92,7 @@ final class Keys {
     private void comparing() {
         Comparison comparison = session.comparison();
         shortcuts
-                .list("F", "In Compare: flip between A and B")
+                .add("C", "In Compare: change between A and B", inCompare(comparison::flip))
                 .list("A  B  X", "In Compare: hear that slot")
                 .bind("A", inCompare(() -> comparison.select(Side.A)))
                 .bind("B", inCompare(() -> comparison.select(Side.B)))
@@ -105,7 +100,16 @@ final class Keys {
                 .add(
                         "N",
                         "In Compare: hear A − B",
-                        () -> comparison.hearDifference(!comparison.difference().get()));
+                        () -> comparison.hearDifference(!comparison.difference().get()))
+                .list("1 – 4", "In Compare: choose the engine");
+        // Nowhere else: one stray digit could make the reverb seconds late.
+        for (Engine engine : Engine.values()) {
+            Runnable choose =
+                    inCompare(unlessBlind(() -> session.panel().slot().edit(patch -> patch.withEngine(engine))));
+            shortcuts
+                    .bind(String.valueOf(engine.ordinal() + 1), choose)
+                    .bind("Numpad " + (engine.ordinal() + 1), choose);
+        }
     }
 
     private void gettingAbout() {

@@ -6,30 +6,33 @@ import static apse.ui.kit.Widgets.show;
 import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
 import static apse.ui.kit.Widgets.toggle;
+import static apse.ui.kit.Widgets.unshrinkable;
 
 import apse.app.Session;
 import apse.app.Workspace;
 import apse.app.library.Caption;
 import apse.app.state.Control;
 import apse.app.state.Patch;
-import apse.app.state.Watched;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.Recipe;
 import apse.impulse.Recording;
 import apse.ui.kit.Adjustable;
 import apse.ui.kit.Formats;
 import apse.ui.kit.Fx;
+import apse.ui.kit.Icon;
 import apse.ui.kit.Widgets;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 
 /** The line under the response's name: its figures, and what Apse has done to its start, its direct sound and its level. */
-final class Facts extends HBox {
+final class FiguresRow extends HBox {
     /** A shorter lead-in is not worth a word. */
     private static final double NOTABLE_LEAD_IN_SECONDS = 0.0005;
 
@@ -37,15 +40,17 @@ final class Facts extends HBox {
     private static final double NOTABLE_GAP_SECONDS = 0.02;
 
     private final Session session;
-    private final Watched<Optional<Portrait>> portrait;
-    private final Label figures = named(label("", "muted"), "figures");
+    private final Plotter plotter;
+    private final Label position = label("", "muted");
+    private final Label figures = named(unshrinkable(label("", "muted")), "figures");
     private final ToggleButton trim;
     private final ToggleButton direct;
     private final ToggleButton level;
+    private List<Object> rendered = List.of();
 
-    Facts(Workspace workspace, Watched<Optional<Portrait>> portrait) {
+    FiguresRow(Workspace workspace, Plotter plotter) {
         session = workspace.session();
-        this.portrait = portrait;
+        this.plotter = plotter;
         trim = toggle(
                 "",
                 "Silence before the first sound would feel like latency. Click to trim or keep it.",
@@ -57,26 +62,33 @@ final class Facts extends HBox {
                         patch -> patch.withLevel(isMatched(patch) ? Recipe.Level.AS_RECORDED : Recipe.Level.MATCHED)));
         direct = toggle(
                 "",
-                "The recording's own direct sound would double your dry sound. Click to leave it out or keep it.",
+                "What came straight from the loudspeaker would double your dry sound. Click to leave it out or keep it.",
                 () -> session.panel().set(Control.DIRECT, hasDirectSound() ? 0 : Control.DIRECT.initial()));
         Button keep = Widgets.button("Keep this grab", "Save what you grabbed in the library", workspace::keepGrab);
         Fx.watch(
                 () -> show(keep, session.grab().keepable().get()),
                 session.grab().keepable());
-        Widgets.oneStop(styled(this, "row", "facts"));
+        Widgets.oneStop(styled(this, "row", "facts", "figures-row"));
         // Those that come and go stand first, so that the others keep their places.
         getChildren()
                 .addAll(
+                        position,
                         figures,
                         spacer(),
-                        named(styled(keep, "chip"), "keep-grab"),
-                        named(styled(trim, "chip"), "trim"),
-                        styled(Adjustable.toggle(Control.CLEAN_TAIL, session), "chip"),
-                        named(styled(direct, "chip"), "direct"),
-                        named(styled(level, "chip"), "level"));
+                        named(styled(keep, "small"), "keep-grab"),
+                        chip(named(trim, "trim")),
+                        chip(Adjustable.toggle(Control.CLEAN_TAIL, session)),
+                        chip(named(direct, "direct")),
+                        chip(named(level, "level")));
 
-        Fx.watch(this::render, portrait);
-        Fx.watchSlot(this::renderDirect, session);
+        Fx.watch(this::render, plotter.plot);
+        Fx.watchSlot(this::render, session);
+    }
+
+    /** A quiet switch, with a dot that is lit while it is on. */
+    private static Node chip(ToggleButton toggle) {
+        toggle.setGraphic(Icon.DOT.node());
+        return styled(toggle, "chip");
     }
 
     private boolean hasDirectSound() {
@@ -86,7 +98,7 @@ final class Facts extends HBox {
     private void renderDirect() {
         show(direct, session.panel().whyResting(Control.DIRECT).isEmpty());
         direct.setSelected(!hasDirectSound());
-        direct.setText(hasDirectSound() ? "Direct sound kept" : "No direct sound");
+        direct.setText(hasDirectSound() ? "First arrival kept" : "No first arrival");
     }
 
     private void edit(UnaryOperator<Patch> change) {
@@ -102,20 +114,29 @@ final class Facts extends HBox {
     }
 
     private void render() {
-        setVisible(portrait.get().isPresent());
-        portrait.get().ifPresent(this::render);
+        Optional<PlotData> shown = plotter.plot.get();
+        Widgets.mark(this, "blank", shown.isEmpty());
+        renderDirect();
+        shown.ifPresent(this::render);
     }
 
-    private void render(Portrait shown) {
+    private void render(PlotData shown) {
         Recording recording = shown.prepared().recording();
         ImpulseResponse impulse = shown.prepared().impulse();
         Patch patch = shown.prepared().patch();
-        OptionalDouble decay = shown.decaySeconds();
-        String position = Caption.of(recording).position();
-        figures.setText((position.isEmpty() ? "" : position + "  ·  ")
-                + Formats.time(shown.shaped().seconds())
-                + (decay.isPresent() ? "  ·  T30  " + Formats.time(decay.getAsDouble()) : "")
-                + "  ·  " + Formats.rate(recording.rate()));
+        // The Decay knob may have gone on to the next room already.
+        OptionalDouble decay = plotter.isOutdated() ? OptionalDouble.empty() : shown.decaySeconds();
+        List<Object> inputs = List.of(shown, decay);
+        if (inputs.equals(rendered)) {
+            return;
+        }
+        rendered = inputs;
+        String where = Caption.of(recording).position();
+        position.setText(where + "  ·");
+        show(position, !where.isEmpty());
+        figures.setText(Formats.time(shown.shaped().seconds())
+                + "  ·  " + Formats.rate(recording.rate())
+                + (decay.isPresent() ? "  ·  T30 " + Formats.time(decay.getAsDouble()) : ""));
 
         boolean keepsGap = isTrimmed(patch) && recording.keptLeadInSeconds() >= NOTABLE_GAP_SECONDS;
         show(trim, keepsGap || recording.leadInSeconds() >= NOTABLE_LEAD_IN_SECONDS);
