@@ -193,7 +193,8 @@ public final class Library implements AutoCloseable {
         }
     }
 
-    private boolean isBuiltIn(Path path) {
+    /** Whether this root belongs to Apse, and so cannot be removed. */
+    public boolean isBuiltIn(Path path) {
         return builtIn().contains(path);
     }
 

@@ -33,7 +33,7 @@ class PlayViewTest extends WindowTestBase {
         Path file = Wavs.write(home.resolve("Église #2 100% 大.wav"), RATE, Signals.decayingNoise(RATE, 60, 1));
         drop(file, "#waveform", () -> awaitText("#impulse-name", "Église #2 100% 大"));
         awaitText("#figures", "1.00 s");
-        awaitText(".library .caption", "Dropped files");
+        awaitText(".library .name", "Dropped files");
     }
 
     @Test
@@ -53,7 +53,7 @@ class PlayViewTest extends WindowTestBase {
         awaitText(".library .name", "Room 1");
         rig.workspace.open(List.of(file));
         awaitText("#impulse-name", "Last");
-        awaitText(".library .caption", "Dropped files");
+        awaitText(".library .name", "Dropped files");
         Node list = find(".library .list-view");
         await(
                 "the whole row shows",
@@ -151,7 +151,7 @@ class PlayViewTest extends WindowTestBase {
 
         click("#search");
         robot.type(KeyCode.C, KeyCode.A, KeyCode.T, KeyCode.H, KeyCode.E, KeyCode.D);
-        await("one match is left", () -> shown(".library .name").size() == 1);
+        await("one match is left", () -> shown(".library .time").size() == 1);
         robot.type(KeyCode.DOWN);
         awaitText("#impulse-name", "Cathedral");
         assertThat(rig.session.sources().feed().get()).isEqualTo(Feed.OFF);

@@ -33,19 +33,33 @@ public record Caption(String title, String position) {
     }
 
     private static Caption of(AudioLocation location, String name) {
+        return KnownSpaces.of(location)
+                .map(KnownSpace::title)
+                .or(() -> aboveTypeFolder(location).flatMap(KnownSpaces::ofDownload))
+                .map(space -> new Caption(space, EntryFinder.position(new ScannedFile(location, List.of()), name)))
+                .orElse(new Caption(name, ""));
+    }
+
+    /** The title of a folder that holds one space as a download does, and is no collection of many. */
+    static Optional<String> downloadOf(Space space) {
+        boolean described = space.readMe() != null || space.photo() != null;
+        return aboveTypeFolder(space.entries().get(0).location())
+                .filter(folder -> described || KnownSpaces.ofDownload(folder).isPresent())
+                .map(folder -> space.title());
+    }
+
+    /** The folder that holds "stereo", "b-format" and the like, unless its name says that it is a collection. */
+    private static Optional<String> aboveTypeFolder(AudioLocation location) {
         List<String> way = ScannedFile.foldersAround(location);
         int inSpace = way.size();
         while (inSpace > 0 && ScannedFile.isPartOfSpace(way.get(inSpace - 1))) {
             inSpace--;
         }
-        Optional<String> download = inSpace == 0 || inSpace == way.size()
+        return inSpace == 0 || inSpace == way.size()
                 ? Optional.empty()
-                : KnownSpaces.ofDownload(way.get(inSpace - 1))
-                        .filter(COLLECTION.asMatchPredicate().negate());
-        return KnownSpaces.ofFile(name)
-                .or(() -> download)
-                .map(space -> new Caption(space, EntryFinder.position(new ScannedFile(location, List.of()), name)))
-                .orElse(new Caption(name, ""));
+                : Optional.of(way.get(inSpace - 1))
+                        .filter(folder ->
+                                !COLLECTION.matcher(folder.replace('_', ' ')).matches());
     }
 
     /** Title and position on one line. */

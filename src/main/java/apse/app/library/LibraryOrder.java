@@ -27,7 +27,7 @@ final class LibraryOrder {
     private LibraryOrder() {}
 
     /** Each number is led by its length, so that longer ones sort later. */
-    private static String naturalKey(String text) {
+    static String naturalKey(String text) {
         return NUMBER.matcher(Search.fold(text))
                 .replaceAll(number ->
                         "0" + (char) ('a' + Math.min(number.group(1).length(), 25)) + "$1");

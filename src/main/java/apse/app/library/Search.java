@@ -1,6 +1,7 @@
 package apse.app.library;
 
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -13,15 +14,23 @@ public final class Search {
 
     /** Whether every word of the query is part of the entry's names or its space's title, ignoring case and accents. */
     public static boolean matches(String query, Space space, Entry entry) {
-        String names = String.join(
+        String words = wordsOf(space, entry)
+                + fold(" " + KnownSpaces.ofFile(entry.title()).orElse(""));
+        return wordsIn(query).stream().allMatch(words::contains);
+    }
+
+    static String wordsOf(Space space, Entry entry) {
+        return fold(String.join(
                 " ",
                 space.title(),
                 entry.title(),
                 entry.position(),
                 entry.type(),
-                KnownSpaces.ofFile(entry.title()).orElse(""));
-        String text = fold(names + " " + entry.location().name());
-        return BETWEEN_WORDS.splitAsStream(fold(query)).allMatch(text::contains);
+                entry.location().name()));
+    }
+
+    static List<String> wordsIn(String query) {
+        return BETWEEN_WORDS.splitAsStream(fold(query)).toList();
     }
 
     /** Upper case comes first because it turns a sharp s into two. A stroke is no accent to Unicode. */

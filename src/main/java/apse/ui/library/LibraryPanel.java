@@ -63,6 +63,11 @@ public final class LibraryPanel extends VBox implements AutoCloseable {
         spaces.step(direction);
     }
 
+    /** Shows or hides the takes of the space that plays. */
+    public void setUnfolded(boolean open) {
+        spaces.setUnfolded(open);
+    }
+
     public void toggleFavourite() {
         spaces.toggleFavourite();
     }

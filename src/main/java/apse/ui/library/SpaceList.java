@@ -1,55 +1,60 @@
 package apse.ui.library;
 
 import static apse.ui.kit.Widgets.button;
+import static apse.ui.kit.Widgets.column;
 import static apse.ui.kit.Widgets.growing;
 import static apse.ui.kit.Widgets.iconButton;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.named;
+import static apse.ui.kit.Widgets.oneStop;
 import static apse.ui.kit.Widgets.prose;
 import static apse.ui.kit.Widgets.row;
 import static apse.ui.kit.Widgets.spacer;
 import static apse.ui.kit.Widgets.styled;
-import static apse.ui.kit.Widgets.toggle;
 
 import apse.app.Library;
 import apse.app.Workspace;
+import apse.app.library.Query;
 import apse.app.slot.Slot;
-import apse.app.state.Watched;
-import apse.app.state.Worker;
 import apse.audiofile.AudioLocation;
 import apse.ui.kit.FileDialogs;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
-import apse.ui.kit.Widgets;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import javafx.beans.property.BooleanProperty;
-import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
-import javafx.scene.control.TextField;
-import javafx.scene.control.ToggleButton;
 import javafx.scene.control.skin.VirtualFlow;
 import javafx.scene.input.MouseButton;
-import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
 
-/** The list of impulse responses, with search and favourites. Picking one plays it. */
+/** The spaces that are in the library. Picking one plays it. */
 final class SpaceList extends VBox implements AutoCloseable {
+    /** Fewer are measured before one could read of it. */
+    private static final int NOTABLE_FILES = 25;
+
     private final Workspace workspace;
     private final Library library;
     private final FileDialogs dialogs;
-    private final Worker worker;
-    private final Watched<List<Row>> rows = new Watched<>(List.of());
+    private final QueryBar queryBar = new QueryBar(this::playFound);
+    private final RowSource source;
     private final ListView<Row> list = named(growing(new ListView<>()), "library");
-    private final TextField search = named(Widgets.noStop(growing(new TextField())), "search");
-    private final BooleanProperty favouritesOnly = new SimpleBooleanProperty();
+    private final Label progress = named(label("", "muted"), "scanning");
+    private final ObservableValue<Boolean> windowShows = sceneProperty()
+            .flatMap(Scene::windowProperty)
+            .flatMap(Window::showingProperty)
+            .orElse(false);
+    private Query shownQuery = queryBar.query().get();
     private @Nullable AudioLocation playing;
 
     /** Where the arrow keys go on from. It passes a file that fails to load, which would otherwise block them. */
@@ -59,21 +64,30 @@ final class SpaceList extends VBox implements AutoCloseable {
         this.workspace = workspace;
         this.dialogs = dialogs;
         library = workspace.library();
-        worker = new Worker("search", workspace.session().notices());
+        source = new RowSource(workspace, queryBar.query());
 
-        search.setPromptText("Search");
-        search.setAccessibleText("Search the library");
-        ToggleButton favourites =
-                named(styled(toggle("", "Show favourites only", favouritesOnly), "icon-button"), "favourites");
-        favourites.setGraphic(Icon.STAR.node());
-        favourites.setAccessibleText("Show favourites only");
-        list.setAccessibleText("Impulse responses");
+        list.setAccessibleText("Spaces");
         list.setCellFactory(view -> cell());
-        list.setPlaceholder(prose("Nothing matches.", "muted"));
-        Label scanning = named(label("", "loading"), "scanning");
-        StackPane.setAlignment(scanning, Pos.BOTTOM_CENTER);
-        scanning.setMouseTransparent(true);
+        list.setPlaceholder(styled(
+                column(prose("Nothing matches.", "muted"), styled(button("Show all", "", queryBar::clear), "small")),
+                "nothing"));
         list.setMinHeight(0);
+        StackPane.setAlignment(progress, Pos.BOTTOM_CENTER);
+        progress.setMouseTransparent(true);
+        getStyleClass().addAll("column", "spaces");
+        getChildren().addAll(queryBar, growing(new StackPane(list, progress)), addingButtons());
+
+        Fx.watch(this::showRows, source.answer());
+        Fx.watch(this::renderCells, source.analysis().progress(), library.favourites());
+        Fx.watch(this::showProgress, source.analysis().progress(), library.filesScanned());
+        Fx.watchSlot(this::followPlaying, workspace.session());
+        Runnable noteSight = () -> source.setInSight(
+                windowShows.getValue() && !workspace.window().get().stage());
+        windowShows.addListener((property, old, now) -> noteSight.run());
+        Fx.watch(noteSight, workspace.window());
+    }
+
+    private Node addingButtons() {
         Button open = button(
                 "Open…", "Open an impulse response or a zip (Ctrl+O). You can also drop it on the window.", this::open);
         open.setGraphic(Icon.FILE.node());
@@ -83,32 +97,8 @@ final class SpaceList extends VBox implements AutoCloseable {
                 () -> dialogs.openFolder("Add a folder of impulse responses")
                         .ifPresent(path -> workspace.open(List.of(path))));
         folder.setGraphic(Icon.FOLDER.node());
-        getStyleClass().addAll("column", "spaces");
-        getChildren()
-                .addAll(
-                        styled(row(search, favourites), "tight"),
-                        growing(new StackPane(list, scanning)),
-                        styled(
-                                Widgets.oneStop(row(
-                                        named(open, "open"),
-                                        folder,
-                                        spacer(),
-                                        iconButton(Icon.REFRESH, "Look for new and moved files", library::rescan))),
-                                "tight",
-                                "adding"));
-
-        search.textProperty().addListener((property, old, now) -> filter());
-        favouritesOnly.addListener((property, old, now) -> filter());
-        Fx.watch(this::filter, library.roots(), library.favourites());
-        Fx.watch(this::showRows, rows);
-        Fx.watchSlot(this::followPlaying, workspace.session());
-        Fx.watch(
-                () -> {
-                    OptionalInt files = library.filesScanned().get();
-                    scanning.setVisible(files.orElse(0) > 0);
-                    scanning.setText("Scanning… " + files.orElse(0) + " files");
-                },
-                library.filesScanned());
+        Button rescan = iconButton(Icon.REFRESH, "Look for new and moved files", library::rescan);
+        return styled(oneStop(row(named(open, "open"), folder, spacer(), rescan)), "tight", "adding");
     }
 
     void open() {
@@ -116,19 +106,26 @@ final class SpaceList extends VBox implements AutoCloseable {
     }
 
     void focusSearch() {
-        search.requestFocus();
+        queryBar.focusSearch();
     }
 
-    /** Plays the next response in the list, or with -1 the one before. */
+    /** Plays the next space or take in the list, or with -1 the one before. */
     void step(int direction) {
         List<Row> items = list.getItems();
         int from = indexOf(cursor);
         int next = from < 0 && direction < 0 ? items.size() - 1 : from + direction;
         for (; next >= 0 && next < items.size(); next += direction) {
-            if (items.get(next) instanceof Row.Impulse impulse) {
-                play(impulse);
+            if (items.get(next) instanceof Row.Playable row && row.standsFor(row.location())) {
+                play(row);
                 return;
             }
+        }
+    }
+
+    /** Shows or hides the takes of the space that plays. */
+    void setUnfolded(boolean open) {
+        if (list.getSelectionModel().getSelectedItem() instanceof Row.Playable row) {
+            source.setUnfolded(row.match().space(), open);
         }
     }
 
@@ -138,37 +135,63 @@ final class SpaceList extends VBox implements AutoCloseable {
         }
     }
 
+    /** Leaves the search field, so that the letters are shortcuts again. */
+    private void playFound() {
+        if (indexOf(cursor) < 0) {
+            step(1);
+        }
+        list.requestFocus();
+    }
+
     private RowCell cell() {
-        RowCell cell = new RowCell(workspace, dialogs);
+        RowCell cell = new RowCell(workspace, source, dialogs);
         cell.setOnMouseClicked(event -> {
-            if (event.getButton() == MouseButton.PRIMARY && cell.getItem() instanceof Row.Impulse impulse) {
-                play(impulse);
+            if (event.getButton() == MouseButton.PRIMARY && cell.getItem() instanceof Row.Playable row) {
+                workspace.play(row.location());
+                cursor = row.location();
             }
-            selectCursor();
+            // The list stays where it is under the pointer.
+            list.getSelectionModel().clearAndSelect(indexOf(cursor));
         });
         return cell;
     }
 
-    private void play(Row.Impulse row) {
-        workspace.play(row.entry().location());
-        cursor = row.entry().location();
-        selectCursor();
-    }
-
-    private void filter() {
-        String query = search.getText();
-        Row.Filter filter = favouritesOnly.get() ? Row.Filter.FAVOURITES : Row.Filter.ALL;
-        worker.runNewest(() -> rows.set(Row.of(library, workspace.folders().bundled(), query, filter)));
+    private void play(Row.Playable row) {
+        workspace.play(row.location());
+        cursor = row.location();
+        revealCursor();
     }
 
     private void showRows() {
+        RowSource.Answer answer = source.answer().get();
+        boolean asked = !answer.query().equals(shownQuery);
         boolean wasListed = indexOf(cursor) >= 0;
-        list.getItems().setAll(rows.get());
-        if (wasListed) {
-            list.getSelectionModel().clearAndSelect(indexOf(cursor));
-        } else {
-            selectCursor();
+        shownQuery = answer.query();
+        list.getItems().setAll(answer.rows());
+        list.getSelectionModel().clearAndSelect(indexOf(cursor));
+        if (asked) {
+            list.scrollTo(0);
+        } else if (!wasListed) {
+            revealCursor();
         }
+    }
+
+    private void renderCells() {
+        for (Node node : list.lookupAll(".list-cell")) {
+            if (node instanceof RowCell cell) {
+                cell.render();
+            }
+        }
+    }
+
+    private void showProgress() {
+        int scanned = library.filesScanned().get().orElse(0);
+        int left = source.analysis().progress().get().filesLeft();
+        progress.setVisible(scanned > 0 || left >= NOTABLE_FILES);
+        progress.setText(
+                scanned > 0
+                        ? String.format(Locale.ROOT, "Scanning… %,d files", scanned)
+                        : String.format(Locale.ROOT, "Measuring… %,d to go", left));
     }
 
     private void followPlaying() {
@@ -181,40 +204,34 @@ final class SpaceList extends VBox implements AutoCloseable {
                 .orElse(null);
         if (!slot.loading().get() && !Objects.equals(now, playing)) {
             playing = now;
-            cursor = now;
-            selectCursor();
+            if (!Objects.equals(now, cursor)) {
+                cursor = now;
+                revealCursor();
+            }
         }
     }
 
-    private void selectCursor() {
+    private void revealCursor() {
         int index = indexOf(cursor);
         list.getSelectionModel().clearAndSelect(index);
         if (index >= 0 && list.lookup(".virtual-flow") instanceof VirtualFlow<?> flow) {
+            // The flow learns of new rows only as it is laid out.
+            layout();
             // Unlike the list's own scrollTo, this moves no further than it must.
             flow.scrollTo(index);
-            // A row that was out of sight gets its true height only now.
-            layout();
-            flow.scrollTo(index);
-            // The list only estimates the rows above it, and so may stop short.
-            layout();
-            Region row = flow.getVisibleCell(index);
-            if (row != null) {
-                flow.scrollPixels(Math.max(0, row.getLayoutY() + row.getHeight() - flow.getHeight()));
-            }
         }
     }
 
     private int indexOf(@Nullable AudioLocation location) {
         List<Row> items = list.getItems();
         return IntStream.range(0, items.size())
-                .filter(index -> items.get(index) instanceof Row.Impulse impulse
-                        && impulse.entry().location().equals(location))
+                .filter(index -> items.get(index).standsFor(location))
                 .findFirst()
                 .orElse(-1);
     }
 
     @Override
     public void close() {
-        worker.close();
+        source.close();
     }
 }

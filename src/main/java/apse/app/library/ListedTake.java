@@ -1,0 +1,12 @@
+package apse.app.library;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One response of a {@link ListedSpace}.
+ *
+ * @param root the file, folder or zip that brought it, if that can be taken off the list
+ * @param words all that a search looks through, ready for {@link Search}
+ */
+public record ListedTake(Entry entry, @Nullable Path root, String words) {}
