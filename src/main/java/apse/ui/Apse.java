@@ -61,7 +61,7 @@ public final class Apse extends Application {
 
     @Override
     public void start(Stage stage) {
-        Window.loadTheme();
+        Theme.load();
         STAGE.complete(stage);
     }
 }

@@ -1,11 +1,8 @@
 package apse.ui;
 
-import static java.util.Objects.requireNonNull;
-
 import apse.app.Workspace;
 import apse.app.state.Notices;
 import apse.ui.kit.FileDialogs;
-import atlantafx.base.theme.PrimerDark;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -15,17 +12,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.scene.Scene;
 import javafx.scene.image.Image;
-import javafx.scene.text.Font;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 
 /** Opens the window. */
 public final class Window {
-    private static final String FONTS = "/com/formdev/flatlaf/fonts/inter/";
+
     private static final long HIDE_SECONDS = 30;
 
     private final CountDownLatch closed = new CountDownLatch(1);
@@ -33,15 +28,7 @@ public final class Window {
     /** Starts JavaFX in the background, so that it gets ready while the caller assembles the rest. */
     public static void prepare() {
         Apse.launchOnce();
-    }
-
-    static void loadTheme() {
-        for (String weight : List.of("Regular", "SemiBold")) {
-            Font.loadFont(
-                    resource(FONTS + "Inter-" + weight + ".otf"),
-                    Font.getDefault().getSize());
-        }
-        Application.setUserAgentStylesheet(new PrimerDark().getUserAgentStylesheet());
+        Theme.prepare();
     }
 
     /** Returns once the window shows. */
@@ -77,17 +64,19 @@ public final class Window {
         Notices notices = workspace.session().notices();
         Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> notices.fault(fault));
         MainView view = new MainView(workspace, new FileDialogs(stage));
-        Scene scene = WindowSize.sceneFor(stage, view, workspace.window());
+        Scene scene = WindowSize.sceneFor(stage, workspace.window());
         scene.getStylesheets()
                 .addAll(
-                        resource("apse.css"),
-                        resource("library.css"),
-                        resource("presets.css"),
-                        resource("picture.css"));
+                        Theme.resource("apse.css"),
+                        Theme.resource("library.css"),
+                        Theme.resource("presets.css"),
+                        Theme.resource("picture.css"));
         stage.setScene(scene);
+        // Last, as each step above would style all of it anew.
+        scene.setRoot(view);
         view.shortcuts().install(scene);
         stage.setTitle("Apse");
-        stage.getIcons().add(new Image(resource("icon.png"), true));
+        stage.getIcons().add(new Image(Theme.resource("icon.png"), true));
         stage.setOnCloseRequest(view.questions()::intercept);
         stage.addEventHandler(WindowEvent.WINDOW_HIDING, event -> view.close());
         stage.show();
@@ -95,9 +84,5 @@ public final class Window {
         view.requestFocus();
         view.questions().takeFocus();
         return view;
-    }
-
-    private static String resource(String name) {
-        return requireNonNull(Window.class.getResource(name), name).toExternalForm();
     }
 }

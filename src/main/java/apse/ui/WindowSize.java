@@ -2,12 +2,13 @@ package apse.ui;
 
 import apse.app.state.Watched;
 import apse.app.state.WindowState;
+import java.util.List;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.beans.InvalidationListener;
 import javafx.geometry.Rectangle2D;
-import javafx.scene.Parent;
 import javafx.scene.Scene;
+import javafx.scene.layout.Region;
 import javafx.scene.paint.Color;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
@@ -31,10 +32,10 @@ final class WindowSize {
 
     private WindowSize() {}
 
-    static Scene sceneFor(Stage stage, Parent root, Watched<WindowState> state) {
+    static Scene sceneFor(Stage stage, Watched<WindowState> state) {
         WindowState saved = state.get();
         Rectangle2D place = placeOn(Screen.getPrimary().getVisualBounds(), saved);
-        Scene scene = new Scene(root, place.getWidth(), place.getHeight(), Color.BLACK);
+        Scene scene = new Scene(new Region(), place.getWidth(), place.getHeight(), Color.BLACK);
         // JavaFX would centre it without counting the title bar, which could then lie off the screen.
         stage.setX(place.getMinX());
         stage.setY(place.getMinY());
@@ -45,8 +46,8 @@ final class WindowSize {
 
         PauseTransition settled = new PauseTransition(SETTLING);
         settled.setOnFinished(event -> remember(stage, scene, state));
-        root.layoutBoundsProperty().addListener((property, old, now) -> settled.playFromStart());
-        stage.maximizedProperty().addListener((property, old, now) -> settled.playFromStart());
+        List.of(scene.widthProperty(), scene.heightProperty(), stage.maximizedProperty())
+                .forEach(value -> value.addListener((property, old, now) -> settled.playFromStart()));
         stage.addEventHandler(WindowEvent.WINDOW_HIDING, event -> {
             settled.stop();
             remember(stage, scene, state);

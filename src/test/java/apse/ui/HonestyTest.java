@@ -6,13 +6,17 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import apse.app.state.Control;
 import apse.device.Backend;
+import apse.device.DeviceList;
 import apse.engine.Engine;
 import apse.testing.Eventually;
 import apse.testing.Rig;
 import apse.testing.Signals;
 import apse.testing.Wavs;
+import apse.ui.kit.Picker;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import javafx.css.PseudoClass;
 import javafx.event.Event;
@@ -150,5 +154,50 @@ class HonestyTest extends WindowTestBase {
     private boolean isMarked(String query, String state) {
         Node node = find(query);
         return onFx(() -> node.getPseudoClassStates().contains(PseudoClass.getPseudoClass(state)));
+    }
+
+    @Test
+    void goLiveOpensTheInputAndOversLightTheLamps() {
+        assertThat(rig.card.request()).isNull();
+        click("#go-live");
+        awaitText("#state", "Live at 48 kHz");
+        awaitText("#round-trip", "6.7 ms (estimate)");
+
+        rig.card.play(Signals.noise(RATE, 1, 1));
+        rig.card.dropOut();
+        PseudoClass lit = PseudoClass.getPseudoClass("lit");
+        Node lamp = find("#clip-in");
+        await("the lamp lights", () -> lamp.getPseudoClassStates().contains(lit));
+        awaitText("#dropouts", "1");
+        click("#clip-in");
+        await("the lamp clears", () -> !lamp.getPseudoClassStates().contains(lit));
+    }
+
+    @Test
+    void problemsAppearInPlace() throws IOException {
+        rig.devices = new DeviceList(List.of(), List.of());
+        rig.workspace.devices().refresh();
+        awaitText("#device-banner", "No sound card");
+
+        rig.workspace.open(List.of(Files.writeString(home.resolve("my_notes.wav"), "not sound at all")));
+        awaitText(".notice-text", "my_notes.wav");
+        awaitText("#impulse-name", "Cathedral");
+
+        rig.card.fail("Interface: it is in use by another program");
+        click("#go-live");
+        awaitText("#device-banner", "in use by another program");
+    }
+
+    @Test
+    void theSettingsMeasureTheRoundTripAndOfferEveryChannel() {
+        rig.card.loopBack(960, new float[] {0.5f});
+        click("#settings");
+        Picker<?> channels = (Picker<?>) find("#input-channels");
+        await(
+                "four channels are listed",
+                () -> channels.getItems().toString().equals("[1 + 2, 3 + 4, 1 (mono), 2 (mono), 3 (mono), 4 (mono)]"));
+        click("#measure");
+        awaitText("#measure-result", "20.0 ms");
+        awaitText("#round-trip", "20 ms (measured)");
     }
 }

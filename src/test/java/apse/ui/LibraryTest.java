@@ -14,11 +14,14 @@ import apse.app.store.Song;
 import apse.audiofile.AudioLocation;
 import apse.impulse.Fixtures;
 import apse.testing.Downloads;
+import apse.testing.Rig;
+import apse.testing.Signals;
 import apse.testing.Wavs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import javafx.scene.Node;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.TextField;
@@ -89,5 +92,25 @@ class LibraryTest extends WindowTestBase {
                         .map(name -> ((Labeled) name).getText())
                         .toList()
                         .equals(List.of(names)));
+    }
+
+    @Test
+    void theRowOfANewFileIsWhollyInSight() {
+        Path file = Wavs.write(home.resolve("Last.wav"), RATE, Signals.decayingNoise(RATE, 60, 1));
+        for (int room = 1; room <= 20; room++) {
+            Wavs.write(rig.folders.bundled().resolve("Room " + room + ".wav"), RATE, Rig.PLATE);
+        }
+        rig.workspace.library().rescan();
+        awaitText(".library .name", "Room 1");
+        rig.workspace.open(List.of(file));
+        awaitText("#impulse-name", "Last");
+        awaitText(".library .name", "Dropped files");
+        Node list = find(".library .list-view");
+        await(
+                "the whole row shows",
+                () -> shown(".library .list-cell:selected").stream()
+                        .map(row -> list.sceneToLocal(row.localToScene(row.getLayoutBounds())))
+                        .anyMatch(row -> row.getMinY() > 0
+                                && row.getMaxY() <= list.getLayoutBounds().getMaxY() + 1));
     }
 }

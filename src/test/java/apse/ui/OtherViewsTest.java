@@ -5,12 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import apse.app.play.BlindTest;
 import apse.app.record.Capture;
+import apse.app.slot.Slot;
 import apse.app.state.Control;
+import apse.app.state.Room;
 import apse.app.state.Side;
+import apse.audiofile.AudioLocation;
 import apse.testing.Eventually;
 import apse.testing.Signals;
-import apse.ui.kit.Picker;
+import apse.ui.stage.StageView;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.Node;
@@ -19,7 +24,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.text.Text;
 import org.junit.jupiter.api.Test;
 
-class OtherViewsTest extends WindowTestBase {
+class OtherViewsTest extends SharedWindowTestBase {
     @Test
     void compareShowsTheNullAndWhichQuestionIsAsked() {
         rig.goLive();
@@ -59,6 +64,58 @@ class OtherViewsTest extends WindowTestBase {
     }
 
     @Test
+    void theBlindTestSaysWhatAAndBAreAndAsksAboutARoomThatWasLeftInB() {
+        press("Compare");
+        Slot b = rig.session.rack().slot(Side.B);
+        b.load(b.patch()
+                .get()
+                .withImpulse(AudioLocation.of(rig.folders.bundled().resolve("Plate.wav"))));
+        press("Play");
+        rig.slot().edit(patch -> Control.SHIMMER.set(patch, 30).changed(Room.SECOND, same -> same));
+        press("Compare");
+        press("#start-blind");
+
+        awaitText("#blind-intro", "B holds another room");
+        awaitText("#summary-A", "A is Cathedral + Cathedral, on the Non-uniform engine, with Shimmer 30 %");
+        awaitText("#summary-B", "B is Plate, on the Uniform engine");
+        assertThat(rig.session.comparison().isBlind()).isFalse();
+
+        press("#same-sound");
+        awaitText("#blind-intro", "Only the engines differ");
+        Node start = find("#begin-blind");
+        await("B has loaded", () -> !start.isDisabled());
+        press("#begin-blind");
+        awaitText("#blind-heading", "Trial 1");
+        awaitText("#summary-B", "B is Cathedral + Cathedral, on the Uniform engine");
+    }
+
+    @Test
+    void theStageEndsAComparisonAndLeadsBackToIt() {
+        press("Compare");
+        rig.session.comparison().select(Side.B);
+        act(() -> main().cover(new StageView(rig.session, () -> {})));
+        assertThat(rig.session.rack().comparing().get()).isFalse();
+        assertThat(rig.session.comparison().selected().get()).isEqualTo(Side.A);
+        act(main()::uncover);
+        find("#question");
+        assertThat(rig.session.rack().comparing().get()).isTrue();
+    }
+
+    @Test
+    void theThemeKeepsTheRulesOfEveryControlInUse() {
+        Set<String> inUse = new HashSet<>();
+        for (View view : View.values()) {
+            act(() -> main().show(view));
+            act(main()::toggleSettings);
+            find(".drawer");
+            onFx(() -> shown("*")).forEach(node -> inUse.addAll(node.getStyleClass()));
+        }
+        String whole = Theme.wholeSheet();
+        inUse.removeIf(name -> !whole.contains("\n." + name + " {"));
+        assertThat(inUse).contains("check-box", "chart", "scroll-bar").isSubsetOf(Theme.STYLE_CLASSES);
+    }
+
+    @Test
     void leavingTheCaptureViewCancelsAnArmedCapture() {
         click("Capture");
         click("#arm");
@@ -75,19 +132,6 @@ class OtherViewsTest extends WindowTestBase {
         find(".series3.chart-line-symbol");
         click("Cancel");
         awaitText("#run-showdown", "Run the showdown");
-    }
-
-    @Test
-    void theSettingsMeasureTheRoundTripAndOfferEveryChannel() {
-        rig.card.loopBack(960, new float[] {0.5f});
-        click("#settings");
-        Picker<?> channels = (Picker<?>) find("#input-channels");
-        await(
-                "four channels are listed",
-                () -> channels.getItems().toString().equals("[1 + 2, 3 + 4, 1 (mono), 2 (mono), 3 (mono), 4 (mono)]"));
-        click("#measure");
-        awaitText("#measure-result", "20.0 ms");
-        awaitText("#round-trip", "20 ms (measured)");
     }
 
     @Test

@@ -2,32 +2,36 @@ package apse.ui;
 
 import static apse.testing.SimulatedCard.RATE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
-import apse.app.play.Feed;
 import apse.app.state.Control;
+import apse.app.state.Patch;
 import apse.audiofile.AudioLocation;
-import apse.device.DeviceList;
 import apse.engine.Engine;
 import apse.impulse.Layout;
 import apse.testing.Downloads;
 import apse.testing.Eventually;
-import apse.testing.Rig;
+import apse.testing.Gate;
 import apse.testing.Signals;
 import apse.testing.Wavs;
+import apse.ui.kit.Formats;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import javafx.css.PseudoClass;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import javafx.geometry.Point2D;
 import javafx.geometry.VerticalDirection;
-import javafx.scene.Node;
-import javafx.scene.control.Menu;
+import javafx.scene.control.Labeled;
 import javafx.scene.control.TextArea;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
+import javafx.scene.paint.Paint;
 import org.junit.jupiter.api.Test;
 
-class PlayViewTest extends WindowTestBase {
+class PlayViewTest extends SharedWindowTestBase {
     @Test
     void aFileDraggedFromAnotherProgramPlays() throws IOException, InterruptedException {
         Path file = Wavs.write(home.resolve("Église #2 100% 大.wav"), RATE, Signals.decayingNoise(RATE, 60, 1));
@@ -41,43 +45,6 @@ class PlayViewTest extends WindowTestBase {
         act(() -> stage.getScene().lookup("#drop-hint").setVisible(true));
         robot.moveTo(find("#waveform")).moveBy(20, 0);
         await("the hint goes", () -> shown("#drop-hint").isEmpty());
-    }
-
-    @Test
-    void theRowOfANewFileIsWhollyInSight() {
-        Path file = Wavs.write(home.resolve("Last.wav"), RATE, Signals.decayingNoise(RATE, 60, 1));
-        for (int room = 1; room <= 20; room++) {
-            Wavs.write(rig.folders.bundled().resolve("Room " + room + ".wav"), RATE, Rig.PLATE);
-        }
-        rig.workspace.library().rescan();
-        awaitText(".library .name", "Room 1");
-        rig.workspace.open(List.of(file));
-        awaitText("#impulse-name", "Last");
-        awaitText(".library .name", "Dropped files");
-        Node list = find(".library .list-view");
-        await(
-                "the whole row shows",
-                () -> shown(".library .list-cell:selected").stream()
-                        .map(row -> list.sceneToLocal(row.localToScene(row.getLayoutBounds())))
-                        .anyMatch(row -> row.getMinY() > 0
-                                && row.getMaxY() <= list.getLayoutBounds().getMaxY() + 1));
-    }
-
-    @Test
-    void goLiveOpensTheInputAndOversLightTheLamps() {
-        assertThat(rig.card.request()).isNull();
-        click("#go-live");
-        awaitText("#state", "Live at 48 kHz");
-        awaitText("#round-trip", "6.7 ms (estimate)");
-
-        rig.card.play(Signals.noise(RATE, 1, 1));
-        rig.card.dropOut();
-        PseudoClass lit = PseudoClass.getPseudoClass("lit");
-        Node lamp = find("#clip-in");
-        await("the lamp lights", () -> lamp.getPseudoClassStates().contains(lit));
-        awaitText("#dropouts", "1");
-        click("#clip-in");
-        await("the lamp clears", () -> !lamp.getPseudoClassStates().contains(lit));
     }
 
     @Test
@@ -138,27 +105,6 @@ class PlayViewTest extends WindowTestBase {
     }
 
     @Test
-    void keysChooseEnginesAndStepThroughTheLibraryButNotWhileTyping() {
-        awaitText(".library .name", "Plate");
-        robot.push(KeyCode.SHORTCUT, KeyCode.DIGIT2);
-        find("#question");
-        robot.type(KeyCode.DIGIT3).push(KeyCode.SHORTCUT, KeyCode.DIGIT1).type(KeyCode.DOWN);
-        awaitText("#impulse-name", "Plate");
-        awaitText("#late", "The reverb is 21 ms late");
-        assertThat(menuOf("#engine"))
-                .anyMatch(item -> item instanceof Menu partitions
-                        && !partitions.getItems().isEmpty());
-
-        click("#search");
-        robot.type(KeyCode.C, KeyCode.A, KeyCode.T, KeyCode.H, KeyCode.E, KeyCode.D);
-        await("one match is left", () -> shown(".library .time").size() == 1);
-        robot.type(KeyCode.DOWN);
-        awaitText("#impulse-name", "Cathedral");
-        assertThat(rig.session.sources().feed().get()).isEqualTo(Feed.OFF);
-        assertThat(rig.slot().patch().get().engine().engine()).isEqualTo(Engine.UNIFORM);
-    }
-
-    @Test
     void aDownloadShowsItsReadMeAndOneClickChangesTheLayout() throws IOException {
         Path space = home.resolve("nave");
         Downloads.response(space.resolve("b-format/nave_bformat.wav"), 4);
@@ -177,21 +123,6 @@ class PlayViewTest extends WindowTestBase {
     }
 
     @Test
-    void problemsAppearInPlace() throws IOException {
-        rig.devices = new DeviceList(List.of(), List.of());
-        rig.workspace.devices().refresh();
-        awaitText("#device-banner", "No sound card");
-
-        rig.workspace.open(List.of(Files.writeString(home.resolve("my_notes.wav"), "not sound at all")));
-        awaitText(".notice-text", "my_notes.wav");
-        awaitText("#impulse-name", "Cathedral");
-
-        rig.card.fail("Interface: it is in use by another program");
-        click("#go-live");
-        awaitText("#device-banner", "in use by another program");
-    }
-
-    @Test
     void aSlowEngineSaysThatWetSoundIsOnItsWay() {
         rig.workspace.open(
                 List.of(Wavs.write(home.resolve("long.wav"), RATE, Signals.decayingNoise(60 * RATE, 60, 1))));
@@ -205,13 +136,80 @@ class PlayViewTest extends WindowTestBase {
     }
 
     @Test
-    void aPresetIsSavedUnderATypedName() {
-        robot.push(KeyCode.SHORTCUT, KeyCode.S);
-        find("#preset-name");
-        robot.type(KeyCode.P, KeyCode.A, KeyCode.D, KeyCode.ENTER);
-        awaitText("#presets", "pad");
-        assertThat(rig.folders.presets().resolve("pad.json")).exists();
-        rig.session.panel().set(Control.MIX, 5);
-        awaitText("#presets", "pad (changed)");
+    void theNameTheFiguresAndDecayNeverBelongToTwoRooms() {
+        // A response that falls by 60 dB over its length has that length as its decay time.
+        Map<String, Double> seconds = Map.of("One", 1.0, "Three", 3.0);
+        List<List<String>> seen = new CopyOnWriteArrayList<>();
+        List<Labeled> labels = Stream.of("#impulse-name", "#figures", "#decay_seconds .value", "#loading")
+                .map(query -> (Labeled) find(query))
+                .toList();
+        Runnable look = () -> seen.add(labels.stream().map(Labeled::getText).toList());
+        act(() -> stage.getScene().addPostLayoutPulseListener(look));
+        seconds.forEach((name, time) -> {
+            Path file =
+                    Wavs.write(home.resolve(name + ".wav"), RATE, Signals.decayingNoise((int) (time * RATE), 60, 1));
+            // As Grab and presets load, without the analysis that picking a file does first.
+            rig.slot().load(Patch.of(AudioLocation.of(file)));
+            await(
+                    name + " has been drawn",
+                    () -> seen.stream()
+                            .anyMatch(texts ->
+                                    texts.get(0).equals(name) && texts.get(2).endsWith(" s")));
+        });
+        act(() -> stage.getScene().removePostLayoutPulseListener(look));
+
+        assertThat(seen).filteredOn(texts -> seconds.containsKey(texts.get(0))).allSatisfy(texts -> {
+            double time = seconds.get(texts.get(0));
+            assertThat(texts.get(1)).startsWith(Formats.time(time));
+            if (texts.get(1).contains("T30") && texts.get(2).endsWith(" s")) {
+                assertThat(Double.parseDouble(texts.get(2).replace(" s", ""))).isCloseTo(time, withinPercentage(20));
+            }
+        });
+    }
+
+    @Test
+    void theLastRoomsDecayTimeGoesWhenTheNextRoomArrives() {
+        rig.slot()
+                .load(Patch.of(AudioLocation.of(
+                        Wavs.write(home.resolve("hall.wav"), RATE, Signals.decayingNoise(RATE, 60, 1)))));
+        rig.awaitImpulse("hall.wav");
+        assertThat(rig.session.panel().get(Control.DECAY_TIME)).isCloseTo(1, withinPercentage(20));
+        try (Gate arrived = new Gate()) {
+            rig.slot().load(rig.folders.firstSound().patch(), arrived::pass);
+            arrived.awaitArrival();
+            awaitText("#impulse-name", "Cathedral");
+            assertThat(textOf("#decay_seconds .value")).isEqualTo("own");
+        }
+    }
+
+    @Test
+    void moreIsLitOnlyWhileItShowsAndCountsTheKnobsInUse() {
+        ToggleButton more = (ToggleButton) find("#more");
+        Paint unlit = onFx(more::getTextFill);
+        press("#more");
+        awaitText("#bass_decay_percent .caption", "Bass decay");
+        awaitText("#treble_decay_percent .caption", "Treble decay");
+        await("it is lit", () -> !more.getTextFill().equals(unlit));
+        rig.session.panel().set(Control.DUCK, 50);
+        awaitText("#more", "1 in use");
+
+        press("Capture");
+        await(
+                "it is dark again",
+                () -> more.getTextFill().equals(unlit) && shown("#more-panel").isEmpty());
+        press("#more");
+        find("#more-panel");
+        find("#waveform");
+    }
+
+    @Test
+    void whatAPlayerTouchesOftenIsInSightAndTheRestIsAMenuAway() {
+        Stream.of("#reverse", "#grab", "#motion_percent", "#shimmer_percent", "#buffer-size", "#engine", "#round-trip")
+                .forEach(this::find);
+        assertThat(onFx(() -> shown("Partitions"))).isEmpty();
+        chooseFrom("#view-menu", "Partitions");
+        awaitText(".legend", "Partitions, in frames");
+        chooseFrom("#view-menu", "Partitions");
+        await("they go", () -> shown(".legend").isEmpty());
     }
 }

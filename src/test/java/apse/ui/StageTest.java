@@ -267,4 +267,15 @@ class StageTest extends WindowTestBase {
             field.fireEvent(new ActionEvent());
         });
     }
+
+    @Test
+    void aPresetIsSavedUnderATypedName() {
+        robot.push(KeyCode.SHORTCUT, KeyCode.S);
+        find("#preset-name");
+        robot.type(KeyCode.P, KeyCode.A, KeyCode.D, KeyCode.ENTER);
+        awaitText("#presets", "pad");
+        assertThat(rig.folders.presets().resolve("pad.json")).exists();
+        rig.session.panel().set(Control.MIX, 5);
+        awaitText("#presets", "pad (changed)");
+    }
 }

@@ -3,8 +3,11 @@ package apse.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import apse.app.state.Room;
+import apse.audiofile.AudioLocation;
 import apse.engine.Engine;
 import apse.testing.Downloads;
+import apse.testing.Signals;
+import apse.testing.Wavs;
 import apse.ui.stage.StageView;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,6 +38,13 @@ class WindowLayoutTest extends WindowTestBase {
                 await("the deck follows", () -> shown(".engine").isEmpty() != (view == View.COMPARE));
                 check(view.title);
             }
+            act(() -> main().show(View.COMPARE));
+            press("#start-blind");
+            find("#blind-intro");
+            check("before the blind test");
+            rig.session.comparison().startBlind();
+            find("#blind-heading");
+            check("the blind test");
             act(() -> main().show(View.CAPTURE));
             press("Measure a room or gear");
             check("the sweep");
@@ -43,6 +53,9 @@ class WindowLayoutTest extends WindowTestBase {
             press("#more");
             find("#more-panel");
             check("More");
+            checks.assertThat(onFx(find("#waveform")::getLayoutBounds).getHeight())
+                    .as("the picture's height with More open, at %d wide", size[0])
+                    .isGreaterThan(100);
             rig.slot().edit(patch -> patch.withSecond(null));
             find("#add-room");
             check("More with one room");
@@ -77,6 +90,19 @@ class WindowLayoutTest extends WindowTestBase {
         Stream.of("One", "Two", "Three")
                 .forEach(text -> rig.session.notices().problem((text + " thing went wrong. ").repeat(7)));
         awaitText("#messages", "2 more");
+    }
+
+    @Test
+    void theFiguresOfAGrabFitTheSmallestWindow() {
+        resize(960, 490);
+        float[] room = new float[3 * 48_000];
+        System.arraycopy(Signals.decayingNoise(2 * 48_000, 60, 1), 0, room, 4800, 2 * 48_000);
+        rig.workspace.play(AudioLocation.of(Wavs.write(rig.folders.grabs().resolve("Grab.wav"), 48_000, room)));
+        awaitText("#figures", "T30");
+        find("#keep-grab");
+        find("#trim");
+        check("a grab");
+        checks.assertAll();
     }
 
     @Test
@@ -144,9 +170,5 @@ class WindowLayoutTest extends WindowTestBase {
         checks.assertThat(onFx(() -> LayoutFaults.in(content)))
                 .as("a panel at %.0f wide", stage.getScene().getWidth())
                 .isEmpty();
-    }
-
-    private MainView main() {
-        return (MainView) stage.getScene().getRoot();
     }
 }

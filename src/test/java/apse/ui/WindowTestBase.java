@@ -46,7 +46,7 @@ abstract class WindowTestBase {
     static void startJavaFx() throws TimeoutException {
         Display.require();
         FxToolkit.registerPrimaryStage();
-        FxToolkit.setupFixture(Window::loadTheme);
+        FxToolkit.setupFixture(Theme::load);
         Platform.setImplicitExit(false);
     }
 
@@ -82,6 +82,14 @@ abstract class WindowTestBase {
         assertThat(rig.notices).noneMatch(notice -> notice.text().contains("inside Apse"));
     }
 
+    MainView main() {
+        return (MainView) stage.getScene().getRoot();
+    }
+
+    String textOf(String query) {
+        return onFx(((Labeled) find(query))::getText);
+    }
+
     static <T> T onFx(Callable<T> work) {
         return WaitForAsyncUtils.waitFor(WaitForAsyncUtils.asyncFx(work));
     }
@@ -92,10 +100,15 @@ abstract class WindowTestBase {
 
     /** The nodes that can be seen, of those that match a selector or a text. */
     List<Node> shown(String query) {
-        return robot.from(stage.getScene().getRoot()).lookup(query).queryAll().stream()
-                .filter(node ->
-                        Stream.iterate(node, Objects::nonNull, Node::getParent).allMatch(Node::isVisible))
-                .toList();
+        Node root = stage.getScene().getRoot();
+        // TestFX would take the star for a text.
+        return (query.equals("*")
+                        ? root.lookupAll(query)
+                        : robot.from(root).lookup(query).queryAll())
+                .stream()
+                        .filter(node -> Stream.iterate(node, Objects::nonNull, Node::getParent)
+                                .allMatch(Node::isVisible))
+                        .toList();
     }
 
     Node find(String query) {
@@ -165,7 +178,7 @@ abstract class WindowTestBase {
 
     void chooseFrom(String query, String start) {
         act(menuOf(query).stream()
-                .filter(item -> item.getText().startsWith(start))
+                .filter(item -> String.valueOf(item.getText()).startsWith(start))
                 .findFirst()
                 .orElseThrow()::fire);
     }

@@ -139,6 +139,14 @@ final class ImpulseLoader {
         underWay = null;
         current = result.loaded();
         Loaded second = current.second();
+        for (Room room : Room.values()) {
+            boolean changed = before != null
+                    && !before.impulseOf(room).equals(current.patch().impulseOf(room));
+            if (changed && !result.request().picked().contains(room)) {
+                // Or the Decay knob would show the last room's time until this one has been described.
+                slot.room(room).set(Optional.empty());
+            }
+        }
         slot.succeeded(result.request(), current.prepared(), second == null ? null : second.prepared());
         if (result.anotherSound()) {
             report(current.response().recording(), before);

@@ -48,7 +48,7 @@ final class QueryBar extends VBox {
         search.setPromptText("Search");
         search.setAccessibleText("Search the library");
         search.setOnAction(event -> onEnter.run());
-        explained(search, "Search by name, or by words such as long, short, dark, bright, church or hall (Ctrl+F)");
+        explained(search, "Search by name, or by words such as long, short, dark, bright, church or hall (Ctrl+E)");
         ToggleButton favourites =
                 named(styled(toggle("", "Show favourites only", favouritesOnly), "icon-button"), "favourites");
         favourites.setGraphic(Icon.STAR.node());

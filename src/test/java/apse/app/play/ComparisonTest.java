@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import apse.app.state.Control;
+import apse.app.state.Patch;
 import apse.app.state.Side;
 import apse.audiofile.AudioLocation;
 import apse.engine.Engine;
@@ -116,6 +117,23 @@ class ComparisonTest {
         test.hear(sample);
         rig.card.play(new float[8000]);
         return rig.card.play(Signals.impulse(8000, 0));
+    }
+
+    @Test
+    void aSlotBThatWasOnlyAnotherEngineFollowsAButAChosenRoomStays() {
+        AudioLocation plate = AudioLocation.of(rig.folders.bundled().resolve("Plate.wav"));
+        comparison.close();
+        Patch first = rig.slot().patch().get();
+        Patch next = Control.SHIMMER.set(first.withImpulse(plate), 30);
+        rig.slot().load(next);
+        assertThat(comparison.slotB()).contains(next.withEngine(Engine.UNIFORM));
+        comparison.open();
+        assertThat(rig.session.rack().slot(Side.B).patch().get()).isEqualTo(next.withEngine(Engine.UNIFORM));
+
+        rig.slot().load(first);
+        comparison.close();
+        comparison.open();
+        assertThat(rig.session.rack().slot(Side.B).patch().get().impulse()).isEqualTo(plate);
     }
 
     @Test
