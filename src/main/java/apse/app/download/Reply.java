@@ -1,88 +1,88 @@
 package apse.app.download;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
+import apse.device.stream.Threads;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.ConnectException;
+import java.net.HttpURLConnection;
+import java.net.SocketTimeoutException;
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpConnectTimeoutException;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.net.http.HttpTimeoutException;
-import java.nio.ByteBuffer;
-import java.time.Duration;
-import java.util.Collections;
-import java.util.Iterator;
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.Flow;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLException;
-import org.jspecify.annotations.Nullable;
 
-/** The body of a server's reply. The JDK's own stream waits for ever in a stall, and on Java 17 ignores an interrupt. */
-final class Reply extends InputStream implements HttpResponse.BodySubscriber<Reply> {
-    private static final int OK = 200;
-    private static final int NOT_FOUND = 404;
-
-    /** Some of the body; or with no bytes, its end, which a failure may have brought about. */
-    private record Part(
-            @Nullable List<ByteBuffer> bytes, @Nullable Throwable failure) {}
-
+/**
+ * The body of a server's reply. Of the JDK's two HTTP clients this uses the older, which reads into the caller's buffer:
+ * {@code java.net.http} leaves three bytes of garbage for each byte over HTTPS. Its calls ignore an interrupt, so they
+ * run on a thread of their own, which a cancelled download leaves behind until its time is up.
+ */
+final class Reply extends InputStream {
+    private final HttpURLConnection connection;
     private final String host;
-    private final Duration patience;
-    private final BlockingQueue<Part> parts = new LinkedBlockingQueue<>();
-    private volatile Flow.@Nullable Subscription subscription;
-    private volatile boolean closed;
-    private Iterator<ByteBuffer> waiting = Collections.emptyIterator();
-    private ByteBuffer current = ByteBuffer.allocate(0);
+    private final ExecutorService network =
+            Executors.newSingleThreadExecutor(work -> Threads.daemon("apse-network", work));
+    private InputStream body = InputStream.nullInputStream();
     private long statedBytes;
-    private boolean ended;
+    private long received;
 
-    private Reply(String host, Duration patience) {
-        this.host = host;
-        this.patience = patience;
+    private Reply(HttpURLConnection connection) {
+        this.connection = connection;
+        host = connection.getURL().getHost();
     }
 
-    /** Gives up once nothing has come for as long as {@code patience}, now or later. */
-    static Reply to(URI address, HttpClient client, Duration patience) throws DownloadException {
-        Reply reply = new Reply(address.getHost(), patience);
-        int status = reply.ask(HttpRequest.newBuilder(address).timeout(patience).build(), client);
-        if (status != OK) {
-            reply.close();
-            String meaning = status == NOT_FOUND ? " does not have it" : " did not hand it out";
-            throw new DownloadException.NotThere(reply.host + meaning + " (error " + status + ")");
-        }
-        return reply;
-    }
-
-    private int ask(HttpRequest request, HttpClient client) throws DownloadException {
+    static Reply to(URI address, RoomServer server) throws IOException {
+        Reply reply = new Reply(server.request(address));
         try {
-            HttpResponse<Reply> response = client.send(request, headers -> this);
-            statedBytes = response.headers().firstValueAsLong("Content-Length").orElse(0);
-            return response.statusCode();
-        } catch (ConnectException | HttpConnectTimeoutException failure) {
-            throw new DownloadException(host + " cannot be reached; check your network connection", failure);
-        } catch (HttpTimeoutException silence) {
-            throw stall();
+            reply.open();
+            return reply;
+        } catch (DownloadException.NotThere refused) {
+            Optional<URI> secure = reply.redirectToHttps();
+            reply.close();
+            return to(secure.orElseThrow(() -> refused), server);
+        } catch (DownloadException | RuntimeException failure) {
+            reply.close();
+            throw failure;
+        }
+    }
+
+    /** The client follows only redirects that keep their protocol. */
+    private Optional<URI> redirectToHttps() {
+        try {
+            return Optional.ofNullable(connection.getHeaderField("Location"))
+                    .filter(place -> place.startsWith("https://") && !(connection instanceof HttpsURLConnection))
+                    .map(URI::create);
+        } catch (IllegalArgumentException malformed) {
+            return Optional.empty();
+        }
+    }
+
+    private void open() throws DownloadException {
+        try {
+            await(() -> {
+                connection.connect();
+                return connection;
+            });
         } catch (SSLException failure) {
             throw new DownloadException(
                     "no secure connection to " + host + " could be made; check the computer's date, and any proxy",
                     failure);
-        } catch (IOException | IllegalArgumentException failure) {
-            throw subscription == null
-                    ? new DownloadException(host + " gave no proper reply", failure)
-                    : cutOff(failure);
-        } catch (InterruptedException cancelled) {
-            throw cancellation();
+        } catch (IOException failure) {
+            throw new DownloadException(
+                    host + " cannot be reached; check your network connection, and any proxy", failure);
         }
+        int status = receive(connection::getResponseCode);
+        if (status < 0) {
+            throw new DownloadException(host + " does not answer as a web server does");
+        } else if (status != HttpURLConnection.HTTP_OK) {
+            String meaning = status == HttpURLConnection.HTTP_NOT_FOUND ? " does not have it" : " did not hand it out";
+            throw new DownloadException.NotThere(host + meaning + " (error " + status + ")");
+        }
+        statedBytes = Math.max(0, connection.getContentLengthLong());
+        body = receive(connection::getInputStream);
     }
 
     /** The size that the server has announced, or 0. */
@@ -92,96 +92,56 @@ final class Reply extends InputStream implements HttpResponse.BodySubscriber<Rep
 
     @Override
     public int read() throws DownloadException {
-        return fill() ? current.get() & 0xFF : -1;
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override
     public int read(byte[] into, int offset, int most) throws DownloadException {
-        if (!fill()) {
-            return -1;
+        int count = receive(() -> body.read(into, offset, most));
+        received += Math.max(0, count);
+        // Java 17 takes an early end for the real one.
+        if (count < 0 && received < statedBytes) {
+            throw new DownloadException(cutOff());
         }
-        int count = Math.min(most, current.remaining());
-        current.get(into, offset, count);
         return count;
     }
 
-    private boolean fill() throws DownloadException {
-        while (!current.hasRemaining() && !ended) {
-            if (waiting.hasNext()) {
-                current = waiting.next();
-            } else {
-                awaitPart();
-            }
-        }
-        return !ended;
-    }
-
-    private void awaitPart() throws DownloadException {
+    private <T> T receive(Callable<T> call) throws DownloadException {
         try {
-            Part part = parts.poll(patience.toMillis(), MILLISECONDS);
-            if (part == null) {
-                throw stall();
-            } else if (part.failure() != null) {
-                throw cutOff(part.failure());
-            } else if (part.bytes() == null) {
-                ended = true;
-            } else {
-                waiting = part.bytes().iterator();
-                // One at a time, so that a slow disk holds the server back and no memory fills up.
-                requireNonNull(subscription).request(1);
-            }
-        } catch (InterruptedException cancelled) {
-            throw cancellation();
+            return await(call);
+        } catch (SocketTimeoutException silence) {
+            throw new DownloadException(
+                    host + " has sent nothing for " + connection.getReadTimeout() / 1000 + " s", silence);
+        } catch (IOException failure) {
+            throw new DownloadException(cutOff(), failure);
         }
     }
 
-    private DownloadException stall() {
-        return new DownloadException(host + " has sent nothing for " + patience.toSeconds() + " s");
+    private String cutOff() {
+        return "the connection to " + host + " broke off before the end";
     }
 
-    private DownloadException cutOff(Throwable failure) {
-        return new DownloadException("the connection to " + host + " broke off before the end", failure);
-    }
-
-    private CancellationException cancellation() {
-        close();
-        Thread.currentThread().interrupt();
-        return new CancellationException();
+    private <T> T await(Callable<T> call) throws IOException {
+        try {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException();
+            }
+            return network.submit(call).get();
+        } catch (ExecutionException failed) {
+            // The client meets some malformed replies with unchecked exceptions.
+            throw failed.getCause() instanceof IOException failure ? failure : new IOException(failed.getCause());
+        } catch (InterruptedException cancelled) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
     }
 
     @Override
     public void close() {
-        closed = true;
-        Optional.ofNullable(subscription).ifPresent(Flow.Subscription::cancel);
-    }
-
-    @Override
-    public CompletionStage<Reply> getBody() {
-        return CompletableFuture.completedStage(this);
-    }
-
-    @Override
-    public void onSubscribe(Flow.Subscription granted) {
-        subscription = granted;
-        if (closed) {
-            granted.cancel();
-        } else {
-            granted.request(1);
+        if (!network.isShutdown()) {
+            network.execute(connection::disconnect);
+            network.shutdown();
         }
-    }
-
-    @Override
-    public void onNext(List<ByteBuffer> bytes) {
-        parts.add(new Part(bytes, null));
-    }
-
-    @Override
-    public void onError(Throwable failure) {
-        parts.add(new Part(null, failure));
-    }
-
-    @Override
-    public void onComplete() {
-        parts.add(new Part(null, null));
     }
 }

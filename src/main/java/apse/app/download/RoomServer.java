@@ -2,13 +2,15 @@ package apse.app.download;
 
 import apse.app.library.KnownSpace;
 import apse.audiofile.FileProblems;
-import java.net.ProxySelector;
+import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.http.HttpClient;
+import java.net.URL;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Open AIR's folder of spaces on the web, or a copy of it. Making one touches no network. */
 public final class RoomServer {
@@ -20,9 +22,10 @@ public final class RoomServer {
 
     private final URI root;
     private final Duration patience;
-    private final Function<URI, ProxySelector> proxy;
+    private final @Nullable Proxy proxy;
 
-    RoomServer(URI root, Duration patience, Function<URI, ProxySelector> proxy) {
+    /** Without a {@code proxy}, the desktop's settings decide. */
+    RoomServer(URI root, Duration patience, @Nullable Proxy proxy) {
         this.root = root;
         this.patience = patience;
         this.proxy = proxy;
@@ -41,13 +44,18 @@ public final class RoomServer {
             URI root = new URI(address.strip().replace(" ", "%20").replaceFirst("/*$", "/"));
             if (!String.valueOf(root.getScheme()).matches("https?")
                     || root.getHost() == null
-                    || root.getPort() > SystemProxy.LAST_PORT
+                    || root.getPort() > ProxyVariables.LAST_PORT
                     || root.getUserInfo() != null
                     || root.getQuery() != null
                     || root.getFragment() != null) {
                 throw new IllegalArgumentException(complaint);
             }
-            return new RoomServer(root, PATIENCE, SystemProxy::toReach);
+            // Java reads this once, when it first looks for a proxy.
+            System.getProperties().putIfAbsent("java.net.useSystemProxies", "true");
+            return new RoomServer(
+                    root,
+                    PATIENCE,
+                    ProxyVariables.toReach(root, System.getenv()).orElse(null));
         } catch (URISyntaxException malformed) {
             throw new IllegalArgumentException(complaint, malformed);
         }
@@ -57,17 +65,15 @@ public final class RoomServer {
         return Listing.resolve(root, space.folder() + "/");
     }
 
-    Duration patience() {
-        return patience;
-    }
-
-    HttpClient newClient() {
-        return HttpClient.newBuilder()
-                // HTTP/2 would read megabytes ahead, and gains nothing for one file.
-                .version(HttpClient.Version.HTTP_1_1)
-                .followRedirects(HttpClient.Redirect.NORMAL)
-                .proxy(proxy.apply(root))
-                .connectTimeout(patience)
-                .build();
+    /** Not yet sent. It gives up whenever nothing has come for as long as this server's patience. */
+    HttpURLConnection request(URI address) throws IOException {
+        URL url = address.toURL();
+        HttpURLConnection request =
+                (HttpURLConnection) (proxy == null ? url.openConnection() : url.openConnection(proxy));
+        request.setConnectTimeout((int) patience.toMillis());
+        request.setReadTimeout((int) patience.toMillis());
+        request.setRequestProperty("Accept", "*/*");
+        request.setRequestProperty("User-Agent", "Apse");
+        return request;
     }
 }

@@ -8,7 +8,6 @@ import apse.app.library.KnownSpace;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
-import java.net.http.HttpClient;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -39,7 +38,6 @@ final class Transfer {
     private final RoomServer server;
     private final KnownSpace space;
     private final URI folder;
-    private final HttpClient client;
     private final long freeBytes;
     private final Consumer<Progress> progress;
     private final byte[] buffer = new byte[1 << 16];
@@ -53,7 +51,6 @@ final class Transfer {
         this.freeBytes = freeBytes;
         this.progress = progress;
         folder = server.folderOf(space);
-        client = server.newClient();
     }
 
     /** Any failure but a {@link DownloadException} is that of {@code out}. */
@@ -137,8 +134,8 @@ final class Transfer {
         }
     }
 
-    private Reply ask(String path) throws DownloadException {
-        return Reply.to(Listing.resolve(folder, path), client, server.patience());
+    private Reply ask(String path) throws IOException {
+        return Reply.to(Listing.resolve(folder, path), server);
     }
 
     private void copy(Reply reply, OutputStream out, DoubleUnaryOperator shareOfAll) throws IOException {

@@ -15,7 +15,7 @@ import apse.testing.RoomSite;
 import apse.testing.Zips;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.ProxySelector;
+import java.net.Proxy;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -141,7 +141,7 @@ class RoomFolderTest {
         try (RoomSite proxy = new RoomSite()) {
             proxy.serve(ZIP, zip);
             server = new RoomServer(
-                    URI.create(site.address()), Duration.ofMinutes(1), root -> ProxySelector.of(proxy.socket()));
+                    URI.create(site.address()), Duration.ofMinutes(1), new Proxy(Proxy.Type.HTTP, proxy.socket()));
 
             get();
 
@@ -162,7 +162,7 @@ class RoomFolderTest {
     @Test
     void noServer() throws IOException {
         site.close();
-        assertFails("127.0.0.1 cannot be reached; check your network connection");
+        assertFails("127.0.0.1 cannot be reached; check your network connection, and any proxy");
     }
 
     @Test
@@ -186,7 +186,7 @@ class RoomFolderTest {
 
     @Test
     void aStallBeforeTheReplyOrWithinIt() throws IOException {
-        server = new RoomServer(URI.create(site.address()), Duration.ofSeconds(1), SystemProxy::toReach);
+        server = new RoomServer(URI.create(site.address()), Duration.ofSeconds(1), Proxy.NO_PROXY);
         site.serveHalting(ZIP, zip);
         assertFails("127.0.0.1 has sent nothing for 1 s");
         site.neverAnswer(ZIP);

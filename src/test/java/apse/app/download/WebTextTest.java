@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import apse.app.library.KnownSpaces;
 import java.net.InetSocketAddress;
+import java.net.Proxy;
 import java.net.URI;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -74,13 +75,12 @@ class WebTextTest {
     @Test
     void theEnvironmentNamesTheProxyAndWhoGoesWithout() {
         String proxy = "http://proxy.example:3128/";
-        assertThat(SystemProxy.inEnvironment(FOLDER, Map.of("HTTPS_PROXY", proxy, "no_proxy", "ooms.example")))
-                .contains(InetSocketAddress.createUnresolved("proxy.example", 3128));
-        assertThat(SystemProxy.inEnvironment(FOLDER, Map.of("http_proxy", proxy)))
+        assertThat(ProxyVariables.toReach(FOLDER, Map.of("HTTPS_PROXY", proxy, "no_proxy", "ooms.example")))
+                .contains(new Proxy(Proxy.Type.HTTP, InetSocketAddress.createUnresolved("proxy.example", 3128)));
+        assertThat(ProxyVariables.toReach(FOLDER, Map.of("http_proxy", proxy))).isEmpty();
+        assertThat(ProxyVariables.toReach(FOLDER, Map.of("https_proxy", proxy, "no_proxy", "a, .example")))
                 .isEmpty();
-        assertThat(SystemProxy.inEnvironment(FOLDER, Map.of("https_proxy", proxy, "no_proxy", "a, .example")))
-                .isEmpty();
-        assertThat(SystemProxy.inEnvironment(URI.create("https://127.0.0.1/"), Map.of("https_proxy", proxy)))
+        assertThat(ProxyVariables.toReach(URI.create("https://127.0.0.1/"), Map.of("https_proxy", proxy)))
                 .isEmpty();
     }
 

@@ -1,7 +1,7 @@
 package apse.app.download;
 
 import java.net.InetSocketAddress;
-import java.net.ProxySelector;
+import java.net.Proxy;
 import java.net.URI;
 import java.util.Locale;
 import java.util.Map;
@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The proxy that other programs on this computer use. Left alone, Java knows neither of the two places for it. */
-final class SystemProxy {
+/** Reads {@code https_proxy}, {@code http_proxy} and {@code no_proxy}, which Java itself ignores. */
+final class ProxyVariables {
     private static final Pattern HOST_AND_PORT =
             Pattern.compile("(?:http://)?(?:.*@)?([\\w.-]+|\\[[\\p{XDigit}:]+])(?::(\\d{1,5}))?/?");
     private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d+){3}|\\[::1]");
@@ -18,20 +18,9 @@ final class SystemProxy {
     private static final int USUAL_PORT = 80;
     static final int LAST_PORT = 65_535;
 
-    private SystemProxy() {}
+    private ProxyVariables() {}
 
-    static ProxySelector toReach(URI server) {
-        return inEnvironment(server, System.getenv()).map(ProxySelector::of).orElseGet(SystemProxy::inSettings);
-    }
-
-    private static ProxySelector inSettings() {
-        // Java reads this once, when it first looks for a proxy.
-        System.getProperties().putIfAbsent("java.net.useSystemProxies", "true");
-        return ProxySelector.getDefault();
-    }
-
-    /** By {@code https_proxy}, {@code http_proxy} and {@code no_proxy}. */
-    static Optional<InetSocketAddress> inEnvironment(URI server, Map<String, String> environment) {
+    static Optional<Proxy> toReach(URI server, Map<String, String> environment) {
         String host = server.getHost().toLowerCase(Locale.ROOT);
         boolean direct = LOOPBACK.matcher(host).matches()
                 || COMMA.splitAsStream(variable("no_proxy", environment))
@@ -44,7 +33,7 @@ final class SystemProxy {
         int port = proxy.group(2) == null ? USUAL_PORT : Integer.parseInt(proxy.group(2));
         return port > LAST_PORT
                 ? Optional.empty()
-                : Optional.of(InetSocketAddress.createUnresolved(proxy.group(1), port));
+                : Optional.of(new Proxy(Proxy.Type.HTTP, InetSocketAddress.createUnresolved(proxy.group(1), port)));
     }
 
     private static String variable(String name, Map<String, String> environment) {
