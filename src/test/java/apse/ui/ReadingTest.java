@@ -2,6 +2,7 @@ package apse.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import apse.app.state.Control;
 import apse.impulse.Fixtures;
 import apse.impulse.Layout;
 import apse.testing.Downloads;
@@ -26,7 +27,7 @@ class ReadingTest extends WindowTestBase {
     }
 
     @Test
-    void aCloseCallOffersItsRunnerUp() {
+    void aCloseCallOffersItsRunnerUpWithoutAWarning() {
         float[][] field = new float[4][];
         Arrays.setAll(field, i -> Fixtures.scaled(Fixtures.room(0.25, 0.25, 48_000, i), i == 0 ? 1 : 0.58));
         field[0][0] = 1;
@@ -37,9 +38,27 @@ class ReadingTest extends WindowTestBase {
                 "the library knows the space",
                 () -> robot.lookup("York Minster").tryQuery().isPresent());
 
+        rig.settle();
+        assertThat(rig.notices).isEmpty();
+
         click("#runner-up");
         awaitText("#runner-up", "Back to B-format (FuMa)");
         assertThat(playing()).isEqualTo(Layout.AMBIX);
+    }
+
+    @Test
+    void aCabinetSuggestsAllWetAndARoomDoesNot() {
+        rig.workspace.open(List.of(Wavs.write(home.resolve("Hall.wav"), 48_000, Fixtures.room(0.6, 0.5, 48_000, 1))));
+        rig.awaitImpulse("Hall.wav");
+        await("nothing is suggested", () -> shown("#all-wet").isEmpty());
+
+        rig.workspace.open(List.of(Wavs.write(home.resolve("4x12.wav"), 48_000, Fixtures.room(0.05, 0.03, 48_000, 1))));
+        rig.awaitImpulse("4x12.wav");
+        assertThat(rig.session.panel().get(Control.MIX)).isLessThan(100);
+        press("#all-wet");
+
+        awaitValue(Control.MIX, 100);
+        await("the suggestion has gone", () -> shown("#all-wet").isEmpty());
     }
 
     private Layout playing() {

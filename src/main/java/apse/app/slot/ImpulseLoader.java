@@ -8,6 +8,7 @@ import apse.audiofile.AudioFileException;
 import apse.audiofile.MissingFileException;
 import apse.audiofile.TooLongException;
 import apse.impulse.ImpulseResponse;
+import apse.impulse.Layout;
 import apse.impulse.Recording;
 import apse.impulse.ShapedResponse;
 import apse.impulse.Workbench;
@@ -152,10 +153,7 @@ final class ImpulseLoader {
             report(current.response().recording(), before);
         }
         if (result.anotherSound() && second != null) {
-            second.response()
-                    .recording()
-                    .warnings(second.patch().recipe().layout())
-                    .forEach(notices::warning);
+            warnAbout(second.response().recording(), second.patch());
         }
         if (result.withoutSecond() != null) {
             notices.post(new Notice(
@@ -202,8 +200,17 @@ final class ImpulseLoader {
         }
     }
 
+    /** A doubt between two ambisonic layouts is left to the hint under the picture: either way it is the same room. */
+    private void warnAbout(Recording recording, Patch patch) {
+        boolean harmless = recording.layout().turns()
+                && recording.runnerUp().filter(Layout::turns).isPresent();
+        recording
+                .warnings(harmless ? recording.layout() : patch.recipe().layout())
+                .forEach(notices::warning);
+    }
+
     private void report(Recording recording, @Nullable Patch before) {
-        recording.warnings(slot.patch().get().recipe().layout()).forEach(notices::warning);
+        warnAbout(recording, slot.patch().get());
         if (recording.seconds() > SONG_SECONDS && recording.decaySeconds().isEmpty()) {
             notices.post(new Notice(
                     Notice.Severity.NEWS,

@@ -32,6 +32,7 @@ final class LayoutRow extends HBox {
                         named(
                                 unshrinkable(styled(explained(choices, "How the file's channels are played"), "small")),
                                 "layout"),
+                        CabinetOffer.of(session),
                         offers,
                         reason);
     }

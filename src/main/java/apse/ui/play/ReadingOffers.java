@@ -30,8 +30,8 @@ final class ReadingOffers extends HBox {
         Layout inUse = prepared.impulse().layout();
         getChildren().clear();
         recording.runnerUp().ifPresent(other -> {
-            String help =
-                    "The channels fit " + recording.layout().title() + " and " + other.title() + " almost equally well";
+            String help = "The channels fit " + recording.layout().title() + " and " + other.title()
+                    + " almost equally well. Keep the one that sounds more natural.";
             boolean tried = inUse == other;
             offer(
                     "runner-up",
@@ -53,6 +53,6 @@ final class ReadingOffers extends HBox {
 
     private void offer(String id, String text, String help, @Nullable Layout layout) {
         Button offer = button(text, help, () -> session.panel().edit(patch -> patch.withLayout(layout)));
-        getChildren().add(named(styled(offer, "small"), id));
+        getChildren().add(named(styled(offer, "small", "flat"), id));
     }
 }
