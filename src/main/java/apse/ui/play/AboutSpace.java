@@ -7,7 +7,9 @@ import static javafx.scene.layout.BackgroundRepeat.NO_REPEAT;
 import static javafx.scene.layout.BackgroundSize.AUTO;
 
 import apse.app.Workspace;
+import apse.app.download.Credit;
 import apse.app.library.Attachments;
+import apse.app.library.KnownSpaces;
 import apse.app.state.Watched;
 import apse.app.state.Worker;
 import apse.audiofile.AudioLocation;
@@ -139,6 +141,9 @@ final class AboutSpace extends VBox implements AutoCloseable {
         try {
             if (attached.readMe() != null) {
                 text = Attachments.text(attached.readMe());
+            }
+            if (file.flatMap(KnownSpaces::of).isPresent() && !attached.equals(new Attached(null, null))) {
+                text = (String.join("\n", Credit.in(text).lines()) + "\n\n" + text.strip()).strip();
             }
             if (attached.photo() != null) {
                 photo = new Image(
