@@ -38,6 +38,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
@@ -87,6 +88,7 @@ final class MainView extends StackPane implements AutoCloseable {
         LibraryPanel library = new LibraryPanel(workspace, dialogs);
         closeWith(library::close);
         presets = new PresetBar(session, dialogs);
+        presets.onSearch(this::searchPresets);
         banners = new Banners(workspace, dialogs, this::toggleMessages);
         questions = new Questions(workspace, this::enterStage);
 
@@ -177,6 +179,14 @@ final class MainView extends StackPane implements AutoCloseable {
     void show(View wanted) {
         drawer.close();
         view.set(wanted);
+    }
+
+    private void searchPresets() {
+        show(View.SET_LIST);
+        if (centre.lookup(".set-list-view") instanceof SetListView setList) {
+            // After the menu has closed and handed the focus back.
+            Platform.runLater(setList::focusSearch);
+        }
     }
 
     void enterStage() {

@@ -35,9 +35,11 @@ public final class PresetFolder {
         return presetsIn(folders.presets(), warnings);
     }
 
-    /** The presets that come with Apse. */
+    /** The presets that come with Apse, group by group. */
     public List<Preset> factory(Consumer<String> warnings) {
-        return presetsIn(folders.factoryPresets(), warnings);
+        return presetsIn(folders.factoryPresets(), warnings).stream()
+                .sorted(PresetGroup.ORDER)
+                .toList();
     }
 
     /** What {@link #restore} can bring back, newest first. */

@@ -14,12 +14,15 @@ import apse.app.SetLists;
 import apse.app.library.Caption;
 import apse.app.state.Control;
 import apse.app.store.Preset;
+import apse.app.store.PresetGroup;
 import apse.ui.kit.FileDialogs;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
 import apse.ui.kit.MidiMenu;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -40,6 +43,7 @@ public final class PresetBar extends HBox {
     private final MenuButton menu = named(new MenuButton(), "presets");
     private final TextField name = named(new TextField(), "preset-name");
     private final BooleanProperty naming = new SimpleBooleanProperty();
+    private Runnable search = () -> {};
 
     public PresetBar(Session session, FileDialogs dialogs) {
         this.session = session;
@@ -77,6 +81,11 @@ public final class PresetBar extends HBox {
         // Dimmed and not disabled, so that it can still be right-clicked.
         Fx.watch(() -> mark(button, "at-end", setLists.place().get().song(steps).isEmpty()), setLists.place());
         return button;
+    }
+
+    /** What the menu's Search does. */
+    public void onSearch(Runnable action) {
+        search = action;
     }
 
     /** Asks for the name, or if it has been asked for, saves. */
@@ -131,17 +140,20 @@ public final class PresetBar extends HBox {
             String number = preset.program() == Preset.NO_PROGRAM ? "" : preset.program() + "   ";
             items.add(menuItem(number + preset.name(), () -> presets.recall(preset)));
         }
-        List<MenuItem> factory = presets.factory().get().stream()
-                .map(preset -> menuItem(preset.name(), () -> presets.recall(preset)))
-                .toList();
-        if (items.isEmpty()) {
-            items.addAll(factory);
-        } else if (!factory.isEmpty()) {
-            items.add(new Menu("Factory presets", null, factory.toArray(MenuItem[]::new)));
-        }
         if (!items.isEmpty()) {
             items.add(new SeparatorMenuItem());
         }
+        Map<PresetGroup, Menu> groups = new EnumMap<>(PresetGroup.class);
+        for (Preset preset : presets.factory().get()) {
+            groups.computeIfAbsent(PresetGroup.of(preset), group -> new Menu(group.title()))
+                    .getItems()
+                    .add(menuItem(preset.name(), () -> presets.recall(preset)));
+        }
+        items.addAll(groups.values());
+        if (!groups.isEmpty()) {
+            items.add(new SeparatorMenuItem());
+        }
+        items.add(menuItem("Search the presets…", () -> search.run()));
         items.add(menuItem(
                 "Open a preset file…", () -> dialogs.open("Open a preset").ifPresent(presets::open)));
         presets.current()

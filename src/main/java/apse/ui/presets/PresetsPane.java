@@ -1,6 +1,7 @@
 package apse.ui.presets;
 
 import static apse.ui.kit.Widgets.button;
+import static apse.ui.kit.Widgets.growing;
 import static apse.ui.kit.Widgets.iconButton;
 import static apse.ui.kit.Widgets.label;
 import static apse.ui.kit.Widgets.named;
@@ -14,9 +15,14 @@ import static apse.ui.kit.Widgets.unshrinkable;
 import apse.app.Presets;
 import apse.app.Session;
 import apse.app.library.Caption;
+import apse.app.library.Words;
+import apse.app.state.Control;
+import apse.app.state.Patch;
 import apse.app.store.Preset;
+import apse.app.store.PresetGroup;
 import apse.ui.kit.Fx;
 import apse.ui.kit.Icon;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -24,15 +30,19 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 
 /** The presets, and what can be done to them without loading them. */
 final class PresetsPane extends VBox {
-    private enum Group {
+    private enum Source {
         MINE("Mine", "Nothing here yet. Find a sound that you like and press Save, or try the factory presets."),
         FACTORY("Factory", "The factory presets are missing from this installation."),
         EARLIER("Earlier", "Presets that you remove or save over wait here, in case you want them back.");
@@ -40,7 +50,7 @@ final class PresetsPane extends VBox {
         final String title;
         final String ifEmpty;
 
-        Group(String title, String ifEmpty) {
+        Source(String title, String ifEmpty) {
             this.title = title;
             this.ifEmpty = ifEmpty;
         }
@@ -49,18 +59,22 @@ final class PresetsPane extends VBox {
     private static final DateTimeFormatter WHEN =
             DateTimeFormatter.ofPattern("d MMM, HH:mm", Locale.ENGLISH).withZone(ZoneId.systemDefault());
 
+    private static final List<Control> EFFECTS =
+            List.of(Control.SHIMMER, Control.DUCK, Control.MOTION, Control.FLATTEN, Control.REVERSE);
+
     private final Session session;
     private final Presets presets;
-    private final ObjectProperty<Group> group = new SimpleObjectProperty<>(Group.FACTORY);
+    private final ObjectProperty<Source> source = new SimpleObjectProperty<>(Source.FACTORY);
     private final Rows<Preset> rows = named(new Rows<>("Presets", index -> useSelected()), "preset-rows");
+    private final TextField search = named(growing(new TextField()), "search-presets");
     private final Tools tools;
     private int ownCount;
 
     PresetsPane(Session session, Consumer<Preset> addToList) {
         this.session = session;
         presets = session.presets();
-        Set<Group> mine = Set.of(Group.MINE);
-        Set<Group> playable = Set.of(Group.MINE, Group.FACTORY);
+        Set<Source> mine = Set.of(Source.MINE);
+        Set<Source> playable = Set.of(Source.MINE, Source.FACTORY);
         tools = new Tools(
                 rows,
                 tool("preset-play", Icon.PLAY, "Play this preset", playable, presets::recall),
@@ -82,7 +96,7 @@ final class PresetsPane extends VBox {
                 tool("preset-remove", Icon.BIN, "Remove; it waits under Earlier", mine, presets::remove),
                 spacer(),
                 only(
-                        Set.of(Group.EARLIER),
+                        Set.of(Source.EARLIER),
                         named(
                                 button("Bring back", "Make it one of your presets again", this::useSelected),
                                 "preset-restore")),
@@ -100,24 +114,30 @@ final class PresetsPane extends VBox {
                         styled(
                                 row(
                                         unshrinkable(label("Presets", "heading")),
-                                        spacer(),
+                                        search,
                                         styled(
-                                                segments(group, List.of(Group.values()), option -> option.title),
+                                                segments(source, List.of(Source.values()), option -> option.title),
                                                 "small")),
                                 "pane-head"),
                         rows,
                         tools);
-        group.addListener((property, old, now) -> render());
+        search.setPromptText("Search");
+        search.setAccessibleText("Search the presets");
+        search.setMinWidth(0);
+        search.setPrefWidth(0);
+        search.textProperty().addListener((property, old, now) -> followSearch());
+        search.setOnAction(event -> rows.requestFocus());
+        source.addListener((property, old, now) -> render());
         Fx.watch(this::showNewcomers, presets.all());
         Fx.watch(this::render, presets.all(), presets.factory(), presets.earlier(), presets.current());
     }
 
-    private Node tool(String id, Icon icon, String name, Set<Group> groups, Consumer<Preset> action) {
-        return only(groups, named(iconButton(icon, name, () -> rows.selected().ifPresent(action)), id));
+    private Node tool(String id, Icon icon, String name, Set<Source> sources, Consumer<Preset> action) {
+        return only(sources, named(iconButton(icon, name, () -> rows.selected().ifPresent(action)), id));
     }
 
-    private Node only(Set<Group> groups, Button button) {
-        showWhile(button, group.map(groups::contains));
+    private Node only(Set<Source> sources, Button button) {
+        showWhile(button, source.map(sources::contains));
         button.disableProperty()
                 .bind(rows.getSelectionModel().selectedItemProperty().isNull());
         return button;
@@ -127,13 +147,14 @@ final class PresetsPane extends VBox {
     private void showNewcomers() {
         int count = presets.all().get().size();
         if (count > ownCount) {
-            group.set(Group.MINE);
+            search.clear();
+            source.set(Source.MINE);
         }
         ownCount = count;
     }
 
     private void useSelected() {
-        rows.selected().ifPresent(group.get() == Group.EARLIER ? presets::restore : presets::recall);
+        rows.selected().ifPresent(source.get() == Source.EARLIER ? presets::restore : presets::recall);
     }
 
     private void rename(Preset preset) {
@@ -154,24 +175,73 @@ final class PresetsPane extends VBox {
         return preset.program() == Preset.NO_PROGRAM ? "" : String.valueOf(preset.program());
     }
 
+    void focusSearch() {
+        search.requestFocus();
+    }
+
+    /** A search that finds nothing here goes on to where it finds something. */
+    private void followSearch() {
+        if (rowsOf(source.get()).isEmpty() && !search.getText().isBlank()) {
+            Stream.of(Source.MINE, Source.FACTORY)
+                    .filter(other -> !rowsOf(other).isEmpty())
+                    .findFirst()
+                    .ifPresent(source::set);
+        }
+        render();
+    }
+
     private void render() {
-        List<Rows.Row<Preset>> next =
-                switch (group.get()) {
-                    case MINE -> presets.all().get().stream().map(this::rowOf).toList();
-                    case FACTORY ->
-                        presets.factory().get().stream().map(this::rowOf).toList();
-                    case EARLIER ->
-                        presets.earlier().get().stream()
-                                .map(old -> new Rows.Row<>(
-                                        old.preset(), "", old.preset().name(), WHEN.format(old.when()), false, false))
-                                .toList();
-                };
+        List<Rows.Row<Preset>> next = rowsOf(source.get());
         // The selection stays with its preset when that moves.
-        int kept = rows.selected()
-                .map(preset ->
-                        next.stream().map(row -> row.value().file()).toList().indexOf(preset.file()))
+        Path selected = rows.selected().map(Preset::file).orElse(null);
+        int kept = IntStream.range(0, next.size())
+                .filter(index -> Optional.ofNullable(next.get(index).value())
+                        .filter(preset -> preset.file().equals(selected))
+                        .isPresent())
+                .findFirst()
                 .orElse(0);
-        rows.show(next, Math.max(0, kept), group.get().ifEmpty);
+        rows.show(next, kept, search.getText().isBlank() ? source.get().ifEmpty : "Nothing matches.");
+    }
+
+    private List<Rows.Row<Preset>> rowsOf(Source shown) {
+        return switch (shown) {
+            case MINE ->
+                presets.all().get().stream()
+                        .filter(preset -> matches(preset, ""))
+                        .map(this::rowOf)
+                        .toList();
+            case FACTORY ->
+                Stream.of(PresetGroup.values()).flatMap(this::rowsOf).toList();
+            case EARLIER ->
+                presets.earlier().get().stream()
+                        .filter(old -> matches(old.preset(), ""))
+                        .map(old -> new Rows.Row<>(
+                                old.preset(), "", old.preset().name(), WHEN.format(old.when()), false, false))
+                        .toList();
+        };
+    }
+
+    private Stream<Rows.Row<Preset>> rowsOf(PresetGroup group) {
+        List<Rows.Row<Preset>> members = presets.factory().get().stream()
+                .filter(preset -> PresetGroup.of(preset) == group && matches(preset, group.title()))
+                .map(this::rowOf)
+                .toList();
+        return members.isEmpty()
+                ? Stream.empty()
+                : Stream.concat(Stream.of(Rows.Row.<Preset>heading(group.title())), members.stream());
+    }
+
+    /** By its name, its responses, its group, and the controls that it turns, such as Shimmer. */
+    private boolean matches(Preset preset, String group) {
+        Patch patch = preset.sound().patch();
+        Stream<String> rooms =
+                patch.impulses().stream().map(impulse -> Caption.of(impulse).title());
+        Stream<String> effects = EFFECTS.stream()
+                .filter(control -> control.get(patch) != control.initial())
+                .map(Control::title);
+        return Words.allIn(
+                search.getText(),
+                Stream.concat(rooms, effects).collect(Collectors.joining(" ", preset.name() + " " + group + " ", "")));
     }
 
     private Rows.Row<Preset> rowOf(Preset preset) {

@@ -26,7 +26,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A list of presets or songs. Selecting a row loads nothing; a double click or Enter does. */
 final class Rows<T> extends ListView<Rows.Row<T>> {
-    record Row<T>(T value, String number, String name, String detail, boolean playing, boolean broken) {}
+    /** Without a value it is a heading, which cannot be selected. */
+    record Row<T>(@Nullable T value, String number, String name, String detail, boolean playing, boolean broken) {
+        static <T> Row<T> heading(String title) {
+            return new Row<>(null, "", title, "", false, false);
+        }
+    }
 
     private static final double ROW_HEIGHT = 28;
 
@@ -44,10 +49,19 @@ final class Rows<T> extends ListView<Rows.Row<T>> {
         setPrefSize(0, 0);
         growing(this);
         setOnKeyPressed(event -> {
+            // The list's own handlers have moved the selection by now.
+            leaveHeading(event.getCode() == KeyCode.UP);
             if (event.getCode() == KeyCode.ENTER && index() >= 0) {
                 play.accept(index());
             }
         });
+    }
+
+    private void leaveHeading(boolean upwards) {
+        if (index() >= 0 && selected().isEmpty()) {
+            getSelectionModel().clearAndSelect(index() + (upwards && index() > 0 ? -1 : 1));
+            reveal();
+        }
     }
 
     /** Lets the pointer drag a row to another place. {@code move} is told the old index and the new. */
@@ -102,10 +116,17 @@ final class Rows<T> extends ListView<Rows.Row<T>> {
             getItems().setAll(rows);
         }
         getSelectionModel().clearAndSelect(Math.min(selection, rows.size() - 1));
-        if (before >= 0 && index() != before && lookup(".virtual-flow") instanceof VirtualFlow<?> flow) {
-            flow.scrollTo(Math.max(0, index()));
+        leaveHeading(false);
+        if (before >= 0 && index() != before) {
+            reveal();
         }
         setPlaceholder(prose(ifEmpty, "muted", "empty-list"));
+    }
+
+    private void reveal() {
+        if (lookup(".virtual-flow") instanceof VirtualFlow<?> flow) {
+            flow.scrollTo(Math.max(0, index()));
+        }
     }
 
     private final class Cell extends ListCell<Row<T>> {
@@ -137,6 +158,9 @@ final class Rows<T> extends ListView<Rows.Row<T>> {
         protected void updateItem(@Nullable Row<T> row, boolean empty) {
             super.updateItem(row, empty);
             setGraphic(row == null ? null : line);
+            boolean heading = row != null && row.value() == null;
+            setMouseTransparent(heading);
+            mark(this, "heading", heading);
             mark(this, "playing", row != null && row.playing());
             mark(this, "problem", row != null && row.broken());
             if (row != null) {

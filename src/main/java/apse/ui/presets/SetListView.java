@@ -8,9 +8,16 @@ import javafx.scene.layout.StackPane;
 
 /** The presets beside the set list that is made of them. */
 public final class SetListView extends StackPane {
+    private final PresetsPane presets;
+
     public SetListView(Session session, FileDialogs dialogs) {
         SongsPane songs = new SongsPane(session, dialogs);
         getStyleClass().add("set-list-view");
-        getChildren().add(halves(new PresetsPane(session, songs::add), songs));
+        presets = new PresetsPane(session, songs::add);
+        getChildren().add(halves(presets, songs));
+    }
+
+    public void focusSearch() {
+        presets.focusSearch();
     }
 }

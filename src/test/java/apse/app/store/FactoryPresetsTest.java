@@ -1,5 +1,8 @@
 package apse.app.store;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import apse.app.state.Control;
@@ -9,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -45,7 +49,21 @@ class FactoryPresetsTest {
                         Control.IN_SERIES,
                         Control.PRE_DELAY_NOTE))
                 .allMatch(control -> patches.stream().anyMatch(patch -> control.get(patch) != control.initial()));
-        assertThat(Files.readString(Path.of("docs/stage.md")))
-                .contains(presets.stream().map(Preset::name).toList());
+    }
+
+    @Test
+    void theyAreGroupedAndOrderedAsInTheManual(@TempDir Path home) throws IOException {
+        Folders folders = new Folders(Path.of("impulses").toAbsolutePath(), home, home);
+
+        String table = new PresetFolder(folders)
+                .factory(warning -> {}).stream()
+                        .collect(groupingBy(PresetGroup::of, LinkedHashMap::new, mapping(Preset::name, joining(", "))))
+                        .entrySet()
+                        .stream()
+                        .map(group -> "| " + group.getKey().title() + " | " + group.getValue() + " |")
+                        .collect(joining("\n", "|---|---|\n", "\n\n"));
+
+        assertThat(String.join("\n", Files.readAllLines(Path.of("docs/stage.md"))))
+                .contains(table);
     }
 }
