@@ -53,15 +53,28 @@ final class LargeLibrary {
             generate(folder, files);
         }
         Platform.startup(() -> Application.setUserAgentStylesheet(new PrimerDark().getUserAgentStylesheet()));
-        try (Rig rig = new Rig(Files.createTempDirectory("apse-measure")).started()) {
-            List<AudioLocation> all =
-                    Listing.files(new Listing(rig.folders, root -> true).of(List.of(Shelves.scan(folder, seen -> {}))));
-            analyse("first analysis", rig, all);
-            analyse("remembered analysis", rig, all);
-            browse(rig, folder, files);
+        try {
+            try (Rig rig = freshRig();
+                    LibraryPanel panel = listing(rig, folder, files)) {
+                scroll(panel, "scrolling during the analysis");
+            }
+            try (Rig rig = freshRig()) {
+                List<AudioLocation> all = Listing.files(
+                        new Listing(rig.folders, root -> true).of(List.of(Shelves.scan(folder, seen -> {}))));
+                analyse("first analysis", rig, all);
+                analyse("remembered analysis", rig, all);
+                try (LibraryPanel panel = listing(rig, folder, files)) {
+                    scroll(panel, "scrolling");
+                    search(panel);
+                }
+            }
         } finally {
             Platform.exit();
         }
+    }
+
+    private static Rig freshRig() throws IOException {
+        return new Rig(Files.createTempDirectory("apse-measure")).started();
     }
 
     private static void generate(Path folder, int files) throws IOException {
@@ -103,26 +116,27 @@ final class LargeLibrary {
         }
     }
 
-    private static void browse(Rig rig, Path folder, int files) throws InterruptedException {
+    private static LibraryPanel listing(Rig rig, Path folder, int files) throws InterruptedException {
         LibraryPanel panel = onFx(() -> show(rig));
-        ListView<?> list = (ListView<?>) onFx(() -> panel.lookup("#library"));
         long start = System.nanoTime();
         rig.workspace.open(List.of(folder));
-        await(() -> list.getItems().size() > files);
+        await(() -> lines(panel) > files);
         System.out.printf("scanned and listed: %.1f s%n", millisSince(start) / 1000);
+        return panel;
+    }
 
-        scroll(list, "scrolling at first");
-        scroll(list, "scrolling later");
-
-        TextField search = (TextField) onFx(() -> panel.lookup("#search"));
+    private static void search(LibraryPanel panel) throws InterruptedException {
         for (String words : List.of("long", "dark church", "77", "")) {
-            int before = onFx(() -> list.getItems().size());
-            start = System.nanoTime();
-            Platform.runLater(() -> search.setText(words));
-            await(() -> list.getItems().size() != before);
+            int before = onFx(() -> lines(panel));
+            long start = System.nanoTime();
+            Platform.runLater(() -> ((TextField) panel.lookup("#search")).setText(words));
+            await(() -> lines(panel) != before);
             System.out.printf("search \"%s\": %.0f ms%n", words, millisSince(start));
         }
-        panel.close();
+    }
+
+    private static int lines(LibraryPanel panel) {
+        return ((ListView<?>) panel.lookup("#library")).getItems().size();
     }
 
     private static LibraryPanel show(Rig rig) {
@@ -139,7 +153,7 @@ final class LargeLibrary {
     }
 
     /** Three lines in each frame, as a fast flick does. */
-    private static void scroll(ListView<?> list, String what) {
+    private static void scroll(LibraryPanel panel, String what) {
         List<Double> millis = new ArrayList<>();
         CompletableFuture<Void> done = new CompletableFuture<>();
         Platform.runLater(new AnimationTimer() {
@@ -149,7 +163,7 @@ final class LargeLibrary {
             public void handle(long pulse) {
                 millis.add(millisSince(last));
                 last = System.nanoTime();
-                VirtualFlow<?> flow = (VirtualFlow<?>) list.lookup(".virtual-flow");
+                VirtualFlow<?> flow = (VirtualFlow<?>) panel.lookup(".virtual-flow");
                 if (flow.scrollPixels(PIXELS_PER_FRAME) == 0) {
                     flow.scrollTo(0);
                 }

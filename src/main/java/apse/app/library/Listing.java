@@ -35,7 +35,12 @@ public final class Listing {
             String name,
             boolean namedAfterFile,
             @Nullable RoomKind kind,
-            ListedTake take) {}
+            ListedTake take) {
+        Placed asWholeRoot() {
+            return new Placed(
+                    section, name, namedAfterFile, kind, new ListedTake(take.entry(), take.root(), true, take.words()));
+        }
+    }
 
     private final Folders folders;
     private final Predicate<Path> removable;
@@ -126,10 +131,12 @@ public final class Listing {
                         name,
                         known.isEmpty() && download.isEmpty(),
                         kind.orElse(null),
-                        new ListedTake(entry, root, words)));
+                        new ListedTake(entry, root, false, words)));
             }
         }
-        return takes;
+        boolean oneSpace =
+                takes.stream().allMatch(one -> one.name().equals(takes.get(0).name()));
+        return oneSpace ? takes.stream().map(Placed::asWholeRoot).toList() : takes;
     }
 
     private Section sectionOf(Shelf shelf, Space space, boolean download) {

@@ -32,10 +32,10 @@ sealed interface Row {
             return take().entry().location();
         }
 
-        /** A heading that can be removed does so for all beneath it. */
+        /** A folder of many spaces is removed at its heading, or from the menu of one of them. */
         @Override
         default @Nullable Path root() {
-            return match().space().section().root() == null ? take().root() : null;
+            return take().wholeRoot() ? take().root() : null;
         }
     }
 

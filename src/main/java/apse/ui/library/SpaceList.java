@@ -167,11 +167,12 @@ final class SpaceList extends VBox implements AutoCloseable {
         boolean asked = !answer.query().equals(shownQuery);
         boolean wasListed = indexOf(cursor) >= 0;
         shownQuery = answer.query();
-        list.getItems().setAll(answer.rows());
-        list.getSelectionModel().clearAndSelect(indexOf(cursor));
         if (asked) {
             list.scrollTo(0);
-        } else if (!wasListed) {
+        }
+        list.getItems().setAll(answer.rows());
+        list.getSelectionModel().clearAndSelect(indexOf(cursor));
+        if (!asked && !wasListed) {
             revealCursor();
         }
     }

@@ -64,19 +64,33 @@ class ListingTest {
                         "Caves: Deep, CAVE [Mono]");
     }
 
+    @Test
+    void removingOneSpaceNeverTakesOthersAlong() {
+        Path lone = response(home.resolve("mh3_000_ortf_48k.wav"), 2);
+        response(home.resolve("two/minster1_000.wav"), 1);
+        response(home.resolve("two/lyd3_000.wav"), 1);
+
+        assertThat(spaces(lone, home.resolve("two")))
+                .filteredOn(space -> space.takes().get(0).wholeRoot())
+                .extracting(ListedSpace::title)
+                .containsExactly("Maes Howe");
+    }
+
     @ParameterizedTest
     @CsvSource({"CathedralRoom, CHURCH", "4x12 cab, CABINET", "big_halls, HALL", "Marshall,", "Mushroom,"})
     void onlyWholeWordsTellAKind(String name, RoomKind kind) {
         assertThat(KindWords.in(name).orElse(null)).isEqualTo(kind);
     }
 
-    private List<String> rows(Path... roots) {
-        List<Shelf> shelves =
-                Stream.of(roots).map(root -> Shelves.scan(root, seen -> {})).toList();
+    private List<ListedSpace> spaces(Path... roots) {
         return new Listing(new Folders(home.resolve("impulses"), home, home), root -> true)
-                .of(shelves).stream()
-                        .map(space -> space.section().title() + ": " + space.title() + ", " + space.kind() + " "
-                                + space.takes().stream().map(space::nameOf).toList())
-                        .toList();
+                .of(Stream.of(roots).map(root -> Shelves.scan(root, seen -> {})).toList());
+    }
+
+    private List<String> rows(Path... roots) {
+        return spaces(roots).stream()
+                .map(space -> space.section().title() + ": " + space.title() + ", " + space.kind() + " "
+                        + space.takes().stream().map(space::nameOf).toList())
+                .toList();
     }
 }

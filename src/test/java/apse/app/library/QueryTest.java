@@ -40,6 +40,7 @@ class QueryTest {
                         .map(name -> new ListedTake(
                                 new Entry(file(name), name, name, "Stereo", new AudioInfo("WAV", 48_000, 2, 1)),
                                 null,
+                                true,
                                 Search.fold(title + " " + name)))
                         .toList());
     }
