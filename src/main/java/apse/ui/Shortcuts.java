@@ -144,6 +144,10 @@ final class Shortcuts {
             // Closed, it would change the device at a touch. Space opens it.
             return box.isShowing() || event.isAltDown();
         }
+        if (focused.getParent() != null && focused.getParent().getParent() instanceof Question) {
+            // These go from one answer to the other.
+            return code == KeyCode.LEFT || code == KeyCode.RIGHT;
+        }
         boolean scrollsItself =
                 focused instanceof TextArea || (focused instanceof ListView<?> && !"library".equals(focused.getId()));
         return scrollsItself && code.isNavigationKey();
