@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import apse.testing.Display;
 import apse.testing.Loopback;
+import apse.testing.SharedCard;
 import apse.testing.Signals;
 import apse.testing.VirtualCard;
 import apse.testing.Wavs;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The whole program, on real Java Sound lines. */
@@ -23,6 +25,9 @@ class LiveOnTheCardTest {
     private static final double CLEAN_DB = -90;
 
     private static final float[] ROOM = Signals.decayingNoise(6000, 60, 1);
+
+    @RegisterExtension
+    static final SharedCard CARD = new SharedCard();
 
     @TempDir
     Path home;
@@ -50,51 +55,49 @@ class LiveOnTheCardTest {
 
     @Test
     void livePlaysTheConvolutionOnTheVectorPathWithoutAWordOfComplaint() throws IOException {
-        try (VirtualCard card = VirtualCard.start()) {
-            launch(card, "live");
-            assertConvolves(card);
-            assertThat(home.resolve("out")).content().startsWith("Playing room.wav at 48000 Hz, buffer 1024 frames");
-            assertThat(home.resolve("err")).content().doesNotContain("apse:", "incubator");
-        }
+        VirtualCard card = CARD.get();
+        launch(card, "live");
+        assertConvolves(card);
+        assertThat(home.resolve("out")).content().startsWith("Playing room.wav at 48000 Hz, buffer 1024 frames");
+        assertThat(home.resolve("err")).content().doesNotContain("apse:", "incubator");
     }
 
     @Test
     void liveSaysOnceHowLateItsEngineIs() throws IOException, InterruptedException {
-        try (VirtualCard card = VirtualCard.start()) {
-            assertThat(launch(card, "live", "--engine", "uniform", "--partition", "4096", "--seconds", "1")
-                            .waitFor())
-                    .isZero();
-            assertThat(home.resolve("out")).content().containsOnlyOnce("the wet sound comes 85.3 ms later");
-        }
+        VirtualCard card = CARD.get();
+        assertThat(launch(card, "live", "--engine", "uniform", "--partition", "4096", "--seconds", "1")
+                        .waitFor())
+                .isZero();
+        assertThat(home.resolve("out")).content().containsOnlyOnce("the wet sound comes 85.3 ms later");
     }
 
     @Test
     void anAbsentDeviceEndsLiveWithItsName() throws IOException, InterruptedException {
-        try (VirtualCard card = VirtualCard.start()) {
-            assertThat(launch(card, "live", "--input", "Moog").waitFor()).isEqualTo(1);
-            assertThat(home.resolve("err")).content().contains("apse: ", "Moog").doesNotContain("Exception");
-        }
+        VirtualCard card = CARD.get();
+        assertThat(launch(card, "live", "--input", "Moog").waitFor()).isEqualTo(1);
+        assertThat(home.resolve("err")).content().contains("apse: ", "Moog").doesNotContain("Exception");
     }
 
     @Test
     void theWindowPlaysLiveAndClosingItEndsTheProcess() throws IOException, InterruptedException, AWTException {
         Display.require();
-        try (VirtualCard card = VirtualCard.start()) {
-            Process window = launch(card, "--live");
-            assertConvolves(card);
+        VirtualCard card = CARD.get();
+        Process window = launch(card, "--live");
+        assertConvolves(card);
 
-            Robot keys = new Robot();
-            keys.keyPress(KeyEvent.VK_ALT);
-            keys.keyPress(KeyEvent.VK_F4);
-            keys.keyRelease(KeyEvent.VK_F4);
-            keys.keyRelease(KeyEvent.VK_ALT);
-            // It is live, so it asks, and plays on meanwhile.
-            assertConvolves(card);
-            for (int key : List.of(KeyEvent.VK_LEFT, KeyEvent.VK_ENTER)) {
-                keys.keyPress(key);
-                keys.keyRelease(key);
-            }
-            assertThat(window.waitFor()).isZero();
+        // On a busy machine the sound starts long before the window shows.
+        Display.awaitFocusOn(window);
+        Robot keys = new Robot();
+        keys.keyPress(KeyEvent.VK_ALT);
+        keys.keyPress(KeyEvent.VK_F4);
+        keys.keyRelease(KeyEvent.VK_F4);
+        keys.keyRelease(KeyEvent.VK_ALT);
+        // It is live, so it asks, and plays on meanwhile.
+        assertConvolves(card);
+        for (int key : List.of(KeyEvent.VK_LEFT, KeyEvent.VK_ENTER)) {
+            keys.keyPress(key);
+            keys.keyRelease(key);
         }
+        assertThat(window.waitFor()).isZero();
     }
 }

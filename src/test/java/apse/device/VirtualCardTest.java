@@ -5,6 +5,7 @@ import static apse.device.Program.RIGHT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import apse.testing.SharedCard;
 import apse.testing.VirtualCard;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,26 +14,22 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Real Java Sound lines and a real JACK client. No assertion depends on how fast the machine is. */
 class VirtualCardTest {
+    @RegisterExtension
+    static final SharedCard CARD = new SharedCard();
+
     private VirtualCard card;
     private Program program;
 
     @BeforeEach
     void start() throws IOException {
-        card = VirtualCard.start();
+        card = CARD.get();
         program = new Program(card);
-    }
-
-    @AfterEach
-    void stop() throws IOException {
-        if (card != null) {
-            card.close();
-        }
     }
 
     @Test

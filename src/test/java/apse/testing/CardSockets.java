@@ -25,6 +25,7 @@ final class CardSockets {
     static final int PLAY = 2;
     static final int CHANGE_PERIOD = 3;
     static final int REJOIN = 4;
+    static final int AWAIT_NO_PROGRAM = 5;
     static final int DONE = 1;
 
     private static final long PATIENCE_NANOS = 60_000_000_000L;
@@ -83,6 +84,8 @@ final class CardSockets {
             }
             if (command == AWAIT_PROGRAM) {
                 await(() -> playback[1].getConnections().length > 0);
+            } else if (command == AWAIT_NO_PROGRAM) {
+                await(() -> playback[1].getConnections().length + capture[1].getConnections().length == 0);
             } else if (command == REJOIN) {
                 rejoin(value);
             } else {
@@ -147,7 +150,7 @@ final class CardSockets {
             if (System.nanoTime() - start > PATIENCE_NANOS) {
                 throw new IOException("Waited a minute in vain");
             }
-            Thread.sleep(20);
+            Thread.sleep(5);
         }
     }
 

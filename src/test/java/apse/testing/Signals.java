@@ -85,6 +85,15 @@ public final class Signals {
         return errorDb(widen(expected), actual);
     }
 
+    /** Over the length of {@code expected}. NaN if either holds one. */
+    public static double largestDifference(float[] expected, float[] actual) {
+        double largest = 0;
+        for (int i = 0; i < expected.length; i++) {
+            largest = Math.max(largest, Math.abs((double) actual[i] - expected[i]));
+        }
+        return largest;
+    }
+
     /** The RMS level in dB relative to full scale. */
     public static double levelDb(float[] samples, int from, int to) {
         return 10 * Math.log10(energy(samples, from, to) / (to - from) + 1e-30);

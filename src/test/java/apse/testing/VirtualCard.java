@@ -52,6 +52,7 @@ public class VirtualCard implements AutoCloseable {
     private Process sockets;
     private DataOutputStream commands;
     private DataInputStream replies;
+    private boolean altered;
 
     VirtualCard() throws IOException {}
 
@@ -129,6 +130,7 @@ public class VirtualCard implements AutoCloseable {
     }
 
     public void changePeriod(int frames) throws IOException {
+        altered = true;
         ask(CardSockets.CHANGE_PERIOD, frames);
     }
 
@@ -164,6 +166,7 @@ public class VirtualCard implements AutoCloseable {
     }
 
     void plugIn(ProcessBuilder serverCommand, ProcessBuilder socketsCommand) throws IOException {
+        altered = server != null;
         server = launchLogged(serverCommand);
         sockets = launch(socketsCommand.redirectError(Redirect.appendTo(log().toFile())));
         commands = new DataOutputStream(new BufferedOutputStream(sockets.getOutputStream()));
@@ -181,7 +184,24 @@ public class VirtualCard implements AutoCloseable {
         if (nameLock != null) {
             nameLock.close();
         }
-        try (Stream<Path> files = Files.walk(folder)) {
+        delete(folder);
+    }
+
+    /** Ends a test's programs and deletes what they have stored. Returns whether the card is now as new. */
+    boolean reset() throws IOException {
+        if (altered || !server.isAlive() || !sockets.isAlive()) {
+            return false;
+        }
+        children.stream()
+                .filter(child -> !child.equals(server) && !child.equals(sockets))
+                .forEach(VirtualCard::end);
+        ask(CardSockets.AWAIT_NO_PROGRAM, 0);
+        delete(Files.createDirectories(folder.resolve("apse")));
+        return true;
+    }
+
+    private static void delete(Path tree) throws IOException {
+        try (Stream<Path> files = Files.walk(tree)) {
             files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
         }
     }
@@ -201,7 +221,7 @@ public class VirtualCard implements AutoCloseable {
             Path file = folder.resolveSibling(name + "-" + System.getProperty("user.name") + ".lock");
             nameLock = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             try {
-                if (nameLock.tryLock() != null) {
+                if (nameLock.tryLock() != null && !isServerRunning(name)) {
                     return;
                 }
             } catch (OverlappingFileLockException e) {
@@ -210,6 +230,12 @@ public class VirtualCard implements AutoCloseable {
             nameLock.close();
         }
         throw new IOException("More than " + NAMES + " virtual cards are running");
+    }
+
+    /** jackd outlives a test run that is killed. A new card of its name would join it, and could not unplug it. */
+    private static boolean isServerRunning(String name) {
+        return ProcessHandle.allProcesses()
+                .anyMatch(process -> process.info().commandLine().orElse("").contains("jackd -n " + name + " "));
     }
 
     public static void end(Process process) {

@@ -1,7 +1,6 @@
 package apse.app.record;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import apse.testing.Eventually;
 import apse.testing.Rig;
@@ -33,7 +32,8 @@ class RecorderTest {
         float[][] recorded = Wavs.read(file);
         assertThat(recorded).hasDimensions(2, output[0].length);
         for (int side = 0; side < 2; side++) {
-            assertThat(recorded[side]).containsExactly(output[side], within(1e-9f));
+            // Not containsExactly, whose time grows with the square of the length.
+            assertThat(Signals.largestDifference(output[side], recorded[side])).isBetween(0.0, 1e-9);
         }
     }
 

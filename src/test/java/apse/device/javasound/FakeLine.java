@@ -128,14 +128,13 @@ final class FakeLine implements RawLine {
     }
 
     private void capture() {
-        int sampleBytes = frameBytes / format.getChannels();
+        int channels = format.getChannels();
+        int sampleBytes = frameBytes / channels;
+        double fullScale = 1L << (format.getSampleSizeInBits() - 1);
         for (int i = 0; i < step; i++) {
             int at = index(head++) * frameBytes;
-            for (int channel = 0; channel < format.getChannels(); channel++) {
-                long value = (long) Math.rint(system.source.at(deviceFrame + i, channel) * fullScale());
-                for (int b = 0; b < sampleBytes; b++) {
-                    ring[at++] = (byte) (value >> (8 * b));
-                }
+            for (int channel = 0; channel < channels; channel++, at += sampleBytes) {
+                put(at, sampleBytes, (int) (long) Math.rint(system.source.at(deviceFrame + i, channel) * fullScale));
             }
         }
         if (system.model == Model.ALSA_CARD ? head - tail >= capacity : head - tail > capacity) {
@@ -150,13 +149,9 @@ final class FakeLine implements RawLine {
         boolean underrun = stalled || head - tail < step + (card ? 1 : 0);
         int sampleBytes = frameBytes / format.getChannels();
         for (int i = 0; i < step; i++) {
-            int value = 0;
-            if (tail < head) {
-                int at = index(tail++) * frameBytes;
-                for (int b = 0; b < sampleBytes; b++) {
-                    value |= (ring[at + b] & 0xff) << (8 * b + 32 - format.getSampleSizeInBits());
-                }
-            }
+            int value = tail < head
+                    ? get(index(tail++) * frameBytes, sampleBytes) << (32 - format.getSampleSizeInBits())
+                    : 0;
             system.sink.heard(deviceFrame + (system.model.host == Host.ALSA ? 0 : step) + i, value * 0x1p-31f);
         }
         if (underrun) {
@@ -179,7 +174,20 @@ final class FakeLine implements RawLine {
         return (int) frame & (capacity - 1);
     }
 
-    private double fullScale() {
-        return 1L << (format.getSampleSizeInBits() - 1);
+    /** A sample of two to four bytes. Without a loop, as the drift tests move hours of them. */
+    private void put(int at, int bytes, int value) {
+        ring[at] = (byte) value;
+        ring[at + 1] = (byte) (value >> 8);
+        if (bytes > 2) {
+            ring[at + 2] = (byte) (value >> 16);
+        }
+        if (bytes > 3) {
+            ring[at + 3] = (byte) (value >> 24);
+        }
+    }
+
+    private int get(int at, int bytes) {
+        int low = (ring[at] & 0xff) | (ring[at + 1] & 0xff) << 8;
+        return low | (bytes > 2 ? (ring[at + 2] & 0xff) << 16 : 0) | (bytes > 3 ? ring[at + 3] << 24 : 0);
     }
 }
