@@ -9,7 +9,6 @@ import static javafx.scene.layout.BackgroundSize.AUTO;
 import apse.app.Workspace;
 import apse.app.download.Credit;
 import apse.app.library.Attachments;
-import apse.app.library.KnownSpaces;
 import apse.app.state.Watched;
 import apse.app.state.Worker;
 import apse.audiofile.AudioLocation;
@@ -38,7 +37,7 @@ final class AboutSpace extends VBox implements AutoCloseable {
     private static final double PHOTO_PIXELS = 2 * WIDTH;
 
     private record Attached(
-            @Nullable AudioLocation photo, @Nullable AudioLocation readMe) {}
+            @Nullable AudioLocation photo, @Nullable AudioLocation readMe, boolean downloaded) {}
 
     private record Content(@Nullable Image photo, String text) {}
 
@@ -49,7 +48,7 @@ final class AboutSpace extends VBox implements AutoCloseable {
     private final ToggleButton toggle;
     private @Nullable TextArea readMe;
     private Optional<AudioLocation> followed = Optional.empty();
-    private Attached loaded = new Attached(null, null);
+    private Attached loaded = new Attached(null, null, false);
 
     AboutSpace(Workspace workspace) {
         this.workspace = workspace;
@@ -128,8 +127,11 @@ final class AboutSpace extends VBox implements AutoCloseable {
         Attached attached = file.filter(impulse ->
                         !impulse.file().startsWith(workspace.folders().bundled()))
                 .flatMap(workspace.library()::spaceOf)
-                .map(space -> new Attached(space.photo(), space.readMe()))
-                .orElse(new Attached(null, null));
+                .map(space -> new Attached(
+                        space.photo(),
+                        space.readMe(),
+                        file.orElseThrow().file().startsWith(workspace.folders().rooms())))
+                .orElse(new Attached(null, null, false));
         if (attached.equals(loaded)) {
             return;
         }
@@ -142,7 +144,7 @@ final class AboutSpace extends VBox implements AutoCloseable {
             if (attached.readMe() != null) {
                 text = Attachments.text(attached.readMe());
             }
-            if (file.flatMap(KnownSpaces::of).isPresent() && !attached.equals(new Attached(null, null))) {
+            if (attached.downloaded()) {
                 text = (String.join("\n", Credit.in(text).lines()) + "\n\n" + text.strip()).strip();
             }
             if (attached.photo() != null) {
