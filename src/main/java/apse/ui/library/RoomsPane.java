@@ -26,12 +26,13 @@ import javafx.scene.layout.VBox;
 
 /** "Get a room": Open AIR's spaces by kind. A click or Enter downloads one and plays it; the arrow keys only select. */
 final class RoomsPane extends VBox {
+    private final RoomDownloads downloads;
     private final ListView<KnownSpace> list = named(growing(new ListView<>()), "known-spaces");
     private final TextField search = named(growing(new TextField()), "search-rooms");
     private final Picker<Optional<RoomKind>> kinds = named(new Picker<>("Kind of space", kind -> filter()), "kinds");
 
     RoomsPane(Workspace workspace) {
-        RoomDownloads downloads = workspace.downloads();
+        downloads = workspace.downloads();
         search.setPromptText("Search");
         search.setAccessibleText("Search the spaces of Open AIR");
         search.textProperty().addListener((property, old, now) -> filter());
@@ -73,11 +74,15 @@ final class RoomsPane extends VBox {
 
     private void filter() {
         List<KnownSpace> matching = KnownSpaces.all().stream()
-                .filter(space -> space.matches(search.getText()))
-                .filter(space -> kinds.getValue().value().orElse(space.kind()) == space.kind())
+                // A download keeps its progress and its Cancel in the list.
+                .filter(space -> isWanted(space) || downloads.underWay().get().containsKey(space))
                 .sorted(Comparator.comparing(KnownSpace::kind))
                 .toList();
         list.getItems().setAll(matching);
         list.scrollTo(0);
+    }
+
+    private boolean isWanted(KnownSpace space) {
+        return space.matches(search.getText()) && kinds.getValue().value().orElse(space.kind()) == space.kind();
     }
 }
