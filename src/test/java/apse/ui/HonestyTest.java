@@ -8,6 +8,7 @@ import apse.app.state.Control;
 import apse.device.Backend;
 import apse.device.DeviceList;
 import apse.engine.Engine;
+import apse.engine.EngineSpec;
 import apse.testing.Eventually;
 import apse.testing.Rig;
 import apse.testing.Signals;
@@ -24,6 +25,8 @@ import javafx.scene.Node;
 import javafx.scene.SnapshotParameters;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.control.Label;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.TextField;
 import javafx.scene.image.Image;
 import javafx.scene.paint.Color;
@@ -45,6 +48,18 @@ class HonestyTest extends WindowTestBase {
         rig.card.fail("Interface: it was unplugged");
         awaitText("#go-live", "No sound");
         assertThat(isMarked("#go-live", "playing")).isFalse();
+    }
+
+    @Test
+    void theStatusLineChoosesTheBufferAndTheEngine() {
+        chooseFrom("#buffer-size", "128");
+        awaitText("#buffer-size", "128 · 2.7 ms");
+        assertThat(rig.session.transport().setup().get().devices().buffer()).isEqualTo(128);
+        chooseFrom("#engine", "Uniform");
+        awaitText("#late", "21 ms late");
+        List<MenuItem> items = menuOf("#engine");
+        act(((Menu) items.get(items.size() - 1)).getItems().get(0)::fire);
+        assertThat(rig.slot().patch().get().engine().partition()).isEqualTo(EngineSpec.MIN_PARTITION);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package apse.ui.panel;
 
+import static apse.ui.kit.Widgets.tickItem;
+
 import apse.app.Workspace;
 import apse.app.play.DeviceCatalog;
 import apse.app.play.Transport;
@@ -24,8 +26,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.geometry.Side;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.MenuButton;
 import org.jspecify.annotations.Nullable;
 
 /** The drop-down lists for the devices and their timing, each kept in step with the set-up. */
@@ -98,13 +102,21 @@ final class DevicePickers {
                 rate -> rate == DeviceRequest.AUTO ? "Auto" : Formats.rate(rate));
     }
 
+    /** A menu, which is no wider than its text, for the status line. */
     Node buffer() {
-        return picker(
-                "Buffer size",
-                (old, buffer) -> old.withTiming(old.devices().rate(), buffer),
-                () -> BUFFERS,
-                DeviceRequest::buffer,
-                this::describeBuffer);
+        MenuButton menu = Widgets.named(new MenuButton(), "buffer-size");
+        menu.setAccessibleText("Buffer size");
+        menu.setPopupSide(Side.TOP);
+        menu.setOnShowing(event -> menu.getItems()
+                .setAll(BUFFERS.stream()
+                        .map(frames -> tickItem(
+                                describeBuffer(frames),
+                                frames == setup.get().devices().buffer(),
+                                () -> setup.update(
+                                        old -> old.withTiming(old.devices().rate(), frames))))
+                        .toList()));
+        Fx.watch(() -> menu.setText(describeBuffer(setup.get().devices().buffer())), setup, transport.status());
+        return menu;
     }
 
     private String describeBuffer(int frames) {

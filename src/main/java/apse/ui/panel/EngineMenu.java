@@ -14,6 +14,7 @@ import apse.engine.Engine;
 import apse.engine.EngineSpec;
 import apse.ui.kit.Formats;
 import apse.ui.kit.Fx;
+import javafx.geometry.Side;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.SeparatorMenuItem;
@@ -26,7 +27,7 @@ final class EngineMenu extends MenuButton {
         this.session = session;
         named(unshrinkable(styled(this, "quiet")), "engine");
         setAccessibleText("Engine");
-        setPopupSide(javafx.geometry.Side.TOP);
+        setPopupSide(Side.TOP);
         setOnShowing(event -> fill());
         Fx.watchSlot(
                 () -> {
