@@ -3,7 +3,7 @@ package apse.ui.kit;
 import javafx.scene.Node;
 import javafx.scene.shape.SVGPath;
 
-/** Line drawings on a grid of 16. */
+/** Line drawings on a grid of 16. New ones go last, as the released ones keep their ordinals. */
 public enum Icon {
     ARCH("M2 15V8A6 6 0 0 1 14 8V15M5.5 15V8.5A2.5 2.5 0 0 1 10.5 8.5V15"),
     KEYS("M1.5 3H14.5V13H1.5ZM5.8 3V13M10.2 3V13M5.2 3V8.5H6.4V3M9.6 3V8.5H10.8V3"),
@@ -14,7 +14,6 @@ public enum Icon {
     STAR("M8 2L9.8 6L14 6.4L10.8 9.3L11.8 13.6L8 11.3L4.2 13.6L5.2 9.3L2 6.4L6.2 6Z"),
     CLOSE("M4 4L12 12M12 4L4 12"),
     REFRESH("M13 8A5 5 0 1 1 11.5 4.5L13 6M13 2.5V6H9.5"),
-    SORT("M2.5 4H13.5M2.5 8H10M2.5 12H6.5"),
     DOT("M4 8A4 4 0 1 0 12 8A4 4 0 1 0 4 8Z"),
     UNDO("M5.5 3L2.5 6L5.5 9M2.5 6H10A3.5 3.5 0 0 1 10 13H6"),
     REDO("M10.5 3L13.5 6L10.5 9M13.5 6H6A3.5 3.5 0 0 0 6 13H10"),
@@ -24,7 +23,6 @@ public enum Icon {
     LEFT("M10 4L6 8L10 12"),
     RIGHT("M6 4L10 8L6 12"),
     PLAY("M5 3L13 8L5 13Z"),
-    DOWNLOAD("M8 2V10.5M4.5 7L8 10.5L11.5 7M3 13.5H13"),
     NUMBER("M6.5 2.5L5 13.5M11 2.5L9.5 13.5M3 6H13.5M2.5 10H13"),
     COPY("M5.5 5.5H13.5V13.5H5.5ZM2.5 10.5V2.5H10.5"),
     CHEVRON("M4 10L8 6L12 10"),
@@ -33,6 +31,8 @@ public enum Icon {
     LOCK("M4.5 8H11.5V13H4.5ZM6 8V6A2 2 0 0 1 10 6V8"),
     NOTE("M3 2.5H13V13.5H3ZM5.5 6H10.5M5.5 9H9"),
     SWAP("M2.5 5.5H13.5M11 3L13.5 5.5L11 8M13.5 10.5H2.5M5 8L2.5 10.5L5 13"),
+    SORT("M2.5 4H13.5M2.5 8H10M2.5 12H6.5"),
+    DOWNLOAD("M8 2V10.5M4.5 7L8 10.5L11.5 7M3 13.5H13"),
     KEYBOARD("M1 4H15V12H1ZM4 6.7H4.1M6.7 6.7H6.8M9.3 6.7H9.4M12 6.7H12.1M5 9.5H11");
 
     private final String path;
