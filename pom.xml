@@ -348,6 +348,37 @@
       </build>
     </profile>
     <profile>
+      <!-- For packaging/check, which lints in a folder of its own while the tests run. -->
+      <id>apart</id>
+      <build>
+        <directory>${project.basedir}/target/lint</directory>
+      </build>
+    </profile>
+    <profile>
+      <!-- For packaging/check: -Dscreens=10 runs the tests in two JVMs, on the X displays 101 and 102. -->
+      <id>two-screens</id>
+      <activation>
+        <property>
+          <name>screens</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <forkCount>2</forkCount>
+              <environmentVariables>
+                <DISPLAY>:${screens}${surefire.forkNumber}</DISPLAY>
+              </environmentVariables>
+              <!-- The last classes are then short ones, so that both JVMs end together. -->
+              <runOrder>reversealphabetical</runOrder>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- The apse-engine library, cut from the same classes. To install it alone: mvn -Dquick -Pengine -DskipTests install -->
       <id>engine</id>
       <activation>
