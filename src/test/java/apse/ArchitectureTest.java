@@ -5,11 +5,13 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyO
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import apse.audiofile.AudioInfo;
 import apse.cli.Main;
 import apse.device.AudioConnection;
 import apse.device.Backend;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
@@ -49,6 +51,16 @@ class ArchitectureTest {
     @Test
     void everyClassIsInALayer() {
         noClasses().should().resideOutsideOfPackages(packagesFrom(0)).check(PRODUCT);
+    }
+
+    /** Both classes named Entry are released. */
+    @Test
+    void noClassNameOccursTwice() {
+        assertThat(PRODUCT.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !List.of("package-info", "Entry").contains(name)))
+                .doesNotHaveDuplicates();
     }
 
     @Test

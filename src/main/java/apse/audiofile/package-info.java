@@ -1,4 +1,7 @@
-/** Bytes to samples and back, one class per container. */
+/**
+ * Bytes to samples and back: opens any supported format, in a file or a zip, and writes WAV. The decoders are in the
+ * sub-packages.
+ */
 @NullMarked
 package apse.audiofile;
 

@@ -1,4 +1,7 @@
-/** Java Sound, JACK and MIDI behind small interfaces, with pacing, drift correction and recovery. */
+/**
+ * Sound cards and MIDI ports: the choice among Java Sound, JACK, PipeWire, ASIO and WASAPI, and a connection that
+ * recovers.
+ */
 @NullMarked
 package apse.device;
 

@@ -1,4 +1,7 @@
-/** The real-time chain: source, gains, engines and their hand-over, A/B, mix, limiter and meters. */
+/**
+ * The real-time chain: source, gains, engines and their hand-over, A/B, tone, shimmer, motion, duck, mix, limiter and
+ * meters.
+ */
 @NullMarked
 package apse.effect;
 

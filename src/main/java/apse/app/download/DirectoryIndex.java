@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Reads the page with which a web server lists a folder. Its links give only names; none is followed as it stands. */
-final class Listing {
+final class DirectoryIndex {
     private static final Pattern LINK =
             Pattern.compile("(?i)href\\s{0,9}=\\s{0,9}([\"'])((?:(?!\\1)[^<>]){1,1000}+)\\1");
     /** One step down, and so no way up or out. A folder keeps its slash. */
@@ -18,7 +18,7 @@ final class Listing {
     /** A link that sorts the page, points within it, or has a scheme of its own. */
     private static final Pattern NO_FILE = Pattern.compile("[?#]|^[a-z]+:(?!//)");
 
-    private Listing() {}
+    private DirectoryIndex() {}
 
     /** The files and folders that lie directly in {@code folder}. */
     static List<String> names(String page, URI folder) {

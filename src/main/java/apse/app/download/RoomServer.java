@@ -62,7 +62,7 @@ public final class RoomServer {
     }
 
     public URI folderOf(KnownSpace space) {
-        return Listing.resolve(root, space.folder() + "/");
+        return DirectoryIndex.resolve(root, space.folder() + "/");
     }
 
     /** Not yet sent. It gives up whenever nothing has come for as long as this server's patience. */

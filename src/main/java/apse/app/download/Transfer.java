@@ -95,7 +95,7 @@ final class Transfer {
     private List<String> namesIn(String path) throws IOException {
         try (Reply reply = ask(path)) {
             String page = new String(reply.readNBytes(MOST_LISTING_BYTES), UTF_8);
-            List<String> names = Listing.names(page, Listing.resolve(folder, path));
+            List<String> names = DirectoryIndex.names(page, DirectoryIndex.resolve(folder, path));
             namesSeen += names.size();
             if (namesSeen > MOST_NAMES) {
                 throw new DownloadException("its folder holds more than " + MOST_NAMES + " files, which no room needs");
@@ -135,7 +135,7 @@ final class Transfer {
     }
 
     private Reply ask(String path) throws IOException {
-        return Reply.to(Listing.resolve(folder, path), server);
+        return Reply.to(DirectoryIndex.resolve(folder, path), server);
     }
 
     private void copy(Reply reply, OutputStream out, DoubleUnaryOperator shareOfAll) throws IOException {

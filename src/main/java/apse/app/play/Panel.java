@@ -195,14 +195,14 @@ public final class Panel {
                 .orElse(0.0));
     }
 
-    /** What a control shows once it is reset: for Decay the room's own time, if it has one. */
+    /** A control's default, which it shows once it is reset: for Decay the room's own time, if it has one. */
     public double restingValue(Control control) {
         return control == Control.DECAY_TIME
                 ? facts().map(RoomFacts::ownSeconds).orElse(Tail.OWN)
                 : control.initial();
     }
 
-    /** Why a control does nothing to the response that plays, if so, in words for the player. */
+    /** Why a control is inactive for the response that plays, if it is, in words for the player. */
     public Optional<String> whyResting(Control control) {
         Optional<RoomFacts> room = facts();
         return switch (control) {

@@ -1,4 +1,7 @@
-/** Sound that ends in a file or a figure: rendering, recording, capture and the round-trip measurement. */
+/**
+ * Sound that ends in a file, a response or a figure: rendering, recording, capture, Grab and the round-trip
+ * measurement.
+ */
 @NullMarked
 package apse.app.record;
 

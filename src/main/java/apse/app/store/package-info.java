@@ -1,4 +1,4 @@
-/** Presets and settings on disk: versioned JSON, read with tolerance and written atomically. */
+/** Presets, set lists and settings on disk: versioned JSON, read with tolerance and written atomically. */
 @NullMarked
 package apse.app.store;
 

@@ -1,4 +1,4 @@
-/** The containers of uncompressed samples. Internal to {@code apse.audiofile}. */
+/** WAV, Wave64, AIFF and CAF, with uncompressed or ADPCM samples. Internal to {@code apse.audiofile}. */
 @NullMarked
 package apse.audiofile.pcm;
 

@@ -1,4 +1,4 @@
-/** The JACK back end, which also serves PipeWire. */
+/** The JACK back end. Under {@code pw-jack} it hands over to the PipeWire back end. */
 @NullMarked
 package apse.device.jack;
 

@@ -1,4 +1,4 @@
-/** PipeWire, through its own library, which every desktop that runs it has. */
+/** The PipeWire back end, and the steering of Java Sound's lines on a PipeWire desktop, both through libpipewire. */
 @NullMarked
 package apse.device.pipewire;
 

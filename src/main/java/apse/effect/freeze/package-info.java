@@ -1,4 +1,4 @@
-/** Holds what is ringing: finds its partials, and plays them on for as long as it is asked to. */
+/** Spectral freeze: finds the partials of what is ringing, and plays them on by additive synthesis. */
 @NullMarked
 package apse.effect.freeze;
 

@@ -1,4 +1,4 @@
-/** What plugs into the chain from outside: sources, probes that capture, and a tap on the output. */
+/** What plugs into the chain from outside: sources, probes that capture, and taps on its signals. */
 @NullMarked
 package apse.effect.port;
 

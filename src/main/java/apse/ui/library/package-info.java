@@ -1,4 +1,4 @@
-/** The library at the left of the window. */
+/** The library at the left of the window, and the list of rooms to download. */
 @NullMarked
 package apse.ui.library;
 

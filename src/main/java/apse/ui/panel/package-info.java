@@ -1,4 +1,4 @@
-/** The parts around the centre of the window: top bar, library, deck, meters, status line and settings. */
+/** The parts around the centre of the window: top bar, preset bar, knobs, meters, status line and settings. */
 @NullMarked
 package apse.ui.panel;
 

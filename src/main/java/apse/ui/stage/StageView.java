@@ -223,8 +223,8 @@ public final class StageView extends VBox {
         Sign sign = Sign.of(session, meters.inputIsDead());
         headline.setText(sign.headline());
         detail.setText(sign.detail());
-        mark(this, "silent", sign.level() == Sign.Level.SILENT);
-        mark(this, "doubt", sign.level() == Sign.Level.DOUBT);
+        mark(this, "silent", sign.severity() == Sign.Severity.SILENT);
+        mark(this, "doubt", sign.severity() == Sign.Severity.DOUBT);
         goLive.setVisible(feed != Feed.INPUT);
     }
 

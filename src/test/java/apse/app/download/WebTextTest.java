@@ -22,7 +22,7 @@ class WebTextTest {
                 <a href="Read%20Me.txt">a</a> <A HREF="/irs/Hall/b-format/">b</A> <a class=f href='./a+b &amp; c.zip'>c</a>
                 <a href="https://rooms.example/IRs/hall/Terry's.zip">d</a> <a href="Read%20Me.txt">again</a>
                 """;
-        assertThat(Listing.names(page, FOLDER))
+        assertThat(DirectoryIndex.names(page, FOLDER))
                 .containsExactly("Read Me.txt", "b-format/", "a+b & c.zip", "Terry's.zip");
     }
 
@@ -42,7 +42,7 @@ class WebTextTest {
                 "?C=N;O=D"
             })
     void aLinkThatLeadsElsewhereGivesNoName(String link) {
-        assertThat(Listing.names("<a href=\"" + link + "\">", FOLDER)).isEmpty();
+        assertThat(DirectoryIndex.names("<a href=\"" + link + "\">", FOLDER)).isEmpty();
     }
 
     @Test
