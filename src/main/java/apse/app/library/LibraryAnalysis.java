@@ -15,12 +15,13 @@ import apse.impulse.analysis.Samples;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -36,6 +37,9 @@ public final class LibraryAnalysis implements AutoCloseable {
     private static final long REPORT_NANOS = Duration.ofSeconds(1).toNanos();
     private static final long SAVE_NANOS = Duration.ofMinutes(1).toNanos();
 
+    /** As many as a tall window shows. */
+    private static final int MOST_URGENT = 32;
+
     /** Each report differs from the last, so that a watcher hears of new traits even if the number is the same. */
     public record Progress(int filesLeft, int report) {}
 
@@ -44,6 +48,7 @@ public final class LibraryAnalysis implements AutoCloseable {
     private final Worker worker;
     private final Watched<Progress> progress = new Watched<>(new Progress(0, 0));
     private final AtomicInteger newestRequest = new AtomicInteger();
+    private final Queue<AudioLocation> urgent = new ArrayBlockingQueue<>(MOST_URGENT);
 
     /** Not stored, as the cause may pass: these are tried again when they change, and at the next start. */
     private final Map<AudioLocation, Stamp> unreadable = new HashMap<>();
@@ -78,6 +83,13 @@ public final class LibraryAnalysis implements AutoCloseable {
         });
     }
 
+    /** Lets a file that is on screen go before the others. Does not block. */
+    public void prefer(AudioLocation file) {
+        while (!urgent.offer(file)) {
+            urgent.poll();
+        }
+    }
+
     /** Stops until the next request. */
     public void pause() {
         newestRequest.incrementAndGet();
@@ -94,7 +106,7 @@ public final class LibraryAnalysis implements AutoCloseable {
     private final class Pass {
         private final List<AudioLocation> listed;
         private final TraitMeter meter = new TraitMeter();
-        private int left;
+        private final Map<AudioLocation, Stamp> due = new HashMap<>();
         private long reportedAt;
         private long savedAt = System.nanoTime();
 
@@ -103,50 +115,55 @@ public final class LibraryAnalysis implements AutoCloseable {
         }
 
         void run() {
-            List<Runnable> work = new ArrayList<>();
-            listed.stream()
-                    .collect(groupingBy(AudioLocation::file, LinkedHashMap::new, toList()))
-                    .forEach((file, members) -> plan(file, members, work));
+            Map<Path, List<AudioLocation>> byFile =
+                    listed.stream().collect(groupingBy(AudioLocation::file, LinkedHashMap::new, toList()));
+            byFile.forEach(this::findDue);
             report();
-            work.forEach(Runnable::run);
-            left = 0;
+            byFile.forEach(this::measureDue);
+            due.clear();
             report();
         }
 
         /** The {@code members} are the file itself, or entries of it if it is a zip. */
-        private void plan(Path file, List<AudioLocation> members, List<Runnable> work) {
+        private void findDue(Path file, List<AudioLocation> members) {
             Samples.stopIfInterrupted();
             try {
                 Stamp stamp = Stamp.of(file);
-                List<AudioLocation> due = members.stream()
+                members.stream()
                         .filter(member -> !cache.confirm(member, stamp) && !stamp.equals(unreadable.get(member)))
-                        .toList();
-                if (!due.isEmpty()) {
-                    left += due.size();
-                    work.add(() -> measure(file, due, stamp));
-                }
+                        .forEach(member -> due.put(member, stamp));
             } catch (IOException gone) {
                 // The next scan takes it off the list.
             }
         }
 
-        private void measure(Path file, List<AudioLocation> members, Stamp stamp) {
-            if (members.size() == 1) {
-                measure(members.get(0), stamp);
-                return;
+        private void measureDue(Path file, List<AudioLocation> members) {
+            if (members.stream().filter(due::containsKey).count() > 1) {
+                try {
+                    // Held open, or each entry would read the zip's whole directory again.
+                    AudioFiles.withZipEntries(file, entries -> {
+                        members.forEach(this::measureInTurn);
+                        return entries;
+                    });
+                } catch (AudioFileException damaged) {
+                    // Each entry then fails by itself.
+                }
             }
-            try {
-                // Held open, or each entry would read the zip's whole directory again.
-                AudioFiles.withZipEntries(file, entries -> {
-                    members.forEach(member -> measure(member, stamp));
-                    return entries;
-                });
-            } catch (AudioFileException damaged) {
-                members.forEach(member -> unreadable.put(member, stamp));
-            }
+            members.forEach(this::measureInTurn);
         }
 
-        private void measure(AudioLocation file, Stamp stamp) {
+        private void measureInTurn(AudioLocation file) {
+            for (AudioLocation shown = urgent.poll(); shown != null; shown = urgent.poll()) {
+                measure(shown);
+            }
+            measure(file);
+        }
+
+        private void measure(AudioLocation file) {
+            Stamp stamp = due.remove(file);
+            if (stamp == null) {
+                return;
+            }
             long began = System.nanoTime();
             try {
                 cache.put(file, stamp, meter.measure(file));
@@ -154,7 +171,6 @@ public final class LibraryAnalysis implements AutoCloseable {
                 // Playing it says why.
                 unreadable.put(file, stamp);
             }
-            left--;
             long now = System.nanoTime();
             if (now - reportedAt > REPORT_NANOS) {
                 report();
@@ -170,7 +186,7 @@ public final class LibraryAnalysis implements AutoCloseable {
 
         private void report() {
             reportedAt = System.nanoTime();
-            progress.update(old -> new Progress(left, old.report() + 1));
+            progress.update(old -> new Progress(due.size(), old.report() + 1));
         }
     }
 }

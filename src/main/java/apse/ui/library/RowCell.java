@@ -37,7 +37,10 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 
-/** Draws one {@link Row}. Its parts are made once and only filled anew, so that scrolling is smooth. */
+/**
+ * Draws one {@link Row}. Its parts are made once and never leave it, so scrolling is smooth, and JavaFX never has to
+ * style a part that has lost the window's colours.
+ */
 final class RowCell extends ListCell<Row> {
     private final Workspace workspace;
     private final Library library;
@@ -62,6 +65,7 @@ final class RowCell extends ListCell<Row> {
         this.dialogs = dialogs;
         // Without this a long name would widen the cell and bring a horizontal scroll bar.
         setPrefWidth(0);
+        setGraphic(lines);
         name.setMaxWidth(Double.MAX_VALUE);
         details.setMaxWidth(Double.MAX_VALUE);
         fold.setGraphic(Icon.DOWN.node());
@@ -79,7 +83,7 @@ final class RowCell extends ListCell<Row> {
     /** Also for when the analysis or the favourites have moved on. */
     void render() {
         Row row = getItem();
-        setGraphic(row == null ? null : lines);
+        lines.setVisible(row != null);
         mark(this, "heading", row instanceof Row.Heading || row instanceof Row.Missing);
         mark(this, "take", row instanceof Row.TakeRow);
         show(figures, row instanceof Row.Playable);
@@ -107,6 +111,9 @@ final class RowCell extends ListCell<Row> {
         ListedSpace space = row.match().space();
         Entry entry = row.take().entry();
         Traits traits = source.analysis().of(entry.location()).orElse(null);
+        if (traits == null) {
+            source.analysis().prefer(entry.location());
+        }
         picture.show(traits);
         time.setText(traits == null ? "" : seconds(traits.seconds()));
         String rate = Formats.rate(entry.info().rate());

@@ -19,7 +19,10 @@ import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -107,6 +110,28 @@ class LibraryAnalysisTest {
                         room))
                 .containsExactly(
                         Optional.empty(), Optional.empty(), Optional.of(Length.SHORT), Optional.of(Length.MEDIUM));
+    }
+
+    @Test
+    void aFileOnScreenGoesFirst() {
+        AudioLocation first = AudioLocation.of(Downloads.response(folder.resolve("first.wav"), 1));
+        AudioLocation shown = AudioLocation.of(Downloads.response(folder.resolve("shown.wav"), 1));
+        CompletableFuture<Void> oneMeasured = new CompletableFuture<>();
+        AtomicReference<LibraryAnalysis> running = new AtomicReference<>();
+        BooleanSupplier pauseAfterOneFile = () -> {
+            running.get().pause();
+            oneMeasured.complete(null);
+            return false;
+        };
+        running.set(new LibraryAnalysis(stored.getParent(), pauseAfterOneFile, new Notices(notices::add)));
+        try (LibraryAnalysis analysis = running.get()) {
+            analysis.prefer(shown);
+            analysis.analyse(List.of(first, shown));
+            Eventually.holds("one file is measured", oneMeasured::isDone);
+        }
+
+        assertThat(running.get().of(shown)).isPresent();
+        assertThat(running.get().of(first)).isEmpty();
     }
 
     /** Always of one size and date. */
