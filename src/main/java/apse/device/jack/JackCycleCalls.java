@@ -2,6 +2,7 @@ package apse.device.jack;
 
 import apse.device.stream.Foreign;
 import apse.device.stream.JackMessages;
+import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
@@ -15,6 +16,9 @@ final class JackCycleCalls {
 
     private static final Foreign.@Nullable Function PORT_BUFFER = foreign("jack_port_get_buffer");
     private static final Foreign.@Nullable Function EVENT_COUNT = foreign("jack_midi_get_event_count");
+
+    private static final int REHEARSALS = 3000;
+    private static final int EMPTY_BUFFER_BYTES = 256;
 
     private JackCycleCalls() {}
 
@@ -31,8 +35,15 @@ final class JackCycleCalls {
         return EVENT_COUNT == null ? jack_midi_get_event_count(buffer) : (int) EVENT_COUNT.call(buffer, 0);
     }
 
-    /** Links the calls now, so that the audio thread does not. */
-    static void load() {}
+    /** Links and compiles the calls now, so that the audio thread does not. */
+    static void load() {
+        try (Memory noEvents = new Memory(EMPTY_BUFFER_BYTES)) {
+            noEvents.clear();
+            for (int i = 0; i < REHEARSALS; i++) {
+                jack_midi_event_get(Pointer.nativeValue(noEvents), Pointer.nativeValue(noEvents), 0);
+            }
+        }
+    }
 
     private static native long jack_port_get_buffer(long port, int frames);
 
