@@ -18,7 +18,7 @@ final class Planner {
     private static final int SLACK_DIVISOR = 8;
 
     /** Beyond this size the buffers grow by more than the cost falls. */
-    private static final int LARGEST = 1 << 19;
+    private static final int LARGEST = 1 << 17;
 
     /** A larger step between segments is never the cheapest, and leaving it out keeps the search short. */
     private static final int STEEPEST_GROWTH = 32;

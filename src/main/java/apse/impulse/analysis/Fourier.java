@@ -17,6 +17,9 @@ public final class Fourier {
 
     private static final int LARGEST_FLOAT_KEPT = 1 << 22;
 
+    /** From this size on only the last plan is kept, for the next step of the knob that needed it. */
+    private static final int LARGE_FLOAT = 1 << 21;
+
     // A plan for a power of two only reads its tables, so threads may share it.
     private static final Map<Integer, DoubleFFT_1D> PLANS = new ConcurrentHashMap<>();
     private static final Map<Integer, FloatFFT_1D> FLOAT_PLANS = new ConcurrentHashMap<>();
@@ -35,9 +38,13 @@ public final class Fourier {
 
     /** The same in single precision. */
     public static FloatFFT_1D floatPlan(int size) {
-        return isKept(size, LARGEST_FLOAT_KEPT)
-                ? FLOAT_PLANS.computeIfAbsent(size, FloatFFT_1D::new)
-                : new FloatFFT_1D(size);
+        if (!isKept(size, LARGEST_FLOAT_KEPT)) {
+            return new FloatFFT_1D(size);
+        }
+        if (size >= LARGE_FLOAT) {
+            FLOAT_PLANS.keySet().removeIf(other -> other >= LARGE_FLOAT && other != size);
+        }
+        return FLOAT_PLANS.computeIfAbsent(size, FloatFFT_1D::new);
     }
 
     private static boolean isKept(int size, int largest) {

@@ -10,6 +10,11 @@ public final class SampleBuffer {
     /** A knob that lengthens the response step by step then needs new arrays only a few times. */
     private static final double GROWTH = 1.3;
 
+    /** Beyond this, the arrays on the way would be large garbage, so they grow at once to the longest decay at 48 kHz. */
+    private static final int LARGE_FRAMES = 1 << 20;
+
+    private static final int LONGEST_DECAY_FRAMES = 70 * 48_000;
+
     /** Arrays that are longer than this, and mostly unused, were made for an unusual response and are let go. */
     private static final int USUAL_FRAMES = 6 << 20;
 
@@ -67,7 +72,7 @@ public final class SampleBuffer {
         for (int channel = 0; channel < count; channel++) {
             float[] samples = arrays[channel];
             if (length > samples.length) {
-                arrays[channel] = new float[Math.max(length, (int) (GROWTH * samples.length))];
+                arrays[channel] = new float[Math.max(length, grown(samples.length, length))];
                 copy(samples, 0, arrays[channel], Math.min(frames, samples.length));
             } else if (length < frames) {
                 for (int at = length; at < frames; at += PIECE) {
@@ -76,6 +81,12 @@ public final class SampleBuffer {
             }
         }
         frames = length;
+    }
+
+    /** A buffer that is used only once gets no more than it needs. */
+    private static int grown(int capacity, int needed) {
+        boolean large = capacity > 0 && needed > LARGE_FRAMES;
+        return large && capacity < LONGEST_DECAY_FRAMES ? LONGEST_DECAY_FRAMES : (int) (GROWTH * capacity);
     }
 
     /** Keeps the frames from {@code from} to {@code to}, with silence where they lie outside. */
