@@ -87,6 +87,13 @@ public final class Arena {
         return small ? takeShared(floats) : takeOwn(floats);
     }
 
+    /** The size of the arrays that it holds. */
+    public long bytes() {
+        return slabs.stream()
+                .mapToLong(slab -> (long) Float.BYTES * slab.floats.length)
+                .sum();
+    }
+
     /** Gives the arrays back to the pool. Nothing may touch a slice of them afterwards. */
     public void release() {
         for (Slab slab : slabs) {

@@ -1,6 +1,7 @@
 package apse.effect;
 
 import apse.dsp.Arena;
+import apse.dsp.SlabPool;
 import apse.effect.port.Loop;
 import apse.effect.port.OutputTap;
 import apse.effect.port.SignalProbe;
@@ -34,6 +35,7 @@ public final class ChainWarmup {
 
     private static final int FRAMES = 64;
     private static final int EXCHANGE_ROUNDS = 4;
+    private static final int SONG_ROUNDS = 15;
     private static final int LIVE_TAPS_PER_SECOND = 6000;
     private static final int FREEZE_ROUNDS = 16;
 
@@ -57,7 +59,17 @@ public final class ChainWarmup {
         VoiceControls knobs = new VoiceControls(setting(random));
         LiveRoom live = room(knobs, random);
         Voice followsKnobs = live.voice(room(knobs, random), knobs);
+        SlabPool pool = new SlabPool(Long.MAX_VALUE);
+        BouncedTail tail = null;
         for (int round = 0; round < ROUNDS; round++) {
+            if (round % SONG_ROUNDS == 0 && round > 0) {
+                tail = new BouncedTail(followsKnobs, pool, RATE / 10);
+                live = room(knobs, random);
+                followsKnobs = live.voice(round / SONG_ROUNDS % 2 == 0 ? room(knobs, random) : null, knobs);
+            } else if (tail != null) {
+                tail.renderMore();
+                tail.reclaim();
+            }
             chain.play(followsKnobs, random.nextBoolean() ? voice(taps, random) : null);
             knobs.set(setting(random));
             if (round % EXCHANGE_ROUNDS == 0) {
@@ -85,7 +97,7 @@ public final class ChainWarmup {
         WetTone tone = pick(random, WetTone.NEUTRAL, new WetTone(200, 5000, 0.5, 0));
         Tail tail = new Tail(pick(random, 0.1, 1.0), pick(random, 1.0, 2.0), 1, false);
         WetEffects effects = pick(random, WetEffects.NONE, new WetEffects(1, 5, 1, 1, 12));
-        RoomSetting room = new RoomSetting(tone, pick(random, 0, 100, RATE / 10), tail, 1);
+        RoomSetting room = new RoomSetting(tone, pick(random, 0, 100, RATE / 10), tail, pick(random, 0, 1, 1, 1));
         return new VoiceControls.Setting(
                 room, room, random.nextBoolean(), pick(random, 0.0, 0.5), RoomPairing.UNRELATED, effects);
     }

@@ -96,6 +96,10 @@ public final class Convolution {
         arena.release();
     }
 
+    long bytes() {
+        return arena.bytes();
+    }
+
     /** For how long an input sounds in it. */
     long span() {
         return (long) latency() + envelope.frames();

@@ -180,7 +180,7 @@ final class Lane {
             out.add(scratch, frames);
             if (tail.hasFadedOut() || tail.hasRungOut()) {
                 ringing.remove(i);
-                tail.reverberator().finish();
+                tail.finish();
             }
         }
         return nanos;

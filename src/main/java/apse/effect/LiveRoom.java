@@ -106,6 +106,16 @@ public final class LiveRoom {
         }
     }
 
+    /** The memory that it has not given back. */
+    public long bytes() {
+        return arena.bytes() + owned.stream().mapToLong(Convolution::bytes).sum();
+    }
+
+    /** The share of a core that its engines are expected to take. */
+    public double load() {
+        return owned.stream().mapToDouble(Convolution::load).sum();
+    }
+
     /** Gives back the memory that the audio thread has finished with. Returns whether that is all of it. */
     public boolean reclaim() {
         boolean all = reverberator.finished;

@@ -3,6 +3,7 @@ package apse.effect;
 import apse.engine.Convolver;
 import apse.engine.EngineSpec;
 import apse.engine.Taps;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One room or song in the chain, built off the audio thread and then handed over for good. Made with these constructors
@@ -17,10 +18,12 @@ public final class Voice {
     /** Keeps the energy of a silent voice from sinking into denormals. */
     private static final double LEAST_ENERGY = 1e-30;
 
-    private final Reverberator reverberator;
     private final Ramp send = new Ramp(0);
     private final Ramp level = new Ramp(1);
     private final WetLevel wetLevel = new WetLevel();
+    private Reverberator reverberator;
+    private volatile @Nullable BouncedTail bounce;
+    private volatile boolean finished;
     private double storedEnergy;
     private long framesSinceSend;
     private boolean fading;
@@ -49,6 +52,20 @@ public final class Voice {
     /** Whether nothing is left to hear, if no more input comes. For the thread that plays it. */
     public boolean isSilent() {
         return reverberator.hasRungOut(Math.max(1, framesSinceSend));
+    }
+
+    /** Whether the chain will never play it again. For any thread. */
+    public boolean isFinished() {
+        return finished;
+    }
+
+    void finish() {
+        reverberator.finish();
+        finished = true;
+    }
+
+    void bounceTo(BouncedTail tail) {
+        bounce = tail;
     }
 
     Reverberator reverberator() {
@@ -113,6 +130,11 @@ public final class Voice {
 
     void process(StereoBlock block, int frames) {
         framesSinceSend = send.isSilent() ? framesSinceSend + frames : 0;
+        BouncedTail tail = bounce;
+        if (tail != null && framesSinceSend > 0) {
+            bounce = null;
+            reverberator = tail.takeOver(reverberator);
+        }
         send.scale(block, frames);
         double framesToDrain = 1 + latency() + buildUpFrames() / BUILD_UP_CONSTANTS;
         storedEnergy = storedEnergy * (1 - Math.min(1, frames / framesToDrain)) + block.energy(frames) + LEAST_ENERGY;

@@ -58,7 +58,7 @@ final class WetPath {
         } else {
             Stream.of(displaced.a(), displaced.b())
                     .filter(voice -> voice != null && !next.has(voice) && (lastTaken == null || !lastTaken.has(voice)))
-                    .forEach(unplayed -> requireNonNull(unplayed).reverberator().finish());
+                    .forEach(unplayed -> requireNonNull(unplayed).finish());
         }
         lastOffered = next;
     }

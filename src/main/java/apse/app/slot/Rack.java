@@ -38,9 +38,6 @@ import org.jspecify.annotations.Nullable;
  * it, and must be called with no lock held.
  */
 public final class Rack implements AutoCloseable {
-    /** Enough for a one-minute decay and the one that replaces it. */
-    private static final long MOST_SPARE_BYTES = 320L << 20;
-
     private static final int HEAP_DIVISOR = 4;
 
     /** An exchange is heard within this time, if any sound runs. Until then it needs the memory of two engines. */
@@ -64,6 +61,7 @@ public final class Rack implements AutoCloseable {
     private final Worker worker;
     private final Freeze freeze;
     private final Standby standby;
+    private final EngineMemory memory;
     private final LongSupplier clock;
     private volatile EffectChain chain;
 
@@ -82,11 +80,12 @@ public final class Rack implements AutoCloseable {
         Slot slotA = new Slot(Side.A, a, this::refresh, notices);
         Slot slotB = new Slot(Side.B, b, this::refresh, notices);
         SlabPool pool =
-                new SlabPool(Math.min(MOST_SPARE_BYTES, Runtime.getRuntime().maxMemory() / HEAP_DIVISOR));
+                new SlabPool(Math.min(EngineMemory.BUDGET, Runtime.getRuntime().maxMemory() / HEAP_DIVISOR));
         standby = new Standby(
                 slotA.patch(), () -> chain.rate(), advance::get, workbench, pool, Standby.usualBudget(), notices);
-        this.a = new SlotUpdate(slotA, workbench, pool, standby, notices, clock);
-        this.b = new SlotUpdate(slotB, workbench, pool, standby, notices, clock);
+        memory = new EngineMemory(standby, worker);
+        this.a = new SlotUpdate(slotA, workbench, pool, standby, memory, notices, clock);
+        this.b = new SlotUpdate(slotB, workbench, pool, standby, memory, notices, clock);
         List.of(comparing, aligned, advance).forEach(setting -> setting.watch(this::refresh));
     }
 
@@ -199,6 +198,11 @@ public final class Rack implements AutoCloseable {
         await(() -> update(false));
     }
 
+    /** The memory of all that plays or rings. Blocks. */
+    long engineBytes() {
+        return worker.await(memory::used);
+    }
+
     /** Runs {@code task} on the rack's thread, after the changes that have been made so far. */
     void await(Runnable task) {
         worker.await(() -> {
@@ -226,6 +230,7 @@ public final class Rack implements AutoCloseable {
             }
             play(both);
             standby.refresh();
+            memory.tidySoon();
             a.describeRoom();
             b.describeRoom();
             return a.isExact() && b.isExact();

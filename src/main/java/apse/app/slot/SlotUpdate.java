@@ -25,6 +25,7 @@ final class SlotUpdate {
     private final Standby standby;
     private final Workbench workbench;
     private final SlabPool pool;
+    private final EngineMemory memory;
     private ImpulseLoader.@Nullable Result result;
 
     /** Engines that wait to be started as a new voice. */
@@ -32,12 +33,21 @@ final class SlotUpdate {
 
     private boolean exact = true;
 
-    SlotUpdate(Slot slot, Workbench workbench, SlabPool pool, Standby standby, Notices notices, LongSupplier clock) {
+    SlotUpdate(
+            Slot slot,
+            Workbench workbench,
+            SlabPool pool,
+            Standby standby,
+            EngineMemory memory,
+            Notices notices,
+            LongSupplier clock) {
+        this.memory = memory;
         this.slot = slot;
         this.standby = standby;
         this.workbench = workbench;
         this.pool = pool;
         voice = new SlotVoice(slot, pool, clock);
+        memory.count(voice);
         loader = new ImpulseLoader(slot, workbench, standby, notices);
     }
 
@@ -87,8 +97,12 @@ final class SlotUpdate {
         }
         try {
             if ((result != null && result.anotherSound()) || !voice.canExchangeFor(plans)) {
-                waiting = standby.build(
-                        result == null ? slot.patch().get() : result.loaded().patch(), plans);
+                Patch patch =
+                        result == null ? slot.patch().get() : result.loaded().patch();
+                waiting = standby.take(patch, plans).orElseGet(() -> {
+                    memory.makeRoomFor(plans);
+                    return VoicePlan.buildAll(plans, workbench, pool);
+                });
                 return;
             }
             for (int index = 0; index < plans.size(); index++) {
@@ -100,6 +114,7 @@ final class SlotUpdate {
                 if (mayBeMoving && voice.standsInFor(room, plan)) {
                     exact = false;
                 } else {
+                    memory.makeRoomFor(List.of(plan));
                     waiting = List.of(plan.build(workbench, pool, plans.size() > 1));
                     voice.exchange(room, waiting.get(0), mostLoad);
                     waiting = List.of();

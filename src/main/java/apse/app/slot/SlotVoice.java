@@ -6,6 +6,7 @@ import apse.app.state.Patch;
 import apse.app.state.Room;
 import apse.dsp.Arena;
 import apse.dsp.SlabPool;
+import apse.effect.BouncedTail;
 import apse.effect.Convolution;
 import apse.effect.LiveRoom;
 import apse.effect.Voice;
@@ -20,6 +21,7 @@ import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +40,8 @@ final class SlotVoice {
     private final List<LiveRoom> rooms = new ArrayList<>();
     private final List<VoicePlan.Built> built = new ArrayList<>();
 
-    /** Rooms that have been replaced, until their memory is free. */
-    private final List<LiveRoom> ringing = new ArrayList<>();
+    /** Voices that have been replaced, until their memory is free. */
+    private final List<RingingVoice> ringing = new ArrayList<>();
 
     /** Where an exchange was broken off, so that it is not known which response plays. */
     private final Set<Room> inDoubt = EnumSet.noneOf(Room.class);
@@ -127,6 +129,9 @@ final class SlotVoice {
             }
         }
         retire();
+        if (anotherSound) {
+            ringing.forEach(old -> old.bounceIfLarge(pool));
+        }
         built.addAll(next);
         rooms.addAll(roomsOf(next, requireNonNull(knobs), pool));
         voice = voiceOf(rooms, requireNonNull(controls));
@@ -190,8 +195,8 @@ final class SlotVoice {
     private void retire() {
         if (voice != null) {
             letRing();
+            ringing.add(new RingingVoice(voice, rooms, built.get(0).playing().rate()));
         }
-        ringing.addAll(rooms);
         rooms.clear();
         built.clear();
         inDoubt.clear();
@@ -200,8 +205,19 @@ final class SlotVoice {
 
     /** Gives the memory of all that has rung out back to the pool. */
     void reclaim() {
-        ringing.removeIf(LiveRoom::reclaim);
+        ringing.removeIf(RingingVoice::reclaim);
         rooms.forEach(LiveRoom::reclaim);
+    }
+
+    /** The memory of the engines that play or ring. */
+    long bytes() {
+        return rooms.stream().mapToLong(LiveRoom::bytes).sum()
+                + ringing.stream().mapToLong(RingingVoice::bytes).sum();
+    }
+
+    /** The old tails that still need their engines, and soon will not. */
+    Stream<BouncedTail> bouncing() {
+        return ringing.stream().flatMap(old -> old.bounce().stream()).filter(BouncedTail::isUnderWay);
     }
 
     /** How long sound may go on after the input has stopped. For any thread. */

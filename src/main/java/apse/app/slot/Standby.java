@@ -14,6 +14,7 @@ import apse.effect.EffectChain;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.Recording;
 import apse.impulse.Workbench;
+import apse.impulse.analysis.Cancellation;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -42,6 +43,10 @@ final class Standby implements AutoCloseable {
     /** An engine is played once, so whoever takes it leaves null. */
     private record Ready(
             Loaded loaded, List<VoicePlan> plans, AtomicReference<@Nullable List<VoicePlan.Built>> built, long bytes) {
+        boolean isBuilt() {
+            return built.get() != null;
+        }
+
         void release() {
             Optional.ofNullable(built.getAndSet(null)).ifPresent(VoicePlan::release);
         }
@@ -61,6 +66,7 @@ final class Standby implements AutoCloseable {
     private final Set<Patch> refused = ConcurrentHashMap.newKeySet();
 
     private volatile Supplier<List<Patch>> wishes = List::of;
+    private volatile boolean paused;
 
     /** Read for work that had to give way to a knob, which may happen many times in a row. */
     private final Map<AudioLocation, Recording> unfinished = new HashMap<>();
@@ -95,19 +101,19 @@ final class Standby implements AutoCloseable {
     void want(Supplier<List<Patch>> next) {
         wishes = next;
         refused.clear();
-        refresh();
+        resume();
     }
 
     void refresh() {
         if (!ready.isEmpty() || !wishes.get().isEmpty()) {
-            worker.runNewest(this::update, PAUSE);
+            worker.runNewest(this::updateUntilPaused, PAUSE);
         }
     }
 
     /** Not for the patch that has been handed over: whoever asks for that again wants its file read anew. */
     Optional<Loaded> loaded(Patch patch, int atRate) {
         Ready found = ready.get(patch);
-        return found == null || found.built().get() == null ? Optional.empty() : kept(patch, atRate);
+        return found == null || !found.isBuilt() ? Optional.empty() : kept(patch, atRate);
     }
 
     private Optional<Loaded> kept(Patch patch, int atRate) {
@@ -116,16 +122,55 @@ final class Standby implements AutoCloseable {
                 .filter(loaded -> loaded.response().rate() == atRate);
     }
 
-    /** The engines that were built ahead for these plans, or else new ones. */
-    List<VoicePlan.Built> build(Patch patch, List<VoicePlan> plans) {
+    /** The engines that were built ahead for these plans. */
+    Optional<List<VoicePlan.Built>> take(Patch patch, List<VoicePlan> plans) {
         Ready found = ready.get(patch);
         List<VoicePlan.Built> built =
                 found != null && found.plans().equals(plans) ? found.built().getAndSet(null) : null;
-        if (built == null) {
-            return VoicePlan.buildAll(plans, workbench, pool);
+        if (built != null) {
+            publish();
         }
-        patches.update(old -> old.stream().filter(other -> !other.equals(patch)).toList());
-        return built;
+        return Optional.ofNullable(built);
+    }
+
+    /** Gives engines up, the least likely first, until the rest fit. With less than its budget, it pauses. */
+    void shrinkTo(long bytes) {
+        paused |= bytes < budget;
+        long left = bytes;
+        for (Patch patch : wishes.get().stream().distinct().toList()) {
+            Ready one = ready.get(patch);
+            if (one != null && one.isBuilt() && one.bytes() > left) {
+                one.release();
+            } else if (one != null && one.isBuilt()) {
+                left -= one.bytes();
+            }
+        }
+        publish();
+    }
+
+    boolean isPaused() {
+        return paused;
+    }
+
+    void resume() {
+        paused = false;
+        refresh();
+    }
+
+    private void publish() {
+        patches.update(old -> wishes.get().stream()
+                .distinct()
+                .filter(patch -> Optional.ofNullable(ready.get(patch))
+                        .filter(Ready::isBuilt)
+                        .isPresent())
+                .toList());
+    }
+
+    @SuppressWarnings("try")
+    private void updateUntilPaused() {
+        try (Cancellation pausing = Cancellation.when(() -> paused)) {
+            update();
+        }
     }
 
     private void update() {
@@ -141,7 +186,7 @@ final class Standby implements AutoCloseable {
                         wanted.stream().noneMatch(patch -> patch.impulses().contains(impulse)));
         long left = budget;
         for (Patch patch : wanted) {
-            if (!wishes.get().stream().distinct().toList().equals(wanted)) {
+            if (paused || !wishes.get().stream().distinct().toList().equals(wanted)) {
                 return;
             }
             Ready made = refused.contains(patch) ? null : make(patch, left);
@@ -153,7 +198,7 @@ final class Standby implements AutoCloseable {
                 left -= made.bytes();
             }
         }
-        patches.set(wanted.stream().filter(ready::containsKey).toList());
+        publish();
     }
 
     private void replace(Patch patch, @Nullable Ready next) {
@@ -181,7 +226,7 @@ final class Standby implements AutoCloseable {
                 return null;
             }
             Ready old = ready.get(patch);
-            return old != null && old.built().get() != null && old.plans().equals(plans)
+            return old != null && old.isBuilt() && old.plans().equals(plans)
                     ? old
                     : new Ready(
                             loaded, plans, new AtomicReference<>(VoicePlan.buildAll(plans, workbench, pool)), bytes);

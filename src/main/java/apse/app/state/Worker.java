@@ -40,6 +40,12 @@ public final class Worker implements AutoCloseable {
         executor.execute(() -> guard(task));
     }
 
+    /** Runs the task in its turn after the wait. */
+    @SuppressWarnings("FutureReturnValueIgnored") // guard() reports every failure.
+    public void runLater(Runnable task, Duration wait) {
+        executor.schedule(() -> guard(task), wait.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
     /** Runs the task unless a newer one comes before its turn. */
     public void runNewest(Runnable task) {
         runNewest(task, Duration.ZERO);

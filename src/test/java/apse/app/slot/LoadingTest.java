@@ -9,6 +9,7 @@ import apse.app.state.Notice;
 import apse.app.state.Notices;
 import apse.app.state.Patch;
 import apse.app.state.Side;
+import apse.app.state.Worker;
 import apse.dsp.SlabPool;
 import apse.impulse.Workbench;
 import apse.testing.Allocations;
@@ -91,8 +92,10 @@ class LoadingTest {
         Slot slot = new Slot(Side.A, first, () -> {}, board);
         Workbench workbench = new Workbench();
         SlabPool pool = new SlabPool(0);
-        try (Standby standby = new Standby(slot.patch(), () -> RATE, () -> 0, workbench, pool, 0, board)) {
-            SlotUpdate update = new SlotUpdate(slot, workbench, pool, standby, board, System::nanoTime);
+        try (Worker worker = new Worker("loader", board);
+                Standby standby = new Standby(slot.patch(), () -> RATE, () -> 0, workbench, pool, 0, board)) {
+            SlotUpdate update = new SlotUpdate(
+                    slot, workbench, pool, standby, new EngineMemory(standby, worker), board, System::nanoTime);
             assertThat(update.loadWithoutEngine(RATE)).isEmpty();
             slot.load(second);
 

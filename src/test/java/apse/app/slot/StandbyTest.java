@@ -27,6 +27,32 @@ class StandbyTest {
     }
 
     @Test
+    void songsMadeReadyGiveWayToALongResponseAndComeBack() {
+        Patch next = room("next.wav", 2000);
+        Patch previous = room("previous.wav", 2001);
+        try (Standby standby = new Standby(
+                () -> next,
+                () -> RATE,
+                () -> 0,
+                new Workbench(),
+                new SlabPool(0),
+                64 << 20,
+                new Notices(notice -> {}))) {
+            standby.want(() -> List.of(next, previous));
+            Eventually.holds("both are ready", () -> standby.patches().get().size() == 2);
+            long one =
+                    VoicePlan.of(standby.loaded(next, RATE).orElseThrow(), 0, 1).bytes();
+
+            standby.shrinkTo(one * 3 / 2);
+            assertThat(standby.patches().get()).containsExactly(next);
+
+            standby.resume();
+            Eventually.holds(
+                    "both are ready again", () -> standby.patches().get().size() == 2);
+        }
+    }
+
+    @Test
     void whatExceedsTheBudgetOrIsMissingIsLeftOutAndAVoiceIsGivenOnce() {
         Patch small = room("small.wav", 2000);
         Patch large = room("large.wav", 200_000);
@@ -45,7 +71,8 @@ class StandbyTest {
             assertThat(standby.loaded(large, RATE)).isEmpty();
             assertThat(standby.loaded(small, 44_100)).isEmpty();
             VoicePlan plan = VoicePlan.of(standby.loaded(small, RATE).orElseThrow(), 0, EffectChain.MOST_LOAD);
-            assertThat(standby.build(small, List.of(plan))).isNotSameAs(standby.build(small, List.of(plan)));
+            assertThat(standby.take(small, List.of(plan))).isPresent();
+            assertThat(standby.take(small, List.of(plan))).isEmpty();
 
             assertThat(standby.loaded(small, RATE)).isEmpty();
         }
