@@ -71,6 +71,7 @@ final class LiveCommand implements Callable<Integer> {
         });
         try (session;
                 keys) {
+            MemoryKeeper.start(() -> !session.transport().isRunning());
             session.rack().controls().setLimited(!sound.isRaw());
             if (songs.open(command, session, folders, sound, saved)) {
                 keys.enter();
@@ -98,7 +99,6 @@ final class LiveCommand implements Callable<Integer> {
         report.followInactiveControls(slot);
         Backend.crashNews().forEach(session.notices()::warning);
         session.start();
-        MemoryKeeper.start();
         session.sources().play(Feed.INPUT);
 
         DeviceStatus status = changes.take();

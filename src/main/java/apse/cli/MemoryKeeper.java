@@ -23,6 +23,12 @@ final class MemoryKeeper {
     /** Garbage that is collected at the next quiet moment. */
     private static final long USUAL_GARBAGE = 48 * MEGABYTE;
 
+    /** The same once the heap is as full as {@link #CROWDED}, and before there is any sound to disturb. */
+    private static final long LEAST_GARBAGE = 12 * MEGABYTE;
+
+    private static final long CROWDED = 450 * MEGABYTE;
+    private static final long STARTING_LOOK_MILLIS = 10;
+
     /** Garbage that is collected whatever is going on. */
     private static final long MOST_GARBAGE = 160 * MEGABYTE;
 
@@ -50,8 +56,8 @@ final class MemoryKeeper {
         this.trim = trim;
     }
 
-    /** Looks after this process until it ends. */
-    static void start() {
+    /** Looks after this process until it ends. While it is {@code starting}, it spends time to keep the peak low. */
+    static void start(BooleanSupplier starting) {
         // Only ZGC does without compressed pointers. Any other collector would stop the sound when asked to collect.
         if (System.getProperty("java.vm.compressedOopsMode") != null) {
             return;
@@ -62,10 +68,15 @@ final class MemoryKeeper {
                 new Quiet(),
                 runtime::gc,
                 MemoryKeeper::trimNativeHeap);
-        Threads.daemon("apse-memory", keeper::keep).start();
+        Threads.daemon("apse-memory", () -> keeper.keep(starting)).start();
     }
 
-    private void keep() {
+    private void keep(BooleanSupplier starting) {
+        while (starting.getAsBoolean()) {
+            Threads.sleep(STARTING_LOOK_MILLIS);
+            lookWhileStarting();
+        }
+        kept = -USUAL_GARBAGE;
         // It stops and starts all others, so the audio thread waits for as long as it has to wait its turn.
         RealTime.promote(List.of("VM Thread"));
         while (!Thread.currentThread().isInterrupted()) {
@@ -74,10 +85,17 @@ final class MemoryKeeper {
         }
     }
 
+    void lookWhileStarting() {
+        if (used.getAsLong() - kept > LEAST_GARBAGE) {
+            collect.run();
+            kept = used.getAsLong();
+        }
+    }
+
     void look() {
         long now = used.getAsLong();
         kept = Math.min(kept, now);
-        boolean due = now - kept > USUAL_GARBAGE;
+        boolean due = now - kept > (now > CROWDED ? LEAST_GARBAGE : USUAL_GARBAGE);
         boolean isQuiet = due && quiet.getAsBoolean();
         if (isQuiet || now - Math.max(0, kept) > MOST_GARBAGE) {
             collect.run();

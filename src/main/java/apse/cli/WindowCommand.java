@@ -117,7 +117,7 @@ final class WindowCommand implements Callable<Integer> {
         }
         sound.presetFile(workspace.folders()).ifPresent(session.presets()::resume);
         workspace.start();
-        MemoryKeeper.start();
+        MemoryKeeper.start(() -> false);
         workspace.open(dropped);
         if (live) {
             session.sources().play(Feed.INPUT);

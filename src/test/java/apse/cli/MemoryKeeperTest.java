@@ -52,6 +52,21 @@ class MemoryKeeperTest {
     }
 
     @Test
+    void lessGarbageIsLeftInACrowdedHeapAndBeforeTheSoundStarts() {
+        live = 460;
+        mostGarbageOver(1, 0);
+        assertThat(mostGarbageOver(100, 1)).isLessThan(15);
+
+        live = 40;
+        mostGarbageOver(1, 0);
+        garbage += 15;
+        keeper.look();
+        assertThat(garbage).isPositive();
+        keeper.lookWhileStarting();
+        assertThat(garbage).isZero();
+    }
+
+    @Test
     void aLargeHeapThatRestsIsNotCollectedAgainAndAgain() {
         live = 900;
         mostGarbageOver(16, 0);
