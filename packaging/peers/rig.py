@@ -62,7 +62,8 @@ def end(process: subprocess.Popen[bytes]) -> None:
 def jack_rig(period: int) -> Iterator[Rig]:
     with tempfile.TemporaryDirectory() as home, ExitStack() as running:
         rig = Rig(Path(home), running)
-        rig.start(f"jackd -n apse-measure -R -S -d dummy -r {RATE} -p {period}".split())
+        log = running.enter_context((rig.home / "jack.log").open("w"))
+        rig.start(f"jackd -n apse-measure -R -S -d dummy -r {RATE} -p {period}".split(), stdout=log, stderr=log)
         rig.await_port("system:capture_1")
         yield rig
 
@@ -77,6 +78,11 @@ def cpu_seconds(pid: int) -> dict[str, float]:
         except OSError:
             continue  # The thread has just ended.
     return seconds
+
+
+def peak_resident_megabytes(pid: int) -> int:
+    """The kernel's high-water mark. It misses no moment, and counts shared pages in full."""
+    return int(re.findall(r"VmHWM:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[0]) // 1024
 
 
 def megabytes(pid: int) -> int:

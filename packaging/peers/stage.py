@@ -12,12 +12,13 @@ from pathlib import Path
 from statistics import median
 from typing import IO
 
-from rig import ON_THE_CARD, RATE, ROOT, WITNESS, Rig, jack_rig, megabytes
+from rig import ON_THE_CARD, RATE, ROOT, WITNESS, Rig, jack_rig, megabytes, peak_resident_megabytes
 
 PERIOD = 128
 PERIOD_US = 1e6 * PERIOD / RATE
 TICK_US = 1000  # the witness sees a stall up to this long after it began
 SETTLE_SECONDS = 15
+STOPPED_SECONDS = 10
 KNOBS = """mix decay_seconds pre_delay_ms size_percent low_cut_hz high_cut_hz width_percent bass_decay_percent
     treble_decay_percent motion_percent duck_percent flatten_percent""".split()
 CONTROLS = [*KNOBS, "next", "previous", "freeze"]
@@ -122,6 +123,7 @@ def report(events: Events, memory: list[int], made: Counter[str]) -> dict[str, o
         "cycles_over_a_period": len(late),
         "of_those_not_explained_by_one_stall_us": [end - begin for begin, end in beyond_one],
         "nor_by_all_stalls_of_a_core_us": [end - begin for begin, end in own],
+        "those_began_at_monotonic_us": [begin for begin, _ in own],
         "machine_stalls_over_a_period": sum(end - begin > PERIOD_US for begin, end in stalls),
         "silent_cycles": len(events["silent"]),
         "seconds_by_round_trip_frames": Counter(delay if delay >= 0 else "unclear" for delay, _ in events["delay"]),
@@ -153,13 +155,18 @@ def main() -> None:
         events.clear()
         player = Player(rig, witness.stdin, impulses, songs)
         memory = []
-        end = time.monotonic() + 60 * options.minutes
+        begin = time.monotonic()
+        end = begin + 60 * options.minutes
         while time.monotonic() < end:
             player.move()
             memory.append(megabytes(apse.pid))
-        if len(events["delay"]) < 0.9 * 60 * options.minutes:
-            sys.exit(f"the card stopped after {len(events['delay'])} s")
-        print(json.dumps(report(events, memory, player.made), indent=2))
+            if len(events["delay"]) < 0.9 * (time.monotonic() - begin) - STOPPED_SECONDS:
+                said = list(dict.fromkeys((rig.home / "jack.log").read_text().splitlines()))[:30]
+                print(f"the card stopped after {len(events['delay'])} s; JACK said:", *said, sep="\n", file=sys.stderr)
+                break
+        result = report(events, memory, player.made) | {"peak_resident_mb": peak_resident_megabytes(apse.pid)}
+        print(json.dumps(result, indent=2))
+        sys.exit(time.monotonic() < end)
 
 
 if __name__ == "__main__":
