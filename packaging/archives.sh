@@ -24,8 +24,7 @@ archive_classes() {
   local runtime=$1 app=$2 class_path=$3 into=$4 for_render
   list_classes window --seconds 4
   list_classes render render impulses/Spring.wav "$work/wet.wav"
-  # Most of an archive comes into memory, so the commands without a window get one without its classes.
-  grep -vE 'javafx/|com/sun/(glass|prism|scenario|marlin)/|apse/ui/' "$work/window.list" >"$work/plain.list"
+  without_window_classes <"$work/window.list" >"$work/plain.list"
   flags_for --live
   dump_classes window
   ! archives_app || dump_classes plain

@@ -61,9 +61,11 @@ archive_if_needed() {
     XDG_STATE_HOME=$draft "${java[@]}" "-Duser.home=$draft" "-XX:DumpLoadedClassList=$draft/render.list" \
       apse.cli.Main render "$root/impulses/Spring.wav" "$draft/wet.wav" || true
     # shellcheck disable=SC2086 # Several flags.
-    dump_archive render $render_dump_flags &
-    list_window_classes >"$draft/jvm.list" || true
-    dump_archive jvm
+    dump_archive render render $render_dump_flags &
+    list_window_classes >"$draft/window.list" || true
+    without_window_classes <"$draft/window.list" >"$draft/plain.list" || true
+    dump_archive plain jvm &
+    dump_archive window jvm
     wait
   ) >"$archives/log" 2>&1 </dev/null || true
   rm -rf "$draft"
@@ -80,8 +82,14 @@ list_window_classes() {
   cat "$jdk/lib/classlist" "$draft/render.list" | sed 's/ id: .*//'
 }
 
+# Most of an archive comes into memory, so the commands without a window get one without its classes.
+without_window_classes() {
+  grep -vE 'javafx/|com/sun/(glass|prism|scenario|marlin)/|apse/ui/'
+}
+
+# Takes the name of a list of classes, the kind of start, and further flags.
 dump_archive() {
-  java_command "$1"
-  "${java[@]}" "${@:2}" -Xshare:dump "-XX:SharedClassListFile=$draft/$1.list" "-XX:SharedArchiveFile=$draft/$1.jsa" &&
+  java_command "$2"
+  "${java[@]}" "${@:3}" -Xshare:dump "-XX:SharedClassListFile=$draft/$1.list" "-XX:SharedArchiveFile=$draft/$1.jsa" &&
     mv -f "$draft/$1.jsa" "$archives"
 }
