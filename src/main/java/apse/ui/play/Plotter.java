@@ -50,7 +50,7 @@ final class Plotter implements AutoCloseable {
     /** For a second room whose file is missing. */
     private void clear() {
         plotted = List.of();
-        worker.runNewest(() -> plot.set(Optional.empty()));
+        worker.runNewest(() -> publish(Optional.empty()));
     }
 
     private void update(Prepared prepared) {
@@ -72,7 +72,7 @@ final class Plotter implements AutoCloseable {
 
     private void compute(Prepared prepared, Scale wanted, Zoom view) {
         try {
-            plot.set(Optional.of(PlotData.of(prepared, wanted, view, plot.get().orElse(null))));
+            publish(Optional.of(PlotData.of(prepared, wanted, view, plot.get().orElse(null))));
         } catch (CancellationException gaveWay) {
             // The sound needed the workbench, perhaps for the other slot, so no new picture need follow by itself.
             Platform.runLater(() -> {
@@ -80,6 +80,11 @@ final class Plotter implements AutoCloseable {
                 update();
             });
         }
+    }
+
+    /** On the JavaFX thread, so that all who watch it change in the same frame. */
+    private void publish(Optional<PlotData> next) {
+        Platform.runLater(() -> plot.set(next));
     }
 
     @Override

@@ -15,6 +15,7 @@ import javafx.scene.AccessibleRole;
 import javafx.scene.Group;
 import javafx.scene.input.MouseButton;
 import javafx.scene.layout.Region;
+import org.jspecify.annotations.Nullable;
 
 /** The picture of the selected slot's response, with the start and end handles. It zooms under the wheel. */
 final class Waveform extends Region {
@@ -35,6 +36,7 @@ final class Waveform extends Region {
     private final CutHandle start;
     private final CutHandle end;
     private List<Object> drawn = List.of();
+    private @Nullable PlotData latest;
     private double draggedFrom;
 
     Waveform(Session session, Plotter plotter) {
@@ -55,7 +57,12 @@ final class Waveform extends Region {
         end = handle(Control.END_TIME);
         getChildren().addAll(picture, start, end, start.value(), end.value());
         followThePointer();
-        Fx.watch(this::requestLayout, plot);
+        Fx.watch(
+                () -> {
+                    latest = plot.get().orElse(null);
+                    requestLayout();
+                },
+                plot);
         Fx.watchSlot(this::requestLayout, session);
         scale.addListener((property, old, now) -> requestLayout());
         partitions.addListener((property, old, now) -> requestLayout());
@@ -105,7 +112,7 @@ final class Waveform extends Region {
 
     @Override
     protected void layoutChildren() {
-        PlotData shown = plot.get().orElse(null);
+        PlotData shown = latest;
         picture.setVisible(shown != null);
         start.setVisible(shown != null);
         end.setVisible(shown != null);
