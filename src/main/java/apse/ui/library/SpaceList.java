@@ -54,7 +54,8 @@ final class SpaceList extends VBox implements AutoCloseable {
             .flatMap(Scene::windowProperty)
             .flatMap(Window::showingProperty)
             .orElse(false);
-    private Query shownQuery = queryBar.query().get();
+    private final Query firstQuery = queryBar.query().get();
+    private Query shownQuery = firstQuery;
     private @Nullable AudioLocation playing;
 
     /** Where the arrow keys go on from. It passes a file that fails to load, which would otherwise block them. */
@@ -170,6 +171,8 @@ final class SpaceList extends VBox implements AutoCloseable {
         if (asked) {
             list.scrollTo(0);
         }
+        // Before the first scan there are no rows either, though nothing has been asked for.
+        list.getPlaceholder().setVisible(!answer.query().equals(firstQuery));
         list.getItems().setAll(answer.rows());
         list.getSelectionModel().clearAndSelect(indexOf(cursor));
         if (!asked && !wasListed) {
