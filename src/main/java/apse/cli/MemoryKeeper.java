@@ -26,7 +26,7 @@ final class MemoryKeeper {
     /** The same once the heap is as full as {@link #CROWDED}, and before there is any sound to disturb. */
     private static final long LEAST_GARBAGE = 12 * MEGABYTE;
 
-    private static final long CROWDED = 450 * MEGABYTE;
+    private static final long CROWDED = 410 * MEGABYTE;
     private static final long STARTING_LOOK_MILLIS = 10;
 
     /** Garbage that is collected whatever is going on. */
