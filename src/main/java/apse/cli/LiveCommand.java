@@ -21,6 +21,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -69,9 +70,10 @@ final class LiveCommand implements Callable<Integer> {
             session.close();
             report.showDropouts();
         });
+        AtomicBoolean ended = new AtomicBoolean();
         try (session;
                 keys) {
-            MemoryKeeper.start(() -> !session.transport().isRunning());
+            MemoryKeeper.start(() -> !ended.get() && !session.transport().isRunning());
             session.rack().controls().setLimited(!sound.isRaw());
             if (songs.open(command, session, folders, sound, saved)) {
                 keys.enter();
@@ -84,6 +86,7 @@ final class LiveCommand implements Callable<Integer> {
             }
             play(session, report, duration);
         } finally {
+            ended.set(true);
             hook.remove();
         }
         return 0;
