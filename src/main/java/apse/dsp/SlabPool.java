@@ -20,6 +20,13 @@ public final class SlabPool {
         mostFree = mostFreeBytes / Float.BYTES / SLAB_FLOATS;
     }
 
+    /** Lets go of what it keeps beyond this much. */
+    public void trimTo(long bytes) {
+        for (long kept = free.size(); kept > 0 && kept * Float.BYTES * SLAB_FLOATS > bytes; kept--) {
+            free.pollLast();
+        }
+    }
+
     /** It holds whatever its last user left in it. */
     float[] take() {
         float[] slab = free.poll();

@@ -74,7 +74,10 @@ public final class ChainWarmup {
             knobs.set(setting(random));
             if (round % EXCHANGE_ROUNDS == 0) {
                 live.exchange(
-                        convolution(knobs, random), knobs.get().first(), pick(random, 0.0, EffectChain.MOST_LOAD));
+                        convolution(knobs, random),
+                        knobs.get().first(),
+                        pick(random, 0.0, EffectChain.MOST_LOAD),
+                        Long.MAX_VALUE);
             }
             chain.setSource(pick(random, loop, loop, Source.INPUT, Source.SILENCE));
             moveControls(controls, random);

@@ -51,21 +51,21 @@ public final class LiveRoom {
 
     /**
      * Goes on with another response. If that is too short to hold the tail, the old one rings out beside it, at the new
-     * slope, if the processor has room for that.
+     * slope, if the processor and the memory have room for that.
      *
      * @param mostLoad the share of a core that one engine may take
-     *
+     * @param mostBytes the memory that all its engines may take
      * @throws java.util.concurrent.CancellationException as {@link apse.impulse.analysis.Samples#stopIfInterrupted}
      *     does; the voice then plays the last response that the audio thread has taken up
      */
-    public void exchange(Convolution next, RoomSetting setting, double mostLoad) {
+    public void exchange(Convolution next, RoomSetting setting, double mostLoad, long mostBytes) {
         settleLastOffer();
         int resets = reverberator.resets.get();
         Convolution current = sounding.get(0);
         long now = current.history.end();
         HistoryTransfer transfer = new HistoryTransfer(next, setting, now, rate);
         List<Convolution> carried = List.of();
-        if (!hasRoomFor(next, mostLoad) || !current.followsDecay() || transfer.canCarry(current)) {
+        if (!hasRoomFor(next, mostLoad, mostBytes) || !current.followsDecay() || transfer.canCarry(current)) {
             carried = sounding.stream()
                     .filter(old -> old == current || transfer.canCarry(old))
                     .toList();
@@ -91,11 +91,13 @@ public final class LiveRoom {
         reclaim();
     }
 
-    private boolean hasRoomFor(Convolution next, double mostLoad) {
+    private boolean hasRoomFor(Convolution next, double mostLoad, long mostBytes) {
         // The next exchange will run two of its kind.
         double load = 2 * next.load()
                 + sounding.stream().mapToDouble(Convolution::load).sum();
-        return sounding.size() <= RoomReverberator.MOST_RINGING && load <= WetPath.VOICES_PER_BUDGET * mostLoad;
+        return sounding.size() <= RoomReverberator.MOST_RINGING
+                && load <= WetPath.VOICES_PER_BUDGET * mostLoad
+                && 2 * next.bytes() + bytes() <= mostBytes;
     }
 
     private void catchUp(Convolution next) {

@@ -1,6 +1,7 @@
 package apse.app.slot;
 
 import apse.app.state.Worker;
+import apse.dsp.SlabPool;
 import apse.effect.BouncedTail;
 import apse.impulse.analysis.Samples;
 import java.time.Duration;
@@ -16,16 +17,21 @@ final class EngineMemory {
     /** Enough for a one-minute decay in stereo and the one that replaces it. */
     static final long BUDGET = 288L << 20;
 
+    /** An engine takes whole slabs. */
+    private static final long ROUNDING = 12L << 20;
+
     /** Longer than a turning knob leaves between two responses. */
     private static final Duration PAUSE = Duration.ofMillis(300);
 
     private final List<SlotVoice> voices = new ArrayList<>();
     private final Standby standby;
+    private final SlabPool pool;
     private final Worker rack;
     private boolean tidying;
     private boolean builtMeanwhile;
 
-    EngineMemory(Standby standby, Worker rack) {
+    EngineMemory(Standby standby, SlabPool pool, Worker rack) {
+        this.pool = pool;
         this.standby = standby;
         this.rack = rack;
     }
@@ -40,7 +46,8 @@ final class EngineMemory {
         while (used() + needed > BUDGET && bounceMore()) {
             Samples.stopIfInterrupted();
         }
-        standby.shrinkTo(BUDGET - used() - needed);
+        long unused = standby.shrinkTo(BUDGET - used() - needed);
+        pool.trimTo(needed + Math.max(unused, ROUNDING));
         builtMeanwhile = true;
     }
 

@@ -83,7 +83,7 @@ public final class Rack implements AutoCloseable {
                 new SlabPool(Math.min(EngineMemory.BUDGET, Runtime.getRuntime().maxMemory() / HEAP_DIVISOR));
         standby = new Standby(
                 slotA.patch(), () -> chain.rate(), advance::get, workbench, pool, Standby.usualBudget(), notices);
-        memory = new EngineMemory(standby, worker);
+        memory = new EngineMemory(standby, pool, worker);
         this.a = new SlotUpdate(slotA, workbench, pool, standby, memory, notices, clock);
         this.b = new SlotUpdate(slotB, workbench, pool, standby, memory, notices, clock);
         List.of(comparing, aligned, advance).forEach(setting -> setting.watch(this::refresh));

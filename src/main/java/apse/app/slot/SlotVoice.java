@@ -110,7 +110,7 @@ final class SlotVoice {
         letRing();
         inDoubt.add(room);
         rooms.get(room.ordinal())
-                .exchange(next.convolution(), requireNonNull(knobs).settingOf(room), mostLoad);
+                .exchange(next.convolution(), requireNonNull(knobs).settingOf(room), mostLoad, EngineMemory.BUDGET);
         inDoubt.remove(room);
         built.set(room.ordinal(), next);
     }

@@ -133,8 +133,11 @@ final class Standby implements AutoCloseable {
         return Optional.ofNullable(built);
     }
 
-    /** Gives engines up, the least likely first, until the rest fit. With less than its budget, it pauses. */
-    void shrinkTo(long bytes) {
+    /**
+     * Gives engines up, the least likely first, until the rest fit. With less than its budget, it pauses. Returns the
+     * bytes that it leaves unused.
+     */
+    long shrinkTo(long bytes) {
         paused |= bytes < budget;
         long left = bytes;
         for (Patch patch : wishes.get().stream().distinct().toList()) {
@@ -146,6 +149,7 @@ final class Standby implements AutoCloseable {
             }
         }
         publish();
+        return left;
     }
 
     boolean isPaused() {

@@ -11,7 +11,7 @@ public final class SampleBuffer {
     private static final double GROWTH = 1.3;
 
     /** Beyond this, the arrays on the way would be large garbage, so they grow at once to the longest decay at 48 kHz. */
-    private static final int LARGE_FRAMES = 1 << 20;
+    private static final int LARGE_FRAMES = 32 * 48_000;
 
     private static final int LONGEST_DECAY_FRAMES = 70 * 48_000;
 

@@ -95,7 +95,7 @@ class LoadingTest {
         try (Worker worker = new Worker("loader", board);
                 Standby standby = new Standby(slot.patch(), () -> RATE, () -> 0, workbench, pool, 0, board)) {
             SlotUpdate update = new SlotUpdate(
-                    slot, workbench, pool, standby, new EngineMemory(standby, worker), board, System::nanoTime);
+                    slot, workbench, pool, standby, new EngineMemory(standby, pool, worker), board, System::nanoTime);
             assertThat(update.loadWithoutEngine(RATE)).isEmpty();
             slot.load(second);
 

@@ -20,6 +20,19 @@ class LongTailTest {
     @TempDir
     Path home;
 
+    /** Each step is too short in the treble to hold the tail before, though it is as long a response. */
+    @Test
+    void turningTrebleDownInALongRoomPilesUpNoEngines() {
+        try (PlayedRack played = new PlayedRack(Control.DECAY_TIME.set(room(home, 2, 1), 30))) {
+            for (double treble : new double[] {70, 50, 35, 25}) {
+                played.play(Signals.noise(frames(0.2), 0.1, 1));
+                played.play(silence(12));
+                played.turn(Control.TREBLE_DECAY, treble);
+                assertThat(played.rack.engineBytes()).isLessThanOrEqualTo(EngineMemory.BUDGET);
+            }
+        }
+    }
+
     /** The reference is the same tail with no change of song. */
     @Test
     void aLongTailWithItsShimmerRingsOnUnchangedUnderTheNextSongWithoutItsEngine() {
