@@ -4,6 +4,7 @@ import apse.device.stream.RealTime;
 import apse.device.stream.Threads;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -31,6 +32,8 @@ final class MemoryKeeper {
 
     /** Garbage that is collected whatever is going on. */
     private static final long MOST_GARBAGE = 160 * MEGABYTE;
+
+    private static final int RESERVE_BYTES = (12 << 20) - 64;
 
     /** The sound and the meters take less of a core than this. */
     private static final double QUIET_LOAD = 0.3;
@@ -66,9 +69,18 @@ final class MemoryKeeper {
         MemoryKeeper keeper = new MemoryKeeper(
                 () -> runtime.totalMemory() - runtime.freeMemory(),
                 new Quiet(),
-                runtime::gc,
+                MemoryKeeper::collectWithReserve,
                 MemoryKeeper::trimNativeHeap);
         Threads.daemon("apse-memory", () -> keeper.keep(starting)).start();
+    }
+
+    /**
+     * The audio thread has to move any object that it meets before the collector does, and getting a fresh page for that
+     * from the system can take milliseconds. The collector frees this array just before it starts to move objects.
+     */
+    private static void collectWithReserve() {
+        Reference.reachabilityFence(new byte[RESERVE_BYTES]);
+        System.gc();
     }
 
     private void keep(BooleanSupplier starting) {
