@@ -78,6 +78,7 @@ final class MemoryKeeper {
      * The audio thread has to move any object that it meets before the collector does, and getting a fresh page for that
      * from the system can take milliseconds. The collector frees this array just before it starts to move objects.
      */
+    @SuppressWarnings("ReachabilityFenceUsage") // It only keeps the compiler from leaving the array out.
     private static void collectWithReserve() {
         Reference.reachabilityFence(new byte[RESERVE_BYTES]);
         System.gc();
