@@ -115,7 +115,8 @@ public final class VirtualDesktop extends VirtualCard {
         sessionManager = launchLogged(new ProcessBuilder("wireplumber"));
         addNode("desk", "Mixing desk", "Audio/Sink", "FL FR RL RR", 1000);
         plugInterfaceIn();
-        addNode("microphone", "Built-in microphone", SOURCE, "FL FR", 1000);
+        // Above the desk, whose monitor WirePlumber 0.5 would otherwise take for the next default source.
+        addNode("microphone", "Built-in microphone", SOURCE, "FL FR", 1500);
         listenTo("FL", "FR");
     }
 
