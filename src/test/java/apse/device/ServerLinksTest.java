@@ -21,7 +21,9 @@ class ServerLinksTest {
             Program program = new Program(card);
             Process keys = launch(card, "jack_midiseq keys 4800 0 60 2400");
             program.tell("midi keys:out");
-            program.open(backend + " card 0 2 0");
+            // Under Auto, a busy machine would make the buffer grow, and with it the delay.
+            int buffer = card instanceof VirtualDesktop ? VirtualDesktop.QUANTUM : VirtualCard.PERIOD;
+            program.open(backend + " card 0 2 " + buffer);
             program.await("first=60");
 
             program.tell("list " + backend);
