@@ -21,3 +21,6 @@ case " $* " in
   " inspect "* | " rooms "* | " set-list "* | " bench "* | " devices "* | " doctor "* | " help "* | " -h "* | " --help "* | " -V "* | " --version "*) ;;
   *) start_flags="$start_flags $no_surprises" archive=window has_window=true ;;
 esac
+
+# JavaFX does not draw through GTK, which would load a graphics driver of its own.
+! $has_window || export GDK_GL="${GDK_GL:-disable}"

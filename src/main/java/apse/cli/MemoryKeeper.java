@@ -2,6 +2,7 @@ package apse.cli;
 
 import apse.device.stream.RealTime;
 import apse.device.stream.Threads;
+import apse.impulse.analysis.CollectionGate;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import java.lang.ref.Reference;
@@ -13,25 +14,31 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
 /**
- * Chooses the moments for garbage collections while Apse plays. Left alone, ZGC lets the garbage grow to a tenth of the
- * largest heap. Each of its pauses stops the audio thread until every other thread has stopped too, so it is best done
- * while the others sleep.
+ * Chooses the moments for garbage collections while Apse plays. Each pause of ZGC stops the audio thread until every
+ * other thread has stopped too. So it collects only when the heap is nearly full, at a quiet moment if one comes,
+ * and behind the {@link CollectionGate}.
  */
 final class MemoryKeeper {
     private static final long MEGABYTE = 1 << 20;
-    private static final long LOOK_MILLIS = 250;
+    private static final long LOOK_MILLIS = 200;
 
-    /** Garbage that is collected at the next quiet moment. */
-    private static final long USUAL_GARBAGE = 48 * MEGABYTE;
+    /** While the heap may overflow before the next usual look. */
+    private static final long QUICK_LOOK_MILLIS = 20;
 
-    /** The same once the heap is as full as {@link #CROWDED}, and before there is any sound to disturb. */
+    /** For the window to finish the frame that it is drawing. */
+    private static final long SETTLE_MILLIS = 25;
+
+    /** What the heap may hold, unless the responses need more. The engines' budget fits in it with the window's needs. */
+    private static final long FULL = 416 * MEGABYTE;
+
+    /** From this far below it, the next quiet moment is taken. */
+    private static final long MARGIN = 64 * MEGABYTE;
+
+    /** Less garbage is never worth a collection. */
     private static final long LEAST_GARBAGE = 12 * MEGABYTE;
 
-    private static final long CROWDED = 410 * MEGABYTE;
-    private static final long STARTING_LOOK_MILLIS = 10;
-
-    /** Garbage that is collected whatever is going on. */
-    private static final long MOST_GARBAGE = 160 * MEGABYTE;
+    /** A heap that has outgrown {@link #FULL} may hold this fraction more. */
+    private static final int OUTGROWN_DIVISOR = 16;
 
     private static final int RESERVE_BYTES = (12 << 20) - 64;
 
@@ -39,24 +46,25 @@ final class MemoryKeeper {
     private static final double QUIET_LOAD = 0.3;
 
     /** The compilers free their memory up to five seconds after they have used it, and the C library would keep it. */
-    private static final Set<Integer> LOOKS_TO_TRIM_AT = Set.of(2, 12, 24, 48);
+    private static final Set<Integer> LOOKS_TO_TRIM_AT = Set.of(2, 15, 30, 60);
 
+    private final long full;
     private final LongSupplier used;
     private final BooleanSupplier quiet;
     private final Runnable collect;
-    private final Runnable trim;
 
-    /** What the last collection left, or less than none until the start's garbage has gone. */
-    private long kept = -USUAL_GARBAGE;
+    /** What the last collection left. */
+    private long kept;
 
     private int looksSinceCollection;
+    private boolean holdsStartGarbage = true;
 
     /** {@code quiet} tells whether little has been done since it was last asked. */
-    MemoryKeeper(LongSupplier used, BooleanSupplier quiet, Runnable collect, Runnable trim) {
+    MemoryKeeper(long full, LongSupplier used, BooleanSupplier quiet, Runnable collect) {
+        this.full = full;
         this.used = used;
         this.quiet = quiet;
         this.collect = collect;
-        this.trim = trim;
     }
 
     /** Looks after this process until it ends. While it is {@code starting}, it spends time to keep the peak low. */
@@ -67,57 +75,80 @@ final class MemoryKeeper {
         }
         Runtime runtime = Runtime.getRuntime();
         MemoryKeeper keeper = new MemoryKeeper(
+                Math.min(FULL, runtime.maxMemory() / 2),
                 () -> runtime.totalMemory() - runtime.freeMemory(),
                 new Quiet(),
-                MemoryKeeper::collectWithReserve,
-                MemoryKeeper::trimNativeHeap);
+                () -> collect(starting.getAsBoolean()));
         Threads.daemon("apse-memory", () -> keeper.keep(starting)).start();
+    }
+
+    private static void collect(boolean starting) {
+        if (starting) {
+            System.gc();
+        } else {
+            CollectionGate.closeDuring(MemoryKeeper::collectUnderSound);
+        }
     }
 
     /**
      * The audio thread has to move any object that it meets before the collector does, and getting a fresh page for that
-     * from the system can take milliseconds. The collector frees this array just before it starts to move objects.
+     * from the system can take milliseconds. The collector frees the reserve just before it starts to move objects.
      */
     @SuppressWarnings("ReachabilityFenceUsage") // It only keeps the compiler from leaving the array out.
-    private static void collectWithReserve() {
+    private static void collectUnderSound() {
         Reference.reachabilityFence(new byte[RESERVE_BYTES]);
+        Threads.sleep(SETTLE_MILLIS);
         System.gc();
     }
 
     private void keep(BooleanSupplier starting) {
         while (starting.getAsBoolean()) {
-            Threads.sleep(STARTING_LOOK_MILLIS);
+            Threads.sleep(QUICK_LOOK_MILLIS);
             lookWhileStarting();
         }
-        kept = -USUAL_GARBAGE;
         // It stops and starts all others, so the audio thread waits for as long as it has to wait its turn.
         RealTime.promote(List.of("VM Thread"));
         while (!Thread.currentThread().isInterrupted()) {
-            Threads.sleep(LOOK_MILLIS);
+            awaitNextLook();
             look();
+            if (LOOKS_TO_TRIM_AT.contains(++looksSinceCollection)) {
+                trimNativeHeap();
+            }
         }
+    }
+
+    private void awaitNextLook() {
+        long step = used.getAsLong() > full / 2 ? QUICK_LOOK_MILLIS : LOOK_MILLIS;
+        for (long waited = 0; waited < LOOK_MILLIS && used.getAsLong() <= most(); waited += step) {
+            Threads.sleep(step);
+        }
+    }
+
+    private long most() {
+        return Math.max(full, kept + Math.max(2 * LEAST_GARBAGE, kept / OUTGROWN_DIVISOR));
     }
 
     void lookWhileStarting() {
         if (used.getAsLong() - kept > LEAST_GARBAGE) {
-            collect.run();
-            kept = used.getAsLong();
+            collectNow();
         }
     }
 
     void look() {
         long now = used.getAsLong();
         kept = Math.min(kept, now);
-        boolean due = now - kept > (now > CROWDED ? LEAST_GARBAGE : USUAL_GARBAGE);
-        boolean isQuiet = due && quiet.getAsBoolean();
-        if (isQuiet || now - Math.max(0, kept) > MOST_GARBAGE) {
-            collect.run();
-            // Work that was going on held arrays that are garbage by now, so a quiet collection is still due.
-            kept = used.getAsLong() - (isQuiet ? 0 : USUAL_GARBAGE);
-            looksSinceCollection = 0;
-        } else if (LOOKS_TO_TRIM_AT.contains(++looksSinceCollection)) {
-            trim.run();
+        long most = most();
+        boolean due = holdsStartGarbage || now > Math.max(most - MARGIN, kept + LEAST_GARBAGE);
+        if (now > most || (due && quiet.getAsBoolean())) {
+            holdsStartGarbage = false;
+            collectNow();
         }
+    }
+
+    private void collectNow() {
+        collect.run();
+        kept = used.getAsLong();
+        looksSinceCollection = 0;
     }
 
     /** By the processor time of the whole process, over one look. */

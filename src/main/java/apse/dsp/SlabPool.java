@@ -14,9 +14,16 @@ public final class SlabPool {
 
     private final Deque<float[]> free = new ConcurrentLinkedDeque<>();
     private final long mostFree;
+    private final Runnable beforeGrowing;
 
     /** Keeps up to this much memory that nobody uses. */
     public SlabPool(long mostFreeBytes) {
+        this(mostFreeBytes, () -> {});
+    }
+
+    /** The same. {@code beforeGrowing} runs before each new array is made, and may block. */
+    public SlabPool(long mostFreeBytes, Runnable beforeGrowing) {
+        this.beforeGrowing = beforeGrowing;
         mostFree = mostFreeBytes / Float.BYTES / SLAB_FLOATS;
     }
 
@@ -30,7 +37,11 @@ public final class SlabPool {
     /** It holds whatever its last user left in it. */
     float[] take() {
         float[] slab = free.poll();
-        return slab == null ? new float[SLAB_FLOATS] : slab;
+        if (slab != null) {
+            return slab;
+        }
+        beforeGrowing.run();
+        return new float[SLAB_FLOATS];
     }
 
     void giveBack(float[] slab) {

@@ -97,7 +97,12 @@ public final class ChainWarmup {
     }
 
     private static VoiceControls.Setting setting(Random random) {
-        WetTone tone = pick(random, WetTone.NEUTRAL, new WetTone(200, 5000, 0.5, 0));
+        WetTone tone = pick(
+                random,
+                WetTone.NEUTRAL,
+                new WetTone(200, 5000, 0.5, 0),
+                new WetTone(200, 5000, 1, 0),
+                new WetTone(200, 900, 1, 0));
         Tail tail = new Tail(pick(random, 0.1, 1.0), pick(random, 1.0, 2.0), 1, false);
         WetEffects effects = pick(random, WetEffects.NONE, new WetEffects(1, 5, 1, 1, 12));
         RoomSetting room = new RoomSetting(tone, pick(random, 0, 100, RATE / 10), tail, pick(random, 0, 1, 1, 1));

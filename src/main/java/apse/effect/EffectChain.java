@@ -8,6 +8,7 @@ import apse.effect.port.Probe;
 import apse.effect.port.Recent;
 import apse.effect.port.Source;
 import apse.impulse.WetTone;
+import apse.impulse.analysis.SampleBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,7 +107,12 @@ public final class EffectChain {
 
     /** Makes what is ringing now endless, for {@link Controls#setFrozen}. Takes some milliseconds. */
     public Drone freeze() {
-        return Drone.of(recentWet.last(Drone.WET_SECONDS), recentInput(), rate);
+        return freeze(new SampleBuffer(), new SampleBuffer());
+    }
+
+    /** The same, with its large arrays in buffers that can be used again. */
+    public Drone freeze(SampleBuffer input, SampleBuffer spectrum) {
+        return Drone.of(recentWet.last(Drone.WET_SECONDS), recentInput.last(INPUT_SECONDS, input), rate, spectrum);
     }
 
     /** Replaces the first {@code frames} samples of the input with the output. */

@@ -113,6 +113,11 @@ public final class LiveRoom {
         return arena.bytes() + owned.stream().mapToLong(Convolution::bytes).sum();
     }
 
+    /** Whether it has yet to give back an engine that it has replaced. */
+    public boolean holdsEarlierEngines() {
+        return owned.size() > 1;
+    }
+
     /** The share of a core that its engines are expected to take. */
     public double load() {
         return owned.stream().mapToDouble(Convolution::load).sum();

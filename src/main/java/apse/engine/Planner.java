@@ -1,7 +1,9 @@
 package apse.engine;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Chooses the non-uniform engine's segments by least modelled cost. Larger partitions need fewer products per frame, but
@@ -28,6 +30,9 @@ final class Planner {
 
     private record Choice(List<Partition> segments, double cost) {}
 
+    /** The search meets the same start and size by many ways. */
+    private final Map<List<Integer>, Choice> known = new HashMap<>();
+
     private final int length;
     private final int paths;
 
@@ -49,6 +54,16 @@ final class Planner {
 
     /** The cheapest way to cover the taps from {@code start} on, beginning with a segment of {@code size}. */
     private Choice from(int start, int size) {
+        List<Integer> key = List.of(start, size);
+        Choice choice = known.get(key);
+        if (choice == null) {
+            choice = search(start, size);
+            known.put(key, choice);
+        }
+        return choice;
+    }
+
+    private Choice search(int start, int size) {
         Partition all = new Partition(start, size, Plan.ceilDiv(length - start, size));
         Choice best = new Choice(List.of(all), cost(all));
         for (int next = 4 * size; next <= Math.min(LARGEST, STEEPEST_GROWTH * size); next *= 2) {

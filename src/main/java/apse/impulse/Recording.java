@@ -50,6 +50,7 @@ public final class Recording {
      * @throws AudioFileException if the file cannot be read, is empty or silent, or lasts over {@link #MAX_SECONDS}
      */
     public static Recording load(AudioLocation location) throws AudioFileException {
+        Samples.stopIfInterrupted();
         return new Recording(location, ClipSet.read(location));
     }
 

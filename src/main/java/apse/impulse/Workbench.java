@@ -2,6 +2,7 @@ package apse.impulse;
 
 import apse.audiofile.AudioFileException;
 import apse.impulse.analysis.Cancellation;
+import apse.impulse.analysis.CollectionGate;
 import apse.impulse.analysis.SampleBuffer;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.ReentrantLock;
@@ -72,6 +73,7 @@ public final class Workbench {
         }
         lock.lock();
         try (Cancellation yielding = Cancellation.when(() -> soundWaits)) {
+            CollectionGate.pass();
             return work.run();
         } finally {
             lock.unlock();

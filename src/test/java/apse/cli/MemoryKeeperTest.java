@@ -10,14 +10,11 @@ class MemoryKeeperTest {
     private long garbage;
     private int collections;
     private boolean working;
-    private final MemoryKeeper keeper = new MemoryKeeper(
-            () -> (live + garbage) << 20,
-            () -> !working,
-            () -> {
+    private final MemoryKeeper keeper =
+            new MemoryKeeper(400 << 20, () -> (live + garbage) << 20, () -> !working, () -> {
                 garbage = 0;
                 collections++;
-            },
-            () -> {});
+            });
 
     private long mostGarbageOver(int looks, int madePerLook) {
         working = madePerLook > 1;
@@ -31,32 +28,33 @@ class MemoryKeeperTest {
     }
 
     @Test
-    void garbageIsBoundedWhileWorkGoesOnAndTheRestGoesWhenItEnds() {
+    void theStartsGarbageGoesAndThenNothingUntilTheHeapIsNearlyFull() {
         live = 80;
-        assertThat(mostGarbageOver(100, 40)).isLessThan(200);
-        live = 40;
-        garbage += 40;
-        mostGarbageOver(16, 0);
+        garbage = 30;
+        mostGarbageOver(1, 0);
         assertThat(garbage).isZero();
+        assertThat(mostGarbageOver(300, 1)).isBetween(250L, 270L);
+        assertThat(collections).isEqualTo(2);
     }
 
     @Test
-    void aCollectionWaitsForAQuietMoment() {
+    void aCollectionWaitsForAQuietMomentUntilTheHeapIsFull() {
         live = 80;
         mostGarbageOver(1, 0);
         collections = 0;
-        mostGarbageOver(3, 40);
+        mostGarbageOver(30, 10);
         assertThat(collections).isZero();
         mostGarbageOver(1, 0);
         assertThat(collections).isOne();
+        assertThat(live + mostGarbageOver(100, 10)).isBetween(400L, 410L);
     }
 
     @Test
-    void lessGarbageIsLeftInACrowdedHeapAndBeforeTheSoundStarts() {
-        live = 460;
+    void littleGarbageIsLeftInAnOutgrownHeapAndBeforeTheSoundStarts() {
+        live = 480;
         mostGarbageOver(1, 0);
         assertThat(mostGarbageOver(100, 1)).isLessThan(15);
-
+        assertThat(mostGarbageOver(100, 2)).isLessThan(35);
         live = 40;
         mostGarbageOver(1, 0);
         garbage += 15;

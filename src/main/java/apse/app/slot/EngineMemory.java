@@ -10,17 +10,23 @@ import java.util.List;
 
 /**
  * Keeps the engines within a memory budget, as far as that costs no sound: long old tails are {@linkplain BouncedTail
- * bounced}, and the songs that were made ready give way for a moment. What is heard always gets its memory. For the
+ * bounced}, and the songs that were made ready give way. What is heard always gets its memory. For the
  * rack's thread.
  */
 final class EngineMemory {
     /** Enough for a one-minute decay in stereo and the one that replaces it. */
     static final long BUDGET = 288L << 20;
 
+    /** Room for three ten-second rooms in true stereo, unless the heap is small. */
+    private static final long MOST_AHEAD =
+            Math.min(192L << 20, Runtime.getRuntime().maxMemory() / 6);
+
     /** An engine takes whole slabs. */
     private static final long ROUNDING = 12L << 20;
 
-    /** Longer than a turning knob leaves between two responses. */
+    /** Free memory that is kept for making a room of ten seconds ready. */
+    private static final long FOR_NEXT_SONG = 24L << 20;
+
     private static final Duration PAUSE = Duration.ofMillis(300);
 
     private final List<SlotVoice> voices = new ArrayList<>();
@@ -28,12 +34,12 @@ final class EngineMemory {
     private final SlabPool pool;
     private final Worker rack;
     private boolean tidying;
-    private boolean builtMeanwhile;
 
     EngineMemory(Standby standby, SlabPool pool, Worker rack) {
         this.pool = pool;
         this.standby = standby;
         this.rack = rack;
+        standby.limitTo(MOST_AHEAD);
     }
 
     void count(SlotVoice voice) {
@@ -43,17 +49,29 @@ final class EngineMemory {
     /** Before these plans are built. */
     void makeRoomFor(List<VoicePlan> plans) {
         long needed = plans.stream().mapToLong(VoicePlan::bytes).sum();
-        while (used() + needed > BUDGET && bounceMore()) {
+        while (reclaim() + needed > BUDGET && bounceMore()) {
             Samples.stopIfInterrupted();
         }
-        long unused = standby.shrinkTo(BUDGET - used() - needed);
-        pool.trimTo(needed + Math.max(unused, ROUNDING));
-        builtMeanwhile = true;
+        pool.trimTo(needed + Math.max(shareOut(reclaim() + needed), ROUNDING));
     }
 
-    /** After an update of the rack. */
+    /** Gives the next songs their share of what is left. Returns what nobody uses then. */
+    private long shareOut(long taken) {
+        // The next step of a knob will need a second engine like the one that plays.
+        long reserved = Math.max(
+                taken, 2 * voices.stream().mapToLong(SlotVoice::playingBytes).sum());
+        long ahead = Math.min(MOST_AHEAD, BUDGET - reserved);
+        return BUDGET - taken - ahead + standby.limitTo(ahead);
+    }
+
+    /** After an update of the rack, and from then on until all earlier sounds have rung out. */
     void tidySoon() {
-        if (!tidying && (standby.isPaused() || isBouncing())) {
+        // A knob that has been far up may go there again, until the next song.
+        long forKnobs = voices.stream()
+                .mapToLong(voice -> 2 * voice.largestBytes() - voice.playingBytes())
+                .sum();
+        pool.trimTo(ROUNDING + Math.min(shareOut(reclaim()), forKnobs + FOR_NEXT_SONG));
+        if (!tidying && voices.stream().anyMatch(SlotVoice::holdsEarlierSounds)) {
             tidying = true;
             rack.runLater(this::tidy, PAUSE);
         }
@@ -61,30 +79,21 @@ final class EngineMemory {
 
     /** In short pieces, so that a knob or a song never waits for it. */
     private void tidy() {
-        tidying = false;
-        if (bounceMore()) {
-            tidying = true;
+        tidying = bounceMore();
+        if (tidying) {
             rack.run(this::tidy);
-            return;
+        } else {
+            tidySoon();
         }
-        voices.forEach(SlotVoice::reclaim);
-        if (!builtMeanwhile && !isBouncing()) {
-            standby.resume();
-        }
-        builtMeanwhile = false;
-        tidySoon();
     }
 
-    long used() {
+    /** Takes back the memory of all that has rung out, and returns the bytes that are still in use. */
+    long reclaim() {
         voices.forEach(SlotVoice::reclaim);
         return voices.stream().mapToLong(SlotVoice::bytes).sum();
     }
 
     private boolean bounceMore() {
         return voices.stream().flatMap(SlotVoice::bouncing).anyMatch(BouncedTail::renderMore);
-    }
-
-    private boolean isBouncing() {
-        return voices.stream().flatMap(SlotVoice::bouncing).findAny().isPresent();
     }
 }

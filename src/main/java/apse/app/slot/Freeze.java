@@ -8,10 +8,15 @@ import apse.effect.EffectChain;
 import apse.effect.freeze.Drone;
 import apse.effect.freeze.Ring;
 import apse.impulse.ImpulseResponse;
+import apse.impulse.analysis.SampleBuffer;
 import java.util.function.Supplier;
 
 /** Holds what is ringing until it is told to let go. For any thread; nothing here blocks. */
 public final class Freeze {
+    // Used again, as a freeze cannot wait for a garbage collection to let it have new large arrays.
+    private final SampleBuffer input = new SampleBuffer();
+    private final SampleBuffer spectrum = new SampleBuffer();
+
     private final Controls controls;
     private final Supplier<EffectChain> chain;
     private final Notices notices;
@@ -35,7 +40,7 @@ public final class Freeze {
     /** Freezes what rings now, in place of what may be frozen already. */
     public void hold() {
         long gesture = begin(true);
-        worker.runNewest(() -> deliver(gesture, chain.get().freeze()));
+        worker.runNewest(() -> deliver(gesture, chain.get().freeze(input, spectrum)));
     }
 
     /** Lets the frozen sound die away as the room would. */

@@ -16,6 +16,7 @@ import apse.effect.Voice;
 import apse.impulse.Recipe;
 import apse.impulse.Workbench;
 import apse.impulse.analysis.Cancellation;
+import apse.impulse.analysis.CollectionGate;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -79,10 +80,9 @@ public final class Rack implements AutoCloseable {
         freeze = new Freeze(controls, () -> chain, notices);
         Slot slotA = new Slot(Side.A, a, this::refresh, notices);
         Slot slotB = new Slot(Side.B, b, this::refresh, notices);
-        SlabPool pool =
-                new SlabPool(Math.min(EngineMemory.BUDGET, Runtime.getRuntime().maxMemory() / HEAP_DIVISOR));
-        standby = new Standby(
-                slotA.patch(), () -> chain.rate(), advance::get, workbench, pool, Standby.usualBudget(), notices);
+        SlabPool pool = new SlabPool(
+                Math.min(EngineMemory.BUDGET, Runtime.getRuntime().maxMemory() / HEAP_DIVISOR), CollectionGate::pass);
+        standby = new Standby(slotA.patch(), () -> chain.rate(), advance::get, workbench, pool, notices);
         memory = new EngineMemory(standby, pool, worker);
         this.a = new SlotUpdate(slotA, workbench, pool, standby, memory, notices, clock);
         this.b = new SlotUpdate(slotB, workbench, pool, standby, memory, notices, clock);
@@ -200,7 +200,7 @@ public final class Rack implements AutoCloseable {
 
     /** The memory of all that plays or rings. Blocks. */
     long engineBytes() {
-        return worker.await(memory::used);
+        return worker.await(memory::reclaim);
     }
 
     /** Runs {@code task} on the rack's thread, after the changes that have been made so far. */

@@ -48,6 +48,7 @@ final class SlotVoice {
 
     private @Nullable Voice voice;
     private long startedNanos;
+    private long largestBytes;
     private @Nullable VoiceControls controls;
     private volatile @Nullable Knobs knobs;
     private volatile double playingSeconds;
@@ -113,6 +114,7 @@ final class SlotVoice {
                 .exchange(next.convolution(), requireNonNull(knobs).settingOf(room), mostLoad, EngineMemory.BUDGET);
         inDoubt.remove(room);
         built.set(room.ordinal(), next);
+        largestBytes = Math.max(largestBytes, playingBytes());
     }
 
     /**
@@ -133,6 +135,7 @@ final class SlotVoice {
             ringing.forEach(old -> old.bounceIfLarge(pool));
         }
         built.addAll(next);
+        largestBytes = playingBytes();
         rooms.addAll(roomsOf(next, requireNonNull(knobs), pool));
         voice = voiceOf(rooms, requireNonNull(controls));
         startedNanos = System.nanoTime();
@@ -197,6 +200,7 @@ final class SlotVoice {
             letRing();
             ringing.add(new RingingVoice(voice, rooms, built.get(0).playing().rate()));
         }
+        largestBytes = 0;
         rooms.clear();
         built.clear();
         inDoubt.clear();
@@ -213,6 +217,20 @@ final class SlotVoice {
     long bytes() {
         return rooms.stream().mapToLong(LiveRoom::bytes).sum()
                 + ringing.stream().mapToLong(RingingVoice::bytes).sum();
+    }
+
+    /** The memory that it takes to build the present sound. */
+    long playingBytes() {
+        return built.stream().mapToLong(room -> room.plan().bytes()).sum();
+    }
+
+    /** The most that this has been since the voice began. */
+    long largestBytes() {
+        return largestBytes;
+    }
+
+    boolean holdsEarlierSounds() {
+        return !ringing.isEmpty() || rooms.stream().anyMatch(LiveRoom::holdsEarlierEngines);
     }
 
     /** The old tails that still need their engines, and soon will not. */

@@ -14,13 +14,11 @@ import apse.effect.EffectChain;
 import apse.impulse.ImpulseResponse;
 import apse.impulse.Recording;
 import apse.impulse.Workbench;
-import apse.impulse.analysis.Cancellation;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntSupplier;
@@ -29,14 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Preloads the patches that may be wanted next, on a thread of its own, so that the {@link Rack} has only
- * to hand them over. What does not fit the memory budget, or cannot be loaded, is left for the rack to load when asked.
+ * to hand them over. What does not fit the memory that {@link EngineMemory} leaves it, or cannot be loaded, is left for the rack to load when asked.
  */
 final class Standby implements AutoCloseable {
-    /** Room for three ten-second rooms in true stereo. */
-    private static final long MOST_BYTES = 192L << 20;
-
-    private static final int HEAP_DIVISOR = 6;
-
     /** The work gives way to the hand-over that has just made it necessary. */
     private static final Duration PAUSE = Duration.ofMillis(40);
 
@@ -59,14 +52,13 @@ final class Standby implements AutoCloseable {
     private final IntSupplier advance;
     private final Workbench workbench;
     private final SlabPool pool;
-    private final long budget;
     private final Worker worker;
 
-    /** Trying these again at every turn of a knob would be slow and in vain. */
-    private final Set<Patch> refused = ConcurrentHashMap.newKeySet();
+    /** The least that each patch is known to take. Finding that out again at every turn of a knob would be slow. */
+    private final Map<Patch, Long> knownBytes = new ConcurrentHashMap<>();
 
     private volatile Supplier<List<Patch>> wishes = List::of;
-    private volatile boolean paused;
+    private volatile long limit;
 
     /** Read for work that had to give way to a knob, which may happen many times in a row. */
     private final Map<AudioLocation, Recording> unfinished = new HashMap<>();
@@ -77,19 +69,13 @@ final class Standby implements AutoCloseable {
             IntSupplier advance,
             Workbench workbench,
             SlabPool pool,
-            long budget,
             Notices notices) {
         this.playing = playing;
         this.rate = rate;
         this.advance = advance;
         this.workbench = workbench;
         this.pool = pool;
-        this.budget = budget;
         worker = new Worker("standby", notices);
-    }
-
-    static long usualBudget() {
-        return Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / HEAP_DIVISOR);
     }
 
     /** Those that are ready. */
@@ -100,13 +86,13 @@ final class Standby implements AutoCloseable {
     /** The patches to keep ready, the most likely first. */
     void want(Supplier<List<Patch>> next) {
         wishes = next;
-        refused.clear();
-        resume();
+        knownBytes.clear();
+        refresh();
     }
 
     void refresh() {
         if (!ready.isEmpty() || !wishes.get().isEmpty()) {
-            worker.runNewest(this::updateUntilPaused, PAUSE);
+            worker.runNewest(this::update, PAUSE);
         }
     }
 
@@ -133,52 +119,46 @@ final class Standby implements AutoCloseable {
         return Optional.ofNullable(built);
     }
 
-    /**
-     * Gives engines up, the least likely first, until the rest fit. With less than its budget, it pauses. Returns the
-     * bytes that it leaves unused.
-     */
-    long shrinkTo(long bytes) {
-        paused |= bytes < budget;
-        long left = bytes;
-        for (Patch patch : wishes.get().stream().distinct().toList()) {
+    /** Keeps within this much memory from now on. Returns what it leaves unused. */
+    long limitTo(long bytes) {
+        boolean grown = bytes > limit;
+        limit = bytes;
+        if (grown) {
+            refresh();
+        }
+        return dropExcess();
+    }
+
+    /** The least likely go first. */
+    private long dropExcess() {
+        long left = limit;
+        for (Patch patch : wanted()) {
             Ready one = ready.get(patch);
-            if (one != null && one.isBuilt() && one.bytes() > left) {
-                one.release();
-            } else if (one != null && one.isBuilt()) {
-                left -= one.bytes();
+            long bytes = one != null && one.isBuilt() ? one.bytes() : 0;
+            if (bytes > Math.max(0, left)) {
+                replace(patch, null);
+            } else {
+                left -= bytes;
             }
         }
         publish();
         return left;
     }
 
-    boolean isPaused() {
-        return paused;
-    }
-
-    void resume() {
-        paused = false;
-        refresh();
+    private List<Patch> wanted() {
+        return wishes.get().stream().distinct().toList();
     }
 
     private void publish() {
-        patches.update(old -> wishes.get().stream()
-                .distinct()
+        patches.update(old -> wanted().stream()
                 .filter(patch -> Optional.ofNullable(ready.get(patch))
                         .filter(Ready::isBuilt)
                         .isPresent())
                 .toList());
     }
 
-    @SuppressWarnings("try")
-    private void updateUntilPaused() {
-        try (Cancellation pausing = Cancellation.when(() -> paused)) {
-            update();
-        }
-    }
-
     private void update() {
-        List<Patch> wanted = wishes.get().stream().distinct().toList();
+        List<Patch> wanted = wanted();
         // The song that plays is kept without an engine: after the next step it is the previous one.
         Patch present = playing.get();
         ready.keySet().stream()
@@ -188,21 +168,18 @@ final class Standby implements AutoCloseable {
                 .keySet()
                 .removeIf(impulse ->
                         wanted.stream().noneMatch(patch -> patch.impulses().contains(impulse)));
-        long left = budget;
+        long taken = 0;
         for (Patch patch : wanted) {
-            if (paused || !wishes.get().stream().distinct().toList().equals(wanted)) {
+            if (!wanted().equals(wanted)) {
                 return;
             }
-            Ready made = refused.contains(patch) ? null : make(patch, left);
+            long room = limit - taken;
+            Ready made = knownBytes.getOrDefault(patch, 0L) > room ? null : make(patch, room);
             unfinished.keySet().removeAll(patch.impulses());
             replace(patch, made);
-            if (made == null) {
-                refused.add(patch);
-            } else {
-                left -= made.bytes();
-            }
+            taken += made == null ? 0 : made.bytes();
         }
-        publish();
+        dropExcess();
     }
 
     private void replace(Patch patch, @Nullable Ready next) {
@@ -216,9 +193,12 @@ final class Standby implements AutoCloseable {
         int atRate = rate.getAsInt();
         try {
             Loaded loaded = kept(patch, atRate).orElse(null);
-            loaded = loaded == null ? load(patch, atRate, room) : loaded;
             if (loaded == null) {
-                return null;
+                if (!fits(patch, fileBytes(patch), room)) {
+                    return null;
+                }
+                Loaded second = patch.second() == null ? null : load(patch.seenFrom(Room.SECOND), atRate);
+                loaded = load(patch, atRate).withSecond(second);
             }
             int early = advance.getAsInt();
             List<VoicePlan> plans =
@@ -226,7 +206,7 @@ final class Standby implements AutoCloseable {
             long bytes = plans.stream()
                     .mapToLong(plan -> bytesOf(plan.response().recording()) + plan.bytes())
                     .sum();
-            if (bytes > room) {
+            if (!fits(patch, bytes, room)) {
                 return null;
             }
             Ready old = ready.get(patch);
@@ -236,6 +216,7 @@ final class Standby implements AutoCloseable {
                             loaded, plans, new AtomicReference<>(VoicePlan.buildAll(plans, workbench, pool)), bytes);
         } catch (AudioFileException | OutOfMemoryError unusable) {
             // The set list has reported it, and the rack will again if the song is reached.
+            knownBytes.put(patch, Long.MAX_VALUE);
             return null;
         }
     }
@@ -244,25 +225,23 @@ final class Standby implements AutoCloseable {
         return (long) Float.BYTES * recording.frames() * recording.channels();
     }
 
-    private @Nullable Loaded load(Patch patch, int atRate, long room) throws AudioFileException {
-        Loaded first = loadRoom(patch, atRate, room);
-        if (first == null || patch.second() == null) {
-            return first;
-        }
-        Loaded second = loadRoom(
-                patch.seenFrom(Room.SECOND),
-                atRate,
-                room - bytesOf(first.response().recording()));
-        return second == null ? null : first.withSecond(second);
+    private boolean fits(Patch patch, long bytes, long room) {
+        knownBytes.put(patch, bytes);
+        return bytes <= room;
     }
 
-    private @Nullable Loaded loadRoom(Patch patch, int atRate, long room) throws AudioFileException {
+    private static long fileBytes(Patch patch) throws AudioFileException {
+        double bytes = 0;
+        for (AudioLocation impulse : patch.impulses()) {
+            AudioInfo info = AudioFiles.info(impulse);
+            bytes += (double) Float.BYTES * info.frames() * info.channels();
+        }
+        return (long) bytes;
+    }
+
+    private Loaded load(Patch patch, int atRate) throws AudioFileException {
         Recording recording = unfinished.get(patch.impulse());
         if (recording == null) {
-            AudioInfo info = AudioFiles.info(patch.impulse());
-            if ((double) Float.BYTES * info.frames() * info.channels() > room) {
-                return null;
-            }
             recording = Recording.load(patch.impulse());
             unfinished.put(patch.impulse(), recording);
         }

@@ -2,6 +2,7 @@ package apse.effect.freeze;
 
 import apse.dsp.OrderedFft;
 import apse.impulse.WetTone;
+import apse.impulse.analysis.SampleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -63,7 +64,12 @@ public final class Drone {
      * @param dry the seconds that were played into the room, up to the same moment
      */
     public static Drone of(float[][] wet, float[][] dry, int rate) {
-        return new Drone(Partials.of(wet, dry, rate), rate);
+        return of(wet, dry, rate, new SampleBuffer());
+    }
+
+    /** The same, with the largest spectrum in {@code work}. */
+    public static Drone of(float[][] wet, float[][] dry, int rate, SampleBuffer work) {
+        return new Drone(Partials.of(wet, dry, rate, work), rate);
     }
 
     /** It comes with the frozen sound, so that a chain which never freezes need not make one. */

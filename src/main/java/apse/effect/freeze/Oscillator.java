@@ -118,11 +118,13 @@ final class Oscillator {
         float rightRe = re * rightReal - im * rightImaginary;
         float rightIm = re * rightImaginary + im * rightReal;
         for (int i = 0; i < BINS; i++) {
-            // Below zero the spectrum is mirrored.
+            // Below zero the spectrum is mirrored. A branch for that rare case would have the JIT throw this code away
+            // when it is first taken, and a thousand calls are too slow until it is compiled again.
             int bin = firstBin + i;
-            int slot = 2 * (bin < 0 ? -1 - bin : bin);
+            int below = bin >> 31;
+            int slot = 2 * (bin ^ below);
             float weight = weights[i];
-            float mirrored = bin < 0 ? -weight : weight;
+            float mirrored = (below | 1) * weight;
             left[slot] += weight * leftRe;
             left[slot + 1] += mirrored * leftIm;
             right[slot] += weight * rightRe;

@@ -1,5 +1,6 @@
 package apse.effect.freeze;
 
+import apse.impulse.analysis.SampleBuffer;
 import apse.impulse.analysis.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,9 +49,9 @@ final class Partials {
     private Partials() {}
 
     /** {@code dry} is what was played into the room, up to the same moment. */
-    static List<Partial> of(float[][] wet, float[][] dry, int rate) {
-        Spectrum ringing = new Spectrum(wet, rate);
-        Spectrum played = new Spectrum(lastPlayed(dry, rate), rate);
+    static List<Partial> of(float[][] wet, float[][] dry, int rate, SampleBuffer work) {
+        Spectrum ringing = new Spectrum(wet, 0, wet[0].length, rate, new SampleBuffer());
+        Spectrum played = lastPlayed(dry, rate, work);
         int[] peaks = peaks(ringing, Math.min(HIGHEST_HZ, 0.45 * rate));
         int skirt = ringing.binsIn(SKIRT_HZ);
         List<Partial> partials = new ArrayList<>();
@@ -73,7 +74,7 @@ final class Partials {
     }
 
     /** The room may have been ringing for seconds since the last note ended. */
-    private static float[][] lastPlayed(float[][] dry, int rate) {
+    private static Spectrum lastPlayed(float[][] dry, int rate, SampleBuffer work) {
         int step = (int) (LEVEL_SECONDS * rate);
         int frames = Math.min(dry[0].length, (int) (PLAYED_SECONDS * rate));
         double pause = PAUSE * Samples.peak(dry);
@@ -81,9 +82,7 @@ final class Partials {
         while (end - step >= frames && Samples.peak(dry, end - 2 * step, end) < pause) {
             end -= step;
         }
-        return new float[][] {
-            Arrays.copyOfRange(dry[0], end - frames, end), Arrays.copyOfRange(dry[1], end - frames, end)
-        };
+        return new Spectrum(dry, end - frames, frames, rate, work);
     }
 
     /** In rising order. The strongest are chosen first, and each keeps weaker ones away. */

@@ -1,6 +1,7 @@
 package apse.effect.freeze;
 
 import apse.impulse.analysis.Fourier;
+import apse.impulse.analysis.SampleBuffer;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /** The spectrum of a stretch of stereo sound under a Hann window. */
@@ -9,19 +10,19 @@ final class Spectrum {
     private final float[] right;
     private final double binHz;
 
-    Spectrum(float[][] sound, int rate) {
-        int frames = sound[0].length;
+    Spectrum(float[][] sound, int from, int frames, int rate, SampleBuffer work) {
         int size = Fourier.sizeFor(1.2 * frames);
         binHz = (double) rate / size;
-        left = new float[size];
-        right = new float[size];
+        float[][] sides = work.clearExactly(2, size);
+        left = sides[0];
+        right = sides[1];
         double twiceCosine = 2 * Math.cos(2 * Math.PI / frames);
         double cosine = 1;
         double before = twiceCosine / 2;
         for (int i = 0; i < frames; i++) {
             float window = (float) (1 - cosine) / frames;
-            left[i] = window * sound[0][i];
-            right[i] = window * sound[1][i];
+            left[i] = window * sound[0][from + i];
+            right[i] = window * sound[1][from + i];
             double next = twiceCosine * cosine - before;
             before = cosine;
             cosine = next;

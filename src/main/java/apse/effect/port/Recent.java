@@ -1,6 +1,7 @@
 package apse.effect.port;
 
 import apse.dsp.Arena;
+import apse.impulse.analysis.SampleBuffer;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** A ring buffer with the last seconds of a signal. The audio thread writes, and any other takes a copy; neither waits. */
@@ -39,10 +40,15 @@ public final class Recent {
 
     /** Both sides, up to the newest frame. What lies before the first is silence. */
     public float[][] last(double seconds) {
+        return last(seconds, new SampleBuffer());
+    }
+
+    /** The same in the arrays of {@code into}. */
+    public float[][] last(double seconds, SampleBuffer into) {
         int frames = Math.min(mostFrames, (int) (seconds * rate));
+        float[][] copy = into.clearExactly(2, frames);
         int at = Math.floorMod(written.get() - frames, capacity);
         int first = Math.min(frames, capacity - at);
-        float[][] copy = new float[2][frames];
         for (int side = 0; side < 2; side++) {
             System.arraycopy(rings, side * capacity + at, copy[side], 0, first);
             System.arraycopy(rings, side * capacity, copy[side], first, frames - first);

@@ -56,6 +56,14 @@ public final class SampleBuffer {
         return channels();
     }
 
+    /** The same in arrays of just that length, for a buffer that is used in no other way. */
+    public float[][] clearExactly(int channels, int length) {
+        if (length != frames) {
+            discard();
+        }
+        return clear(channels, length);
+    }
+
     /** Makes it the frames from {@code from} to {@code to} of other arrays. */
     public void fill(float[][] source, int from, int to) {
         clear(source.length, to - from);
@@ -72,6 +80,7 @@ public final class SampleBuffer {
         for (int channel = 0; channel < count; channel++) {
             float[] samples = arrays[channel];
             if (length > samples.length) {
+                CollectionGate.pass();
                 arrays[channel] = new float[Math.max(length, grown(samples.length, length))];
                 copy(samples, 0, arrays[channel], Math.min(frames, samples.length));
             } else if (length < frames) {

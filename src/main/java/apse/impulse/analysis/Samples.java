@@ -91,6 +91,7 @@ public final class Samples {
 
     /** Lets long work on samples end at an interrupt or a {@link Cancellation}. The thread stays interrupted. */
     public static void stopIfInterrupted() {
+        CollectionGate.pass();
         if (Thread.currentThread().isInterrupted() || Cancellation.isDue()) {
             throw new CancellationException();
         }

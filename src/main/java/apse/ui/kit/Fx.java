@@ -5,6 +5,7 @@ import apse.app.play.Transport;
 import apse.app.slot.Slot;
 import apse.app.state.Side;
 import apse.app.state.Watched;
+import apse.impulse.analysis.CollectionGate;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
@@ -75,7 +76,8 @@ public final class Fx {
     /** The same, but only while {@code node} can be seen. A minimised window has no timer either. */
     public static void poll(Node node, Runnable tick, int millis, Transport transport) {
         Runnable ifSeen = () -> {
-            if (isSeen(node) || !transport.isRunning()) {
+            // Without a graphics card, drawing a frame can hold up a pause of the collector for two milliseconds.
+            if ((isSeen(node) && !CollectionGate.isClosed()) || !transport.isRunning()) {
                 tick.run();
             }
         };

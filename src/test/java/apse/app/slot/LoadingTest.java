@@ -93,7 +93,7 @@ class LoadingTest {
         Workbench workbench = new Workbench();
         SlabPool pool = new SlabPool(0);
         try (Worker worker = new Worker("loader", board);
-                Standby standby = new Standby(slot.patch(), () -> RATE, () -> 0, workbench, pool, 0, board)) {
+                Standby standby = new Standby(slot.patch(), () -> RATE, () -> 0, workbench, pool, board)) {
             SlotUpdate update = new SlotUpdate(
                     slot, workbench, pool, standby, new EngineMemory(standby, pool, worker), board, System::nanoTime);
             assertThat(update.loadWithoutEngine(RATE)).isEmpty();

@@ -31,22 +31,17 @@ class StandbyTest {
         Patch next = room("next.wav", 2000);
         Patch previous = room("previous.wav", 2001);
         try (Standby standby = new Standby(
-                () -> next,
-                () -> RATE,
-                () -> 0,
-                new Workbench(),
-                new SlabPool(0),
-                64 << 20,
-                new Notices(notice -> {}))) {
+                () -> next, () -> RATE, () -> 0, new Workbench(), new SlabPool(0), new Notices(notice -> {}))) {
+            standby.limitTo(64 << 20);
             standby.want(() -> List.of(next, previous));
             Eventually.holds("both are ready", () -> standby.patches().get().size() == 2);
             long one =
                     VoicePlan.of(standby.loaded(next, RATE).orElseThrow(), 0, 1).bytes();
 
-            standby.shrinkTo(one * 3 / 2);
+            standby.limitTo(one * 3 / 2);
             assertThat(standby.patches().get()).containsExactly(next);
 
-            standby.resume();
+            standby.limitTo(64 << 20);
             Eventually.holds(
                     "both are ready again", () -> standby.patches().get().size() == 2);
         }
@@ -58,13 +53,8 @@ class StandbyTest {
         Patch large = room("large.wav", 200_000);
         Patch missing = Patch.of(AudioLocation.of(home.resolve("missing.wav")));
         try (Standby standby = new Standby(
-                () -> small,
-                () -> RATE,
-                () -> 0,
-                new Workbench(),
-                new SlabPool(0),
-                2 << 20,
-                new Notices(notice -> {}))) {
+                () -> small, () -> RATE, () -> 0, new Workbench(), new SlabPool(0), new Notices(notice -> {}))) {
+            standby.limitTo(2 << 20);
             standby.want(() -> List.of(large, missing, small));
 
             Eventually.holds("one is ready", () -> standby.patches().get().equals(List.of(small)));
