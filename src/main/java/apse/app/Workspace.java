@@ -1,14 +1,9 @@
 package apse.app;
 
-import apse.app.library.Shelf;
-import apse.app.library.Shelves;
 import apse.app.play.DeviceCatalog;
 import apse.app.record.Capture;
 import apse.app.record.FileRender;
 import apse.app.record.Recorder;
-import apse.app.record.WavFiles;
-import apse.app.report.Checkup;
-import apse.app.report.StreamLog;
 import apse.app.slot.Slot;
 import apse.app.state.Control;
 import apse.app.state.Folders;
@@ -19,38 +14,24 @@ import apse.app.state.Room;
 import apse.app.state.Watched;
 import apse.app.state.WindowState;
 import apse.app.state.Worker;
-import apse.app.store.Preset;
-import apse.app.store.SetList;
 import apse.app.store.Settings;
 import apse.app.store.SettingsFile;
 import apse.app.store.WholeFile;
 import apse.app.store.WindowFile;
-import apse.audiofile.AudioFileException;
-import apse.audiofile.AudioFiles;
 import apse.audiofile.AudioLocation;
-import apse.audiofile.FileProblems;
 import apse.device.Backend;
 import apse.device.DeviceList;
-import apse.device.DeviceRequest;
 import apse.effect.Controls;
-import apse.impulse.ImpulseResponse;
-import apse.impulse.Recipe;
-import apse.impulse.Recording;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** A {@link Session} with what only the window offers: the library, capture, and a memory of it all. */
 public final class Workspace implements AutoCloseable {
     private final Session session;
     private final Folders folders;
-    private final Notices notices;
     private final Library library;
     private final DeviceCatalog devices;
     private final Function<Backend, DeviceList> deviceLister;
@@ -59,9 +40,10 @@ public final class Workspace implements AutoCloseable {
     private final RoomDownloads downloads;
     private final FileRender render;
     private final WindowFile window;
-    private final Worker opener;
+    private final Worker opening;
+    private final Opener opener;
     private final Locator locator;
-    private final Worker exporter;
+    private final Exporter exporter;
     private final Autosave autosave;
     private final Bookmarker bookmarker;
     private final AtomicBoolean closed = new AtomicBoolean();
@@ -70,23 +52,24 @@ public final class Workspace implements AutoCloseable {
         this.session = session;
         this.folders = folders;
         this.deviceLister = deviceLister;
-        notices = session.notices();
+        Notices notices = session.notices();
         Controls controls = session.rack().controls();
-        opener = new Worker("open", notices);
-        exporter = new Worker("export", notices);
+        opening = new Worker("open", notices);
+        exporter = new Exporter(notices);
         library = new Library(folders, settings.library(), settings.favourites(), notices);
         session.setLists().imports().watch(() -> library.add(folders.imported()));
-        locator = new Locator(session, library, folders, opener);
+        opener = new Opener(session, library, folders, opening);
+        locator = new Locator(session, library, folders, opening);
         autosave = new Autosave(new SettingsFile(folders), settings, session, library);
         bookmarker = new Bookmarker(session, folders);
         devices = new DeviceCatalog(session.transport().setup(), deviceLister, notices);
         session.panel().wireAction(Control.PANIC, this::panic);
         ownFiles = new OwnFiles(folders, session, library, session.recorder());
-        downloads = new RoomDownloads(folders, library, notices, this::downloadPlayer);
+        downloads = new RoomDownloads(folders, library, notices, opener::downloadPlayer);
         render = new FileRender(notices);
         window = new WindowFile(folders, notices);
         capture = new Capture(
-                folders.captures(), session.transport(), session.sources(), controls, this::captureLoader, notices);
+                folders.captures(), session.transport(), session.sources(), controls, opener::captureLoader, notices);
     }
 
     /** Starts the background work; the window calls this once it shows. */
@@ -162,39 +145,7 @@ public final class Workspace implements AutoCloseable {
 
     /** The same, with a response going into this room. */
     public void open(List<Path> dropped, Room room) {
-        Slot slot = session.panel().slot();
-        Slot.Claim forImpulse = slot.claim();
-        // The later claim, so that a preset wins over a response that was dropped with it.
-        Slot.Claim forPreset = slot.claim();
-        opener.run(() -> {
-            for (Path given : dropped) {
-                Path path = given.toAbsolutePath().normalize();
-                try {
-                    if (SetList.isSetList(path)) {
-                        session.setLists().add(path);
-                    } else if (!Shelves.isCollection(path) && Preset.isPresetFile(path)) {
-                        session.presets().open(path, forPreset);
-                    } else {
-                        pick(forImpulse, admit(path), room);
-                    }
-                } catch (AudioFileException unusable) {
-                    notices.problem(unusable);
-                }
-            }
-        });
-    }
-
-    private AudioLocation admit(Path path) throws AudioFileException {
-        if (Shelves.isCollection(path)) {
-            Shelf shelf = library.scan(path);
-            AudioLocation best = Library.bestOf(shelf);
-            library.add(shelf);
-            return best;
-        }
-        if (AudioFiles.info(AudioLocation.of(path)).seconds() <= Recording.MAX_SECONDS) {
-            library.add(path);
-        }
-        return AudioLocation.of(path);
+        opener.open(dropped, room);
     }
 
     /** Plays a patch, and if that works, adds {@code source}, the file, zip or folder it came from, to the library. */
@@ -210,7 +161,7 @@ public final class Workspace implements AutoCloseable {
                 .slot()
                 .claim()
                 .pick(
-                        old -> cappedIfOwn(patch),
+                        old -> opener.cappedIfOwn(patch),
                         () -> library.add(source.toAbsolutePath().normalize()));
     }
 
@@ -220,42 +171,7 @@ public final class Workspace implements AutoCloseable {
 
     /** Adds a second room if there is none. */
     public void play(AudioLocation impulse, Room room) {
-        pick(session.panel().slot().claim(), impulse, room);
-    }
-
-    /** A download gives way to whatever is chosen while it runs, and to a blind test. */
-    private Predicate<AudioLocation> downloadPlayer() {
-        Slot.Claim claim = session.panel().slot().claim();
-        Room room = session.panel().room();
-        return impulse -> !session.comparison().isBlind() && pick(claim, impulse, room);
-    }
-
-    private boolean pick(Slot.Claim claim, AudioLocation impulse, Room room) {
-        return claim.pick(
-                old -> old.changed(room, seen -> cappedIfOwn(seen.withImpulse(impulse))),
-                () -> session.panel().choose(room));
-    }
-
-    /** A grab or capture may hold the very notes that are being played, however much later it is picked. */
-    private Patch cappedIfOwn(Patch patch) {
-        boolean own = Stream.of(folders.grabs(), folders.captures())
-                .anyMatch(folder -> patch.impulse()
-                        .file()
-                        .startsWith(folder.toAbsolutePath().normalize()));
-        return own && patch.recipe().level() == Recipe.Level.MATCHED ? patch.withLevel(Recipe.Level.CAPPED) : patch;
-    }
-
-    /** A capture is heard as it was taken, without the shaping of the response before it. */
-    private Predicate<Path> captureLoader() {
-        Slot.Claim claim = session.panel().slot().claim();
-        return file -> {
-            library.add(file.toAbsolutePath().normalize());
-            return claim.load(
-                    old -> Patch.of(AudioLocation.of(file))
-                            .withLevel(Recipe.Level.CAPPED)
-                            .withEngine(old.engine().engine()),
-                    () -> {});
-        };
+        opener.play(impulse, room);
     }
 
     public void loop(AudioLocation file) {
@@ -285,48 +201,17 @@ public final class Workspace implements AutoCloseable {
 
     /** Writes the selected slot's response as it is shaped. */
     public void export(Path file) {
-        session.panel()
-                .prepared()
-                .ifPresent(prepared -> write(file, () -> {
-                    WavFiles.protectImpulse(prepared.patch().impulse(), file);
-                    ImpulseResponse impulse = prepared.impulse();
-                    WholeFile.write(
-                            file,
-                            WavFiles.of(
-                                    impulse.channels(),
-                                    impulse.rate(),
-                                    impulse.channels().length == 4
-                                            ? "True stereo, shaped with Apse"
-                                            : "Shaped with Apse"));
-                }));
+        session.panel().prepared().ifPresent(prepared -> exporter.write(file, prepared));
     }
 
     /** Writes a file that the musician has asked for, in the background, and says how it went. */
     public void export(Path file, WholeFile.Content content) {
-        write(file, () -> WholeFile.write(file, content));
+        exporter.write(file, content);
     }
 
     /** Makes the report of {@code apse doctor}, with the sound's present state, and hands it over in the background. */
     public void report(Consumer<String> taker) {
-        exporter.run(() -> {
-            DeviceRequest chosen = session.transport().setup().get().devices();
-            List<String> lines =
-                    new ArrayList<>(Checkup.run(folders, chosen, deviceLister).lines());
-            lines.addAll(
-                    List.of("", "Now:", "  " + FileProblems.printable(StreamLog.describe(session.transport())), ""));
-            taker.accept(String.join("\n", lines));
-        });
-    }
-
-    private void write(Path file, DiskWork work) {
-        exporter.run(() -> {
-            try {
-                work.run();
-                notices.success("Saved " + file);
-            } catch (IOException failure) {
-                notices.problem(failure);
-            }
-        });
+        exporter.report(session.transport(), folders, deviceLister, taker);
     }
 
     /** Saves the settings, ends a recording and frees the devices. Later calls wait for the first. */
@@ -344,7 +229,7 @@ public final class Workspace implements AutoCloseable {
             window.close();
             render.close();
             bookmarker.close();
-            opener.close();
+            opening.close();
             exporter.finish();
             devices.close();
             library.close();

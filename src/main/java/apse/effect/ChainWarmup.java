@@ -60,6 +60,8 @@ public final class ChainWarmup {
         LiveRoom live = room(knobs, random);
         Voice followsKnobs = live.voice(room(knobs, random), knobs);
         SlabPool pool = new SlabPool(Long.MAX_VALUE);
+        SampleBuffer frozenInput = new SampleBuffer();
+        SampleBuffer frozenSpectrum = new SampleBuffer();
         BouncedTail tail = null;
         for (int round = 0; round < ROUNDS; round++) {
             if (round % SONG_ROUNDS == 0 && round > 0) {
@@ -81,7 +83,7 @@ public final class ChainWarmup {
             }
             chain.setSource(pick(random, loop, loop, Source.INPUT, Source.SILENCE));
             moveControls(controls, random);
-            controls.setFrozen(round % FREEZE_ROUNDS == 1 ? chain.freeze() : null);
+            controls.setFrozen(round % FREEZE_ROUNDS == 1 ? chain.freeze(frozenInput, frozenSpectrum) : null);
             for (int block = 0; block < BLOCKS_PER_ROUND; block++) {
                 int frames = block % 4 == 0 ? 1 + random.nextInt(left.length) : FRAMES;
                 loop.fill(left, right, frames);

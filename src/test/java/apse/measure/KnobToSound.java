@@ -32,7 +32,7 @@ final class KnobToSound {
         panel.slot().playing().watch(handedOver::release);
         show.workspace.open(List.of(file));
         handedOver.acquire();
-        for (double seconds : new double[] {15, 2, 30, 60}) {
+        for (double seconds : new double[] {15, 2, 30, 45}) {
             time("Decay " + seconds + " s", attempt -> panel.set(Control.DECAY_TIME, seconds * (1 - attempt / 100.0)));
         }
         panel.set(Control.DECAY_TIME, Control.DECAY_TIME.initial());

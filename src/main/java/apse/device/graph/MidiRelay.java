@@ -1,6 +1,7 @@
 package apse.device.graph;
 
 import apse.device.MidiEvent;
+import apse.device.stream.NativeMemory;
 import apse.device.stream.Threads;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
@@ -8,7 +9,6 @@ import java.util.function.Consumer;
 
 /** The thread that hands MIDI from the queue to the program. It sleeps until there is some. */
 final class MidiRelay implements AutoCloseable {
-    private static final int REHEARSALS = 3000;
 
     private final MidiQueue queue;
     private final Consumer<MidiEvent> listener;
@@ -19,15 +19,14 @@ final class MidiRelay implements AutoCloseable {
     MidiRelay(int rate, Consumer<MidiEvent> listener) {
         queue = new MidiQueue(rate);
         this.listener = listener;
-        rehearse(rate);
+        warmUp(rate);
     }
 
-    /** Java links a native call at its first use and compiles it at a later one, each time on the thread that calls. */
-    private void rehearse(int rate) {
+    private void warmUp(int rate) {
         MidiQueue unread = new MidiQueue(rate);
         try (Memory message = new Memory(Long.BYTES)) {
             message.setLong(0, -1);
-            for (int i = 0; i < REHEARSALS; i++) {
+            for (int i = 0; i < NativeMemory.WARM_UP_CALLS; i++) {
                 unread.addBytes(message.getInt(0), Pointer.nativeValue(message), message.getLong(0) & 3);
                 wakeup.signal();
             }

@@ -2,6 +2,7 @@ package apse.device.jack;
 
 import apse.device.stream.Foreign;
 import apse.device.stream.JackMessages;
+import apse.device.stream.NativeMemory;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
@@ -17,7 +18,6 @@ final class JackCycleCalls {
     private static final Foreign.@Nullable Function PORT_BUFFER = foreign("jack_port_get_buffer");
     private static final Foreign.@Nullable Function EVENT_COUNT = foreign("jack_midi_get_event_count");
 
-    private static final int REHEARSALS = 3000;
     private static final int EMPTY_BUFFER_BYTES = 256;
 
     private JackCycleCalls() {}
@@ -39,7 +39,7 @@ final class JackCycleCalls {
     static void load() {
         try (Memory noEvents = new Memory(EMPTY_BUFFER_BYTES)) {
             noEvents.clear();
-            for (int i = 0; i < REHEARSALS; i++) {
+            for (int i = 0; i < NativeMemory.WARM_UP_CALLS; i++) {
                 jack_midi_event_get(Pointer.nativeValue(noEvents), Pointer.nativeValue(noEvents), 0);
             }
         }

@@ -12,12 +12,6 @@ public final class Foreign {
     /** Nothing else in this class may be used unless this is true. */
     public static final boolean IS_THERE = Runtime.version().feature() >= 22;
 
-    /**
-     * Java makes a class for a method handle at its 128th use, which must not fall to the audio thread. After this
-     * many it has also compiled the whole call.
-     */
-    private static final int WARM_UP_CALLS = 3000;
-
     private static boolean copiesArePrepared;
 
     private Foreign() {}
@@ -48,7 +42,7 @@ public final class Foreign {
         public Callback(IntConsumer target) {
             stub = ForeignApi.upcall(relay);
             Function self = new Function(address());
-            for (int i = 0; i < WARM_UP_CALLS; i++) {
+            for (int i = 0; i < NativeMemory.WARM_UP_CALLS; i++) {
                 self.call(0, 0);
             }
             relay.target = target;
@@ -86,7 +80,7 @@ public final class Foreign {
         }
         float[] block = new float[64];
         try (Memory scratch = new Memory((long) block.length * Float.BYTES)) {
-            for (int i = 0; i < WARM_UP_CALLS; i++) {
+            for (int i = 0; i < NativeMemory.WARM_UP_CALLS; i++) {
                 write(Pointer.nativeValue(scratch), block, block.length);
                 read(Pointer.nativeValue(scratch), block, block.length);
             }

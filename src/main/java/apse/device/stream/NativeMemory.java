@@ -10,6 +10,9 @@ public final class NativeMemory {
     /** All of memory: its offsets are addresses. */
     public static final Pointer ALL = new Pointer(0);
 
+    /** Java links a native call at its first use, and has compiled it after this many. Neither may fall to the audio thread. */
+    public static final int WARM_UP_CALLS = 3000;
+
     private NativeMemory() {}
 
     /** Call it before the audio thread first uses {@link #read} or {@link #write}. Only the first call does any work. */
