@@ -93,10 +93,12 @@ public final class Renderer {
                 WavFiles.protectImpulse(impulse, output);
             }
             WholeFile.write(output, path -> {
-                try (WavWriter writer = WavWriter.createInPlaceOf(location, path, 2, rate)) {
+                try (WavWriter writer = WavWriter.createInPlaceOf(location, path, 2, rate);
+                        EarlyFlush flush = new EarlyFlush(path)) {
                     double total = Math.max(0, reader.frames()) + job.tailFrames();
                     job.work().writeTo((chunk, frames) -> {
                         writer.write(chunk, frames);
+                        flush.grownTo(writer.frames());
                         progress.accept(Math.min(1, (writer.frames() + 1) / total));
                     });
                 }

@@ -2,7 +2,7 @@ package apse.app.record.offline;
 
 import java.util.Arrays;
 
-/** Complex numbers in a square of rows. Every loop runs along whole rows, which the JIT turns into vector code. */
+/** Complex numbers in a square of rows. */
 record Grid(float[][] re, float[][] im) {
     Grid(int side) {
         this(new float[side][side], new float[side][side]);
@@ -15,16 +15,8 @@ record Grid(float[][] re, float[][] im) {
 
     /** Adds the product of two grids, in one row. */
     void addProduct(Grid x, Grid y, int row) {
-        addProduct(re[row], im[row], x.re[row], x.im[row], y.re[row], y.im[row]);
-    }
-
-    private static void addProduct(float[] re, float[] im, float[] xRe, float[] xIm, float[] yRe, float[] yIm) {
-        for (int i = 0; i < re.length; i++) {
-            float productRe = xRe[i] * yRe[i] - xIm[i] * yIm[i];
-            float productIm = xRe[i] * yIm[i] + xIm[i] * yRe[i];
-            re[i] += productRe;
-            im[i] += productIm;
-        }
+        Rows.addProducts(re[row], x.re[row], y.re[row], -1, x.im[row], y.im[row]);
+        Rows.addProducts(im[row], x.re[row], y.im[row], 1, x.im[row], y.re[row]);
     }
 
     void transposeInto(Grid other) {

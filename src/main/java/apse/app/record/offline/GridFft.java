@@ -1,6 +1,5 @@
 package apse.app.record.offline;
 
-import apse.impulse.analysis.Samples;
 import java.util.Arrays;
 
 /**
@@ -16,6 +15,9 @@ final class GridFft {
     private final Grid twists;
     private final Grid rows;
 
+    /** Results are written here, and then change places with the row that they replace. */
+    private final float[][] spare;
+
     /** The root with which each piece is split. Piece 1 is all rows, and piece k has the halves 2k and 2k + 1. */
     private final float[] rootRe;
 
@@ -26,6 +28,7 @@ final class GridFft {
         this.side = side;
         twists = new Grid(side);
         rows = new Grid(side);
+        spare = new float[2][side];
         rootRe = new float[side];
         rootIm = new float[side];
         double[] angles = new double[2 * side];
@@ -49,6 +52,7 @@ final class GridFft {
         rootRe = other.rootRe;
         rootIm = other.rootIm;
         rows = new Grid(side);
+        spare = new float[2][side];
     }
 
     private static void writePowers(double angle, float[] re, float[] im) {
@@ -86,7 +90,7 @@ final class GridFft {
         twist(-1);
         join(rows, 1, 0, side);
         for (int row = 0; row < side; row++) {
-            Samples.addScaled(rows.re()[row], overlap[row], 1);
+            Rows.add(rows.re()[row], overlap[row]);
             System.arraycopy(rows.re()[row], 0, block, row * side, side);
             System.arraycopy(rows.im()[row], 0, overlap[row], 0, side);
         }
@@ -96,7 +100,7 @@ final class GridFft {
     private void split(Grid grid, int piece, int first, int count) {
         int half = count / 2;
         for (int a = first, b = first + half; a < first + half; a++, b++) {
-            split(grid.re()[a], grid.im()[a], grid.re()[b], grid.im()[b], rootRe[piece], rootIm[piece]);
+            splitRows(grid, a, b, rootRe[piece], rootIm[piece]);
         }
         if (half > 1) {
             split(grid, 2 * piece, first, half);
@@ -105,17 +109,14 @@ final class GridFft {
     }
 
     /** (a, b) becomes (a + wb, a - wb). */
-    private static void split(float[] aRe, float[] aIm, float[] bRe, float[] bIm, float wRe, float wIm) {
-        for (int i = 0; i < aRe.length; i++) {
-            float re = aRe[i];
-            float im = aIm[i];
-            float turnedRe = bRe[i] * wRe - bIm[i] * wIm;
-            float turnedIm = bRe[i] * wIm + bIm[i] * wRe;
-            aRe[i] = re + turnedRe;
-            aIm[i] = im + turnedIm;
-            bRe[i] = re - turnedRe;
-            bIm[i] = im - turnedIm;
-        }
+    private void splitRows(Grid grid, int a, int b, float wRe, float wIm) {
+        float[][] re = grid.re();
+        float[][] im = grid.im();
+        Rows.addWeighted(spare[0], re[a], re[b], wRe, im[b], -wIm);
+        Rows.addWeighted(spare[1], im[a], re[b], wIm, im[b], wRe);
+        Rows.mirror(re[b], spare[0], re[a]);
+        Rows.mirror(im[b], spare[1], im[a]);
+        swapIn(grid, a);
     }
 
     private void join(Grid grid, int piece, int first, int count) {
@@ -125,37 +126,39 @@ final class GridFft {
             join(grid, 2 * piece + 1, first + half, half);
         }
         for (int a = first, b = first + half; a < first + half; a++, b++) {
-            join(grid.re()[a], grid.im()[a], grid.re()[b], grid.im()[b], rootRe[piece], rootIm[piece]);
+            joinRows(grid, a, b, rootRe[piece], rootIm[piece]);
         }
     }
 
     /** (a, b) becomes (a + b, (a - b) / w). */
-    private static void join(float[] aRe, float[] aIm, float[] bRe, float[] bIm, float wRe, float wIm) {
-        for (int i = 0; i < aRe.length; i++) {
-            float sumRe = aRe[i] + bRe[i];
-            float sumIm = aIm[i] + bIm[i];
-            float gapRe = aRe[i] - bRe[i];
-            float gapIm = aIm[i] - bIm[i];
-            aRe[i] = sumRe;
-            aIm[i] = sumIm;
-            bRe[i] = gapRe * wRe + gapIm * wIm;
-            bIm[i] = gapIm * wRe - gapRe * wIm;
-        }
+    private void joinRows(Grid grid, int a, int b, float wRe, float wIm) {
+        float[][] re = grid.re();
+        float[][] im = grid.im();
+        Rows.weighGaps(spare[0], re[a], re[b], wRe, im[a], im[b], wIm);
+        Rows.weighGaps(spare[1], re[a], re[b], -wIm, im[a], im[b], wRe);
+        Rows.add(re[a], re[b]);
+        Rows.add(im[a], im[b]);
+        swapIn(grid, b);
     }
 
     private void twist(float direction) {
         for (int row = 0; row < side; row++) {
-            twist(rows.re()[row], rows.im()[row], twists.re()[row], twists.im()[row], direction);
+            float[] re = rows.re()[row];
+            float[] im = rows.im()[row];
+            Arrays.fill(spare[0], 0);
+            Arrays.fill(spare[1], 0);
+            Rows.addProducts(spare[0], re, twists.re()[row], -direction, im, twists.im()[row]);
+            Rows.addProducts(spare[1], im, twists.re()[row], direction, re, twists.im()[row]);
+            swapIn(rows, row);
         }
     }
 
-    private static void twist(float[] re, float[] im, float[] byRe, float[] byIm, float direction) {
-        for (int i = 0; i < re.length; i++) {
-            float sin = direction * byIm[i];
-            float turnedRe = re[i] * byRe[i] - im[i] * sin;
-            float turnedIm = re[i] * sin + im[i] * byRe[i];
-            re[i] = turnedRe;
-            im[i] = turnedIm;
-        }
+    private void swapIn(Grid grid, int row) {
+        float[] re = grid.re()[row];
+        float[] im = grid.im()[row];
+        grid.re()[row] = spare[0];
+        grid.im()[row] = spare[1];
+        spare[0] = re;
+        spare[1] = im;
     }
 }
