@@ -1,9 +1,12 @@
 package apse.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import apse.dsp.Arena;
 import apse.dsp.DelayLine;
 import apse.dsp.Fft;
 import apse.dsp.Kernels;
+import apse.dsp.SlabPool;
 import apse.dsp.Spectra;
 import org.jspecify.annotations.Nullable;
 
@@ -24,15 +27,24 @@ final class Calibration {
 
     static synchronized CostModel model() {
         if (measured == null) {
-            Warmup.run();
-            Kernels kernels = Kernels.active();
-            measured = new CostModel(
-                    tap(kernels),
-                    transform(kernels),
-                    product(kernels, CostModel.CACHED_BYTES),
-                    MEMORY_MARGIN * product(kernels, CostModel.UNCACHED_BYTES));
+            runOnce(new SlabPool(0));
         }
-        return measured;
+        return requireNonNull(measured);
+    }
+
+    /** Returns false if the kernels have been timed already. */
+    static synchronized boolean runOnce(SlabPool pool) {
+        if (measured != null) {
+            return false;
+        }
+        Warmup.run();
+        Kernels kernels = Kernels.active();
+        measured = new CostModel(
+                tap(kernels),
+                transform(kernels),
+                product(kernels, CostModel.CACHED_BYTES, new Arena(pool)),
+                MEMORY_MARGIN * product(kernels, CostModel.UNCACHED_BYTES, new Arena(pool)));
+        return true;
     }
 
     private static double tap(Kernels kernels) {
@@ -53,15 +65,14 @@ final class Calibration {
         return quickest(thereAndBack) / CostModel.TRANSFORM_BINS;
     }
 
-    private static double product(Kernels kernels, long bytes) {
+    private static double product(Kernels kernels, long bytes, Arena arena) {
         int slots = (int) (bytes / (4 * Float.BYTES * PRODUCT_BINS));
-        Arena arena = new Arena(bytes / Float.BYTES + 2 * PRODUCT_BINS);
         DelayLine line = new DelayLine(kernels, arena, PRODUCT_BINS, slots);
         Spectra filters = new Spectra(kernels, arena, PRODUCT_BINS, slots);
         Arena.Slice sum = arena.take(2 * PRODUCT_BINS);
-        return quickest(() -> line.pushAndMultiply(filters, sum.array(), sum.start(), 0, PRODUCT_BINS))
-                / slots
-                / PRODUCT_BINS;
+        double nanos = quickest(() -> line.pushAndMultiply(filters, sum.array(), sum.start(), 0, PRODUCT_BINS));
+        arena.release();
+        return nanos / slots / PRODUCT_BINS;
     }
 
     private static double quickest(Runnable kernel) {

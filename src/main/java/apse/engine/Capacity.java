@@ -1,5 +1,6 @@
 package apse.engine;
 
+import apse.dsp.SlabPool;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -78,6 +79,14 @@ public final class Capacity {
             }
         }
         return fitting;
+    }
+
+    /**
+     * Times the kernels now, which the first estimate would otherwise do, and leaves the 50 MB that this takes in the pool.
+     * Returns false if they have been timed already.
+     */
+    public static boolean calibrate(SlabPool pool) {
+        return Calibration.runOnce(pool);
     }
 
     /** Fades a response that is cut to {@code length}, as {@link #playable} does. */

@@ -13,6 +13,7 @@ import apse.effect.Controls;
 import apse.effect.EffectChain;
 import apse.effect.Meters;
 import apse.effect.Voice;
+import apse.engine.Capacity;
 import apse.impulse.Recipe;
 import apse.impulse.Workbench;
 import apse.impulse.analysis.Cancellation;
@@ -62,6 +63,7 @@ public final class Rack implements AutoCloseable {
     private final Worker worker;
     private final Freeze freeze;
     private final Standby standby;
+    private final SlabPool pool;
     private final EngineMemory memory;
     private final LongSupplier clock;
     private volatile EffectChain chain;
@@ -80,7 +82,7 @@ public final class Rack implements AutoCloseable {
         freeze = new Freeze(controls, () -> chain, notices);
         Slot slotA = new Slot(Side.A, a, this::refresh, notices);
         Slot slotB = new Slot(Side.B, b, this::refresh, notices);
-        SlabPool pool = new SlabPool(
+        pool = new SlabPool(
                 Math.min(EngineMemory.BUDGET, Runtime.getRuntime().maxMemory() / HEAP_DIVISOR), CollectionGate::pass);
         standby = new Standby(slotA.patch(), () -> chain.rate(), advance::get, workbench, pool, notices);
         memory = new EngineMemory(standby, pool, worker);
@@ -245,6 +247,8 @@ public final class Rack implements AutoCloseable {
         double mostLoad = both ? EffectChain.MOST_LOAD_COMPARING : EffectChain.MOST_LOAD;
         Loaded inA = a.load(chain.rate(), constraint, lastResort);
         Loaded inB = both ? b.load(chain.rate(), constraint, a.slot.patch().get()) : null;
+        // The first engine is built in the same memory, which keeps the peak low.
+        boolean calibrated = Capacity.calibrate(pool);
         VoicePlan planA = inA == null ? null : VoicePlan.of(inA, advance.get(), mostLoad);
         VoicePlan planB = inB == null ? null : VoicePlan.of(inB, advance.get(), mostLoad);
         if (planA != null && planB != null) {
@@ -263,6 +267,9 @@ public final class Rack implements AutoCloseable {
                 mostLoad,
                 mayBeMoving,
                 a.slot.patch().get());
+        if (calibrated) {
+            pool.trimTo(0);
+        }
     }
 
     private List<VoicePlan> plansOf(@Nullable VoicePlan first, @Nullable Loaded loaded, double mostLoad) {

@@ -15,13 +15,17 @@ public final class Recent {
     /** The left side, and then the right. */
     private final float[] rings;
 
+    private final int start;
+
     private final AtomicLong written = new AtomicLong();
 
     public Recent(double seconds, int rate) {
         this.rate = rate;
         mostFrames = (int) (seconds * rate);
         capacity = mostFrames + (int) (MARGIN_SECONDS * rate);
-        rings = Arena.array(2 * capacity);
+        Arena.Slice slice = new Arena(0).take(2L * capacity);
+        rings = slice.array();
+        start = slice.start();
     }
 
     /** For the audio thread. */
@@ -29,11 +33,11 @@ public final class Recent {
         long end = written.get();
         int at = (int) (end % capacity);
         int first = Math.min(frames, capacity - at);
-        System.arraycopy(left, 0, rings, at, first);
-        System.arraycopy(right, 0, rings, capacity + at, first);
+        System.arraycopy(left, 0, rings, start + at, first);
+        System.arraycopy(right, 0, rings, start + capacity + at, first);
         if (first < frames) {
-            System.arraycopy(left, first, rings, 0, frames - first);
-            System.arraycopy(right, first, rings, capacity, frames - first);
+            System.arraycopy(left, first, rings, start, frames - first);
+            System.arraycopy(right, first, rings, start + capacity, frames - first);
         }
         written.lazySet(end + frames);
     }
@@ -50,8 +54,8 @@ public final class Recent {
         int at = Math.floorMod(written.get() - frames, capacity);
         int first = Math.min(frames, capacity - at);
         for (int side = 0; side < 2; side++) {
-            System.arraycopy(rings, side * capacity + at, copy[side], 0, first);
-            System.arraycopy(rings, side * capacity, copy[side], first, frames - first);
+            System.arraycopy(rings, start + side * capacity + at, copy[side], 0, first);
+            System.arraycopy(rings, start + side * capacity, copy[side], first, frames - first);
         }
         return copy;
     }
