@@ -4,7 +4,7 @@
 
   <groupId>apse</groupId>
   <artifactId>apse</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>Apse</name>
   <description>A live convolution effect with no added latency</description>
   <licenses>
