@@ -15,8 +15,8 @@ record Grid(float[][] re, float[][] im) {
 
     /** Adds the product of two grids, in one row. */
     void addProduct(Grid x, Grid y, int row) {
-        Rows.addProducts(re[row], x.re[row], y.re[row], -1, x.im[row], y.im[row]);
-        Rows.addProducts(im[row], x.re[row], y.im[row], 1, x.im[row], y.re[row]);
+        RowLoops.addProducts(re[row], x.re[row], y.re[row], -1, x.im[row], y.im[row]);
+        RowLoops.addProducts(im[row], x.re[row], y.im[row], 1, x.im[row], y.re[row]);
     }
 
     void transposeInto(Grid other) {

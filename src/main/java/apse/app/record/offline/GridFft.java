@@ -90,7 +90,7 @@ final class GridFft {
         twist(-1);
         join(rows, 1, 0, side);
         for (int row = 0; row < side; row++) {
-            Rows.add(rows.re()[row], overlap[row]);
+            RowLoops.add(rows.re()[row], overlap[row]);
             System.arraycopy(rows.re()[row], 0, block, row * side, side);
             System.arraycopy(rows.im()[row], 0, overlap[row], 0, side);
         }
@@ -112,10 +112,10 @@ final class GridFft {
     private void splitRows(Grid grid, int a, int b, float wRe, float wIm) {
         float[][] re = grid.re();
         float[][] im = grid.im();
-        Rows.addWeighted(spare[0], re[a], re[b], wRe, im[b], -wIm);
-        Rows.addWeighted(spare[1], im[a], re[b], wIm, im[b], wRe);
-        Rows.mirror(re[b], spare[0], re[a]);
-        Rows.mirror(im[b], spare[1], im[a]);
+        RowLoops.addWeighted(spare[0], re[a], re[b], wRe, im[b], -wIm);
+        RowLoops.addWeighted(spare[1], im[a], re[b], wIm, im[b], wRe);
+        RowLoops.mirror(re[b], spare[0], re[a]);
+        RowLoops.mirror(im[b], spare[1], im[a]);
         swapIn(grid, a);
     }
 
@@ -134,10 +134,10 @@ final class GridFft {
     private void joinRows(Grid grid, int a, int b, float wRe, float wIm) {
         float[][] re = grid.re();
         float[][] im = grid.im();
-        Rows.weighGaps(spare[0], re[a], re[b], wRe, im[a], im[b], wIm);
-        Rows.weighGaps(spare[1], re[a], re[b], -wIm, im[a], im[b], wRe);
-        Rows.add(re[a], re[b]);
-        Rows.add(im[a], im[b]);
+        RowLoops.weighGaps(spare[0], re[a], re[b], wRe, im[a], im[b], wIm);
+        RowLoops.weighGaps(spare[1], re[a], re[b], -wIm, im[a], im[b], wRe);
+        RowLoops.add(re[a], re[b]);
+        RowLoops.add(im[a], im[b]);
         swapIn(grid, b);
     }
 
@@ -147,8 +147,8 @@ final class GridFft {
             float[] im = rows.im()[row];
             Arrays.fill(spare[0], 0);
             Arrays.fill(spare[1], 0);
-            Rows.addProducts(spare[0], re, twists.re()[row], -direction, im, twists.im()[row]);
-            Rows.addProducts(spare[1], im, twists.re()[row], direction, re, twists.im()[row]);
+            RowLoops.addProducts(spare[0], re, twists.re()[row], -direction, im, twists.im()[row]);
+            RowLoops.addProducts(spare[1], im, twists.re()[row], direction, re, twists.im()[row]);
             swapIn(rows, row);
         }
     }

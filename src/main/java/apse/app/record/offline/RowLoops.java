@@ -1,8 +1,8 @@
 package apse.app.record.offline;
 
 /** The loops over a row of a {@link Grid}. Each writes only one array, or JDK 25 would not make full vectors of it. */
-final class Rows {
-    private Rows() {}
+final class RowLoops {
+    private RowLoops() {}
 
     static void add(float[] sum, float[] a) {
         for (int i = 0; i < sum.length; i++) {
