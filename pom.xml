@@ -368,6 +368,8 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <forkCount>2</forkCount>
+              <!-- Quicker for tests. Those that play on a sound server start a JVM with the product's own collector. -->
+              <argLine>@packaging/jvm.options -XX:-UseZGC -XX:+UseSerialGC -Xms1g --add-modules=jdk.incubator.vector -Xmx3g</argLine>
               <environmentVariables>
                 <DISPLAY>:${screens}${surefire.forkNumber}</DISPLAY>
               </environmentVariables>

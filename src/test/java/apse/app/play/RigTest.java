@@ -278,7 +278,13 @@ class RigTest {
         midi.bindings().set(List.of(new Binding(0, 7, Control.PRE_DELAY)));
         fine(8000);
         List<Double> values = new ArrayList<>();
-        panel.watch(() -> values.add(panel.get(Control.PRE_DELAY)));
+        Thread player = Thread.currentThread();
+        panel.watch(() -> {
+            // The loader calls the panel's watchers too.
+            if (Thread.currentThread().equals(player)) {
+                values.add(panel.get(Control.PRE_DELAY));
+            }
+        });
 
         for (int value = 8000; value <= 9000; value += 20) {
             fine(value);
