@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import apse.testing.Loopback;
 import apse.testing.Signals;
 import apse.testing.VirtualCard;
+import apse.testing.VirtualDesktop;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
@@ -68,7 +69,11 @@ final class Program {
     int delayOf(float[] left, float[] right) throws IOException {
         double[][] expected = {halved(left), halved(right)};
         Loopback heard = Loopback.steady(card, new float[][] {LEFT, RIGHT}, expected, CLEAN_DB);
-        assertThat(heard.errorDb()).isLessThan(CLEAN_DB);
+        if (heard.isAtAnotherDelay() && card instanceof VirtualDesktop) {
+            // While PipeWire's graph settles after a start, a few takes can come back whole but early.
+            heard = Loopback.steady(card, new float[][] {LEFT, RIGHT}, expected, CLEAN_DB);
+        }
+        assertThat(heard.errorDb()).as("at a delay of %d", heard.delay()).isLessThan(CLEAN_DB);
         return heard.delay();
     }
 

@@ -74,6 +74,11 @@ public record Loopback(int delay, double errorDb) {
         return left.errorDb > right.errorDb ? left : right;
     }
 
+    /** Whether {@link #steady} gave up because the delay had moved. Silence looks the same. */
+    public boolean isAtAnotherDelay() {
+        return errorDb == 0;
+    }
+
     /** At another delay, the sound is as wrong as can be. */
     private Loopback requiring(int wanted) {
         return delay == wanted ? this : new Loopback(delay, 0);
